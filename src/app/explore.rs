@@ -1,0 +1,263 @@
+//! A live spring layout on egui_graphs' `GraphView`, for machines too tangled for a diagram.
+//! That view repaints without pause, so it exists only while it is open.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use egui::emath::TSTransform;
+use egui::{Pos2, Rect, Shape, Ui};
+use egui_graphs::{
+    DisplayEdge, DisplayNode, DrawContext, EdgeProps, FruchtermanReingold, FruchtermanReingoldState, GraphChange,
+    GraphView, LayoutForceDirected, Node, NodeProps,
+};
+use egui_graphs::{SettingsInteraction, SettingsNavigation};
+use kurbo::Point;
+use petgraph::Directed;
+
+use super::camera::{Camera, point};
+use super::document::Document;
+use super::paint::Brush;
+use super::{Shell, widgets};
+use crate::automaton::{Budget, Names, Nfa, State, Transition};
+use crate::diagram::{self, Diagram};
+use crate::figure::geometry::Body;
+use crate::figure::sketch::{Course, Wire};
+use crate::figure::{EdgeShape, Glow, Group, Palette, Scene, StateShape, Style};
+use crate::layout::{self, springs::seed_position};
+
+/// A larger machine is shown only around one state.
+const MOST_WHOLE: usize = 400;
+const NEIGHBOURHOOD: usize = 60;
+
+fn painted(groups: &[Group], context: &DrawContext) -> Vec<Shape> {
+    let camera = Camera::from_transform(
+        TSTransform::new(context.meta.canvas_to_screen_pos(Pos2::ZERO).to_vec2(), context.meta.zoom),
+        context.painter.clip_rect(),
+    );
+    let mut brush = Brush::new(
+        context.ctx,
+        camera,
+        Palette(if context.ctx.theme() == egui::Theme::Dark { Style::Dark } else { Style::Colour }),
+    );
+    groups.iter().flat_map(|group| &group.marks).for_each(|mark| brush.mark(mark));
+    brush.shapes
+}
+
+type StateLook = Arc<(diagram::State, StateShape, bool)>;
+type EdgeLook = Arc<(diagram::Edge, EdgeShape)>;
+
+/// A state as the canvas draws it.
+#[derive(Clone)]
+struct Disc {
+    look: StateLook,
+    body: Body,
+    lit: bool,
+}
+
+impl From<NodeProps<StateLook>> for Disc {
+    fn from(props: NodeProps<StateLook>) -> Self {
+        Self {
+            body: Body { centre: point(props.location()), ..props.payload.1.body },
+            lit: props.hovered || props.dragged || props.payload.2,
+            look: props.payload,
+        }
+    }
+}
+
+impl DisplayNode<StateLook, EdgeLook, Directed, u32> for Disc {
+    fn closest_boundary_point(&self, direction: egui::Vec2) -> Pos2 {
+        super::camera::pos(self.body.centre) + direction.normalized() * self.body.bounds().width() as f32 / 2.0
+    }
+
+    fn shapes(&mut self, context: &DrawContext) -> Vec<Shape> {
+        let ((state, shape, _), body, mut groups) = (&*self.look, self.body, Vec::new());
+        let start = state.start.then(|| Wire::new([0; 2], [body; 2], Course::Start, 180.0, None));
+        StateShape { body, name: shape.name.clone().on_line(body.centre), caption: None, start }.draw(
+            state,
+            self.lit.then_some(Glow::Live),
+            &mut groups,
+        );
+        painted(&groups, context)
+    }
+
+    fn update(&mut self, props: &NodeProps<StateLook>) {
+        *self = props.clone().into();
+    }
+
+    fn is_inside(&self, pos: Pos2) -> bool {
+        self.body.distance(point(pos)) < 4.0
+    }
+}
+
+#[derive(Clone)]
+struct Link(EdgeLook);
+
+type GraphNode = Node<StateLook, EdgeLook, Directed, u32, Disc>;
+
+impl From<EdgeProps<EdgeLook>> for Link {
+    fn from(props: EdgeProps<EdgeLook>) -> Self {
+        Self(props.payload)
+    }
+}
+
+impl DisplayEdge<StateLook, EdgeLook, Directed, u32, Disc> for Link {
+    fn shapes(&mut self, from: &GraphNode, to: &GraphNode, context: &DrawContext) -> Vec<Shape> {
+        let ((edge, shape), mut groups) = (&*self.0, Vec::new());
+        let bodies = [from, to].map(|node| Body { centre: point(node.location()), ..node.display().body });
+        let wire =
+            Wire::new([0; 2], bodies, shape.wire.course, shape.wire.course.angles()[0], Some(shape.label.extent()));
+        EdgeShape::new(wire, shape.label.clone()).draw(edge, from.hovered().then_some(Glow::Live), &mut groups);
+        painted(&groups, context)
+    }
+
+    fn update(&mut self, _: &EdgeProps<EdgeLook>) {}
+
+    fn is_inside(&self, _: &GraphNode, _: &GraphNode, _: Pos2) -> bool {
+        false
+    }
+}
+
+/// The states nearest to one, along transitions and against them, as a machine; and which states those are.
+fn neighbourhood(nfa: &Nfa, centre: State) -> (Nfa, Vec<State>) {
+    let mut states = vec![centre];
+    let mut sources = nfa.transitions().filter(|t| t.to == centre).map(|t| t.from).take(NEIGHBOURHOOD / 4);
+    for next in 0..NEIGHBOURHOOD {
+        let Some(&from) = states.get(next) else { break };
+        for state in nfa.moves(from).iter().map(|m| m.to).chain(&mut sources) {
+            if states.len() < NEIGHBOURHOOD && !states.contains(&state) {
+                states.push(state);
+            }
+        }
+    }
+    let numbers: BTreeMap<State, State> = states.iter().copied().zip(0..).collect();
+    let moves = numbers.iter().flat_map(|(&state, &from)| nfa.moves(state).iter().map(move |m| (from, m)));
+    let transitions: Vec<_> =
+        moves.filter_map(|(from, m)| Some(Transition { from, symbol: m.symbol, to: *numbers.get(&m.to)? })).collect();
+    let starts = nfa.starts.iter().filter_map(|state| numbers.get(state).copied()).collect();
+    let (names, accepting) = (
+        Names::listed(states.iter().map(|&state| nfa.name(state)).collect()),
+        states.iter().map(|&state| nfa.is_accepting(state)).collect(),
+    );
+    (Nfa::new(nfa.alphabet.clone(), names, starts, accepting, &transitions), states)
+}
+
+pub(super) struct Explore {
+    graph: egui_graphs::Graph<StateLook, EdgeLook, Directed, u32, Disc, Link>,
+    diagram: Diagram,
+    /// The machine's states that the nodes stand for, the chosen one first, if this is only a neighbourhood.
+    part: Option<Vec<State>>,
+    revision: u64,
+    /// The view follows the moving graph until the user takes hold of it.
+    fitting: bool,
+    sought: String,
+}
+
+impl Explore {
+    fn of(document: &Document, centre: Option<State>) -> Self {
+        let nfa = &document.meaning.nfa;
+        let part = (document.meaning.state_count() > MOST_WHOLE)
+            .then(|| neighbourhood(nfa, centre.or(nfa.starts.first().copied()).unwrap_or(0)));
+        let diagram = part.as_ref().map_or_else(|| document.diagram().clone(), |(nfa, _)| Diagram::from_automaton(nfa));
+        let (scene, mut graph, mut nodes) = (Scene::plain(&diagram, 1.0), egui_graphs::Graph::new(), BTreeMap::new());
+        for (place, (id, state)) in diagram.states().iter().enumerate() {
+            let look = Arc::new((state.clone(), scene.states[id].clone(), part.is_some() && place == 0));
+            let position = state.position.map_or(seed_position(place) * 3.0, |at| {
+                super::camera::pos(at) + seed_position(place).to_vec2() / 100.0
+            });
+            nodes.insert(*id, graph.add_node_with_location(look, position));
+        }
+        for (key, edge) in diagram.edges() {
+            graph.add_edge(nodes[&key.0], nodes[&key.1], Arc::new((edge.clone(), scene.edges[key].clone())));
+        }
+        Self {
+            graph,
+            diagram,
+            part: part.map(|part| part.1),
+            revision: document.revision(),
+            fitting: true,
+            sought: String::new(),
+        }
+    }
+
+    /// The whole takes the arrangement as an undo step; a neighbourhood becomes a drawing of its own.
+    fn keep(&self, version: u64, shell: &mut Shell) {
+        let (mut diagram, whole) = (self.diagram.clone(), self.part.is_none());
+        let points: Vec<Point> = self.graph.nodes_iter().map(|(_, node)| point(node.location())).collect();
+        let work = move |budget: &Budget| {
+            layout::follow(&mut diagram, &points, budget).map(|()| diagram).map_err(|refusal| refusal.to_string())
+        };
+        shell.then(move |app| {
+            let (id, title) = (app.tab().id, format!("{} part", app.tab().title));
+            app.with_document(|document| document.explore = None);
+            app.start_job("Arranging", work, move |app, diagram| {
+                if whole { app.adopt(id, version, &diagram, true) } else { app.add_drawing(title, diagram) }
+            });
+        });
+    }
+}
+
+impl Document {
+    pub(super) fn toggle_explore(&mut self) {
+        self.explore = self.explore.is_none().then(|| Explore::of(self, self.chosen_state()));
+    }
+
+    pub(super) fn show_explore(&mut self, ui: &mut Ui, frame: Rect, shell: &mut Shell) {
+        let Some(mut explore) = self.explore.take().filter(|_| self.meaning.state_count() > 0) else { return };
+        if explore.revision != self.revision() {
+            explore = Explore::of(self, self.chosen_state());
+        }
+        // The springs' length is derived from the view's area, so it is scaled back to what a state needs.
+        let widest = explore.graph.nodes_iter().map(|(_, node)| node.display().body.stretch as f32).fold(0.0, f32::max);
+        let k_scale = (34.0 + 0.5 * widest + 260.0 / (explore.graph.node_count() as f32).sqrt())
+            / (frame.area() / explore.graph.node_count() as f32).sqrt();
+        egui_graphs::set_layout_state(
+            ui,
+            FruchtermanReingoldState { k_scale, dt: 0.12, max_step: 16.0, ..Default::default() },
+            None,
+        );
+        let navigation = SettingsNavigation::new()
+            .with_fit_to_screen_enabled(explore.fitting)
+            .with_zoom_and_pan_enabled(true)
+            .with_fit_to_screen_padding(0.25);
+        let interaction = SettingsInteraction::new()
+            .with_dragging_enabled(true)
+            .with_hover_enabled(true)
+            .with_node_clicking_enabled(true);
+        let view = GraphView::<FruchtermanReingoldState, LayoutForceDirected<FruchtermanReingold>>::new()
+            .with_navigations(&navigation)
+            .with_interactions(&interaction);
+        let shown = view.show(ui, &mut explore.graph);
+        explore.fitting &= !(shown.response.is_pointer_button_down_on()
+            || (shown.response.hovered() && ui.input(|input| input.zoom_delta() != 1.0)));
+        let double_clicked = shown.changes.iter().find_map(|change| {
+            if let GraphChange::NodeDoubleClicked { node } = change { Some(node.index()) } else { None }
+        });
+        let mut centre = double_clicked.and_then(|node| explore.part.as_ref()?.get(node).copied());
+        let open = widgets::island(ui, "explore", frame, egui::Align2::CENTER_BOTTOM, |ui| {
+            let row = ui.horizontal(|ui| {
+                if let Some(states) = &explore.part {
+                    widgets::faint(ui, format!("{} states around", states.len()));
+                    if widgets::entered(&widgets::line(
+                        ui,
+                        "State to centre on",
+                        &mut explore.sought,
+                        &self.meaning.nfa.name(states[0]),
+                        130.0,
+                    )) {
+                        let nfa = self.meaning.nfa.clone();
+                        centre = nfa.states().find(|&state| nfa.name(state) == explore.sought.trim());
+                        centre.is_none().then(|| shell.then(|app| app.fail("No state has that name.")));
+                    }
+                }
+                if widgets::primary(ui, "Keep this arrangement").clicked() {
+                    explore.keep(self.editor.version(), shell);
+                }
+                explore.fitting |= ui.button("Fit").clicked();
+                !ui.button("Close").clicked()
+            });
+            row.inner
+        });
+        let escape = !shell.covered && !shell.typing && ui.input(|input| input.key_pressed(egui::Key::Escape));
+        self.explore = (open && !escape).then(|| centre.map_or(explore, |state| Explore::of(self, Some(state))));
+    }
+}

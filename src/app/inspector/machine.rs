@@ -1,0 +1,219 @@
+//! The first page: what a tutor would point at, the table, the 5-tuple, the alphabet and the closures.
+
+use egui::{Button, RichText, Sense, Ui, vec2};
+
+use crate::app::document::Document;
+use crate::app::theme::Colours;
+use crate::app::widgets::{self, icon};
+use crate::app::{Shell, commands};
+use crate::automaton::{Kind, Nfa, State, Stepper, Symbols};
+use crate::diagram::problems::Severity;
+use crate::diagram::{Item, label};
+use crate::figure::Glow;
+use crate::operation::walk::light_states;
+use crate::text::{listed, printable};
+
+const ROW_HEIGHT: f32 = 22.0;
+/// A longer set is cut short.
+const MOST_LISTED: usize = 16;
+
+/// `{a, b, c}` for `count` members, of which only the first few are looked at.
+fn set(members: impl Iterator<Item = String>, count: usize) -> String {
+    let shown: Vec<String> = members.take(MOST_LISTED).collect();
+    if count == 0 {
+        "∅".into()
+    } else {
+        printable(&format!("{{{}{}}}", shown.join(", "), if count > shown.len() { ", …" } else { "" }))
+    }
+}
+
+fn tuple(nfa: &Nfa, kind: Kind) -> [(&'static str, String); 5] {
+    let name = |state: State| crate::automaton::names::member(&nfa.name(state)).into_owned();
+    let symbols = label::folded(nfa.symbols(), nfa.alphabet.symbols);
+    let delta = match kind {
+        Kind::Dfa => "Q × Σ → Q",
+        Kind::PartialDfa => "Q × Σ ⇀ Q",
+        Kind::Nfa => "Q × Σ → P(Q)",
+        Kind::EpsilonNfa => "Q × (Σ ∪ {ε}) → P(Q)",
+    };
+    let accepting: Vec<State> = nfa.accepting_states().take(MOST_LISTED + 1).collect();
+    [
+        ("Q =", set(nfa.states().map(name), nfa.state_count())),
+        ("Σ =", set(symbols.iter().cloned(), symbols.len())),
+        ("δ :", format!("{delta}, as in the table")),
+        if let [only] = nfa.starts[..] {
+            ("s =", printable(&name(only)))
+        } else {
+            ("S =", set(nfa.starts.iter().copied().map(name), nfa.starts.len()))
+        },
+        ("F =", set(accepting.iter().copied().map(name), accepting.len())),
+    ]
+}
+
+impl Document {
+    fn show_problems(&mut self, ui: &mut Ui) {
+        let colours = Colours::of(ui);
+        if self.problems.is_empty() && self.meaning.state_count() > 0 {
+            widgets::faint(ui, "Nothing to point at.");
+        }
+        for problem in self.problems.clone() {
+            ui.horizontal_top(|ui| {
+                let (sign, ink) = if problem.severity == Severity::Fault {
+                    (icon::WARNING, colours.warning())
+                } else {
+                    (icon::INFO, colours.faint)
+                };
+                widgets::sign(ui, sign, ink);
+                (ui.spacing_mut().interact_size.y, ui.spacing_mut().button_padding) = (0.0, vec2(2.0, 0.0));
+                let response = ui.add(
+                    Button::new(RichText::new(printable(&problem.text)).size(12.5)).wrap().frame_when_inactive(false),
+                );
+                if response.hovered() {
+                    self.inspector.pointed.extend(problem.items.iter().map(|&item| (item, Glow::Live)));
+                }
+                if response.clicked() {
+                    self.show(problem.items.iter().copied());
+                }
+            });
+            if !problem.fixes.is_empty() {
+                ui.horizontal_wrapped(|ui| {
+                    problem
+                        .fixes
+                        .iter()
+                        .filter(|(name, _)| ui.button(RichText::new(name).size(12.5)).clicked())
+                        .for_each(|(_, fix)| self.editor.step(|diagram| fix.apply(diagram)));
+                });
+            }
+        }
+    }
+
+    fn show_settings(&mut self, ui: &mut Ui) {
+        let mut settings = self.diagram().settings().clone();
+        widgets::heading(
+            ui,
+            if settings.alphabet.is_empty() { "Alphabet, inferred from the labels" } else { "Alphabet, declared" },
+        );
+        let inferred = Some(listed(label::folded(self.meaning.nfa.symbols(), settings.symbols), 12))
+            .filter(|text| !text.is_empty());
+        settings.alphabet =
+            widgets::draft(ui, "Declared alphabet", &settings.alphabet, &inferred.unwrap_or("a, b or a-z".into()))
+                .map_or(settings.alphabet, |text| text.trim().into());
+        widgets::choices(
+            ui,
+            &mut settings.symbols,
+            [(Symbols::Characters, "Characters"), (Symbols::Named, "Named symbols")],
+        );
+        widgets::heading(ui, "Description");
+        settings.description =
+            widgets::draft(ui, "Description", &settings.description, "What it accepts").unwrap_or(settings.description);
+        ui.checkbox(&mut settings.subscripts, "Draw q0 as q₀");
+        if settings != *self.diagram().settings() {
+            self.editor.step(|diagram| diagram.change_settings(|own| *own = settings));
+        }
+    }
+
+    fn show_closures(&mut self, ui: &mut Ui) {
+        let (meaning, colours) = (self.meaning.clone(), Colours::of(ui));
+        ui.spacing_mut().item_spacing.y = 0.0;
+        egui::ScrollArea::vertical().id_salt("closures").max_height(10.5 * ROW_HEIGHT).show_rows(
+            ui,
+            ROW_HEIGHT,
+            meaning.state_count(),
+            |ui, rows| {
+                let mut stepper = Stepper::new(&meaning.nfa);
+                for state in rows.map(|row| row as State) {
+                    let (row, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK);
+                    if !ui.is_rect_visible(row) {
+                        continue;
+                    }
+                    let (closure, item) = (stepper.closure(&[state]), meaning.id(state).map(Item::State));
+                    let text = format!(
+                        "E({}) = {}",
+                        meaning.nfa.name(state),
+                        set(closure.iter().map(|&member| meaning.nfa.name(member)), closure.len())
+                    );
+                    if response.hovered() || item.is_some_and(|item| self.editor.selection.contains(&item)) {
+                        ui.painter().rect_filled(
+                            row,
+                            4.0,
+                            if response.hovered() { colours.control } else { colours.wash },
+                        );
+                    }
+                    if response.hovered() {
+                        light_states(&mut self.inspector.pointed, &meaning, &closure, Glow::Live);
+                    }
+                    let cut = widgets::clipped_text(
+                        ui,
+                        row.shrink2(vec2(4.0, 0.0)),
+                        egui::Align2::LEFT_CENTER,
+                        &text,
+                        egui::FontId::proportional(13.0),
+                        colours.text,
+                    );
+                    let response = widgets::named(ui, response, &text);
+                    if (if cut { response.on_hover_text(&text) } else { response }).clicked() {
+                        self.show(item);
+                    }
+                }
+            },
+        );
+    }
+
+    pub(super) fn show_machine(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        let description = &self.diagram().settings().description;
+        if !description.is_empty() {
+            ui.add_space(4.0);
+            ui.label(crate::text::shortened(description, 300));
+        }
+        // The table comes first, so that it holds still while the remarks come and go.
+        if !self.large {
+            widgets::heading(ui, "Transition table");
+            self.show_table(ui, 290.0);
+            if !self.typed && self.inspector.table.edited && ui.button("Lay out anew").clicked() {
+                shell.run(commands::named("Best layout"));
+            }
+            self.refresh();
+        }
+        if self.meaning.state_count() == 0 {
+            widgets::faint(
+                ui,
+                "The table follows the drawing. A whole machine can be typed here too: add its symbols, then its states.",
+            );
+        } else if !self.large {
+            widgets::heading(
+                ui,
+                &format!(
+                    "This is {} {}",
+                    if matches!(self.kind, Kind::Dfa | Kind::PartialDfa) { "a" } else { "an" },
+                    self.kind
+                ),
+            );
+            self.show_problems(ui);
+        }
+        widgets::heading(ui, "The 5-tuple");
+        ui.scope(|ui| {
+            (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (0.0, 4.0);
+            for (name, value) in tuple(&self.meaning.nfa, self.kind) {
+                ui.horizontal_top(|ui| {
+                    let (_, rect) = ui.allocate_space(vec2(24.0, 16.0));
+                    ui.painter().text(
+                        rect.right_top(),
+                        egui::Align2::RIGHT_TOP,
+                        name,
+                        egui::FontId::proportional(13.0),
+                        Colours::of(ui).faint,
+                    );
+                    ui.add(egui::Label::new(RichText::new(value).size(13.0)).wrap());
+                });
+            }
+        });
+        if self.large {
+            return;
+        }
+        if self.meaning.state_count() > 0 {
+            widgets::heading(ui, "ε-closures");
+            ui.scope(|ui| self.show_closures(ui));
+        }
+        self.show_settings(ui);
+    }
+}

@@ -1,0 +1,432 @@
+//! The transition table. Only the cells in view are made, and editing one edits the diagram.
+
+use std::collections::HashSet;
+
+use egui::{Align2, FontId, Id, Key, Rect, Sense, Stroke, TextEdit, Ui, vec2};
+
+use crate::app::document::Document;
+use crate::app::theme::{self, Colours};
+use crate::app::widgets;
+use crate::automaton::{EPSILON, Kind, State, Symbol, Transition};
+use crate::diagram::{Diagram, Item, cell, label};
+use crate::figure::Glow;
+use crate::format::table::heading;
+
+const ROW_HEIGHT: f32 = 26.0;
+const MARK_WIDTH: f32 = 20.0;
+const ADD_WIDTH: f32 = 30.0;
+const FIELD: &str = "Table cell";
+/// Positions on the screen are too coarse for more rows than this at once.
+const PAGE: usize = 100_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Spot {
+    Start(State),
+    Accepting(State),
+    Name(State),
+    Cell(State, Symbol),
+    Heading(Symbol),
+    NewState,
+    NewSymbol,
+}
+
+/// What holds for a whole revision.
+#[derive(Default)]
+struct Shape {
+    revision: Option<(u64, bool)>,
+    columns: Vec<Symbol>,
+    name_width: f32,
+    cell_width: f32,
+    /// The names that a cell could be mistaken for.
+    set_like: HashSet<String>,
+}
+
+#[derive(Default)]
+pub(super) struct TableState {
+    shape: Shape,
+    /// The spot being edited, its text, and whether its field has just opened.
+    editing: Option<(Spot, String, bool)>,
+    /// The ε column is there although it is empty.
+    epsilon_column: bool,
+    trouble: Option<String>,
+    pub(super) edited: bool,
+    /// The row that was last scrolled to.
+    followed: Option<State>,
+    page: usize,
+}
+
+impl Document {
+    fn spot_text(&self, spot: Spot) -> String {
+        let nfa = &self.meaning.nfa;
+        match spot {
+            Spot::Start(_) => "→".into(),
+            Spot::Accepting(_) => "∗".into(),
+            Spot::Name(state) => nfa.name(state),
+            Spot::Cell(state, symbol) => {
+                let targets: Vec<String> = nfa
+                    .targets(state, symbol)
+                    .take(if self.large { 40 } else { usize::MAX })
+                    .map(|to| nfa.name(to))
+                    .collect();
+                cell::write(&targets, matches!(self.kind, Kind::Dfa | Kind::PartialDfa), |name| {
+                    self.inspector.table.shape.set_like.contains(name)
+                })
+            }
+            Spot::Heading(symbol) => heading(nfa, symbol),
+            Spot::NewState => "+ state".into(),
+            Spot::NewSymbol => if nfa.alphabet.len() == 0 { "+ symbol" } else { "+" }.into(),
+        }
+    }
+
+    fn measure_table(&mut self) {
+        let (nfa, key) = (self.meaning.nfa.clone(), Some((self.revision(), self.inspector.table.epsilon_column)));
+        if self.inspector.table.shape.revision == key {
+            return;
+        }
+        let columns: Vec<Symbol> = nfa
+            .alphabet
+            .all()
+            .chain((self.kind == Kind::EpsilonNfa || self.inspector.table.epsilon_column).then_some(EPSILON))
+            .collect();
+        self.inspector.table.shape.set_like = self
+            .diagram()
+            .states()
+            .values()
+            .map(|state| &state.name)
+            .filter(|name| name.starts_with(['{', '∅']))
+            .cloned()
+            .collect();
+        let sample = || nfa.states().take(60).chain(nfa.states().rev().take(20));
+        let width = |spots: &mut dyn Iterator<Item = Spot>, least: f32| {
+            (spots.map(|spot| self.spot_text(spot).chars().count()).max().unwrap_or(0) as f32 * 6.4 + 16.0)
+                .clamp(least, 380.0)
+        };
+        let cells =
+            |&symbol: &Symbol| sample().map(move |state| Spot::Cell(state, symbol)).chain([Spot::Heading(symbol)]);
+        let (name_width, cell_width) =
+            (width(&mut sample().map(Spot::Name), 34.0), width(&mut columns.iter().take(30).flat_map(cells), 44.0));
+        self.inspector.table.shape = Shape {
+            revision: key,
+            columns,
+            name_width,
+            cell_width,
+            set_like: std::mem::take(&mut self.inspector.table.shape.set_like),
+        };
+    }
+
+    /// What the spot stands for on the canvas.
+    fn spot_items(&self, spot: Spot) -> Vec<Item> {
+        let meaning = &self.meaning;
+        match spot {
+            Spot::Start(state) | Spot::Accepting(state) | Spot::Name(state) => {
+                Vec::from_iter(meaning.id(state).map(Item::State))
+            }
+            Spot::Cell(from, symbol) => meaning
+                .nfa
+                .targets(from, symbol)
+                .filter_map(|to| meaning.edge(Transition { from, symbol, to }))
+                .map(Item::Edge)
+                .collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    fn spot_name(&self, spot: Spot) -> String {
+        let nfa = &self.meaning.nfa;
+        match spot {
+            Spot::Start(state) => format!("Start mark of {}", nfa.name(state)),
+            Spot::Accepting(state) => format!("Accept mark of {}", nfa.name(state)),
+            Spot::Name(state) => format!("Row {}", nfa.name(state)),
+            Spot::Cell(state, symbol) => {
+                format!("δ({}, {}) = {}", nfa.name(state), heading(nfa, symbol), self.spot_text(spot))
+            }
+            Spot::Heading(symbol) => format!("Column {}", heading(nfa, symbol)),
+            Spot::NewState => "Add states".into(),
+            Spot::NewSymbol => "Add symbols".into(),
+        }
+    }
+
+    fn begin_editing(&mut self, spot: Spot) {
+        let text = match spot {
+            Spot::NewState | Spot::NewSymbol => String::new(),
+            Spot::Cell(state, symbol) if self.meaning.nfa.targets(state, symbol).next().is_none() => String::new(),
+            _ => self.spot_text(spot),
+        };
+        self.inspector.table.editing = Some((spot, text, true));
+        self.show(self.spot_items(spot));
+    }
+
+    fn apply(&mut self, ctx: &egui::Context, spot: Spot, text: &str) {
+        let (meaning, text) = (self.meaning.clone(), text.trim());
+        if spot == Spot::NewSymbol && text.split(',').any(|item| label::is_epsilon(item.trim())) {
+            self.inspector.table.epsilon_column = true;
+        }
+        let id = |state| {
+            meaning.id(state).ok_or("This state lies inside a label; edit that label on the canvas.".to_owned())
+        };
+        let edit = |diagram: &mut Diagram| match spot {
+            Spot::Start(state) => id(state).map(|id| diagram.change_state(id, |state| state.start ^= true)),
+            Spot::Accepting(state) => id(state).map(|id| diagram.change_state(id, |state| state.accepting ^= true)),
+            Spot::Name(state) => id(state).map(|id| diagram.rename_row(id, text)),
+            Spot::Cell(state, symbol) => diagram.set_cell(id(state)?, symbol, text),
+            Spot::Heading(symbol) => diagram.rename_symbol(symbol, text),
+            Spot::NewState => diagram.add_rows(text),
+            Spot::NewSymbol => diagram.add_symbols(
+                &text.split(',').filter(|item| !label::is_epsilon(item.trim())).collect::<Vec<_>>().join(","),
+            ),
+        };
+        let unchanged =
+            matches!(spot, Spot::Name(_) | Spot::Cell(..) | Spot::Heading(_)) && text == self.spot_text(spot);
+        if !unchanged {
+            self.inspector.table.trouble = self.edit_table(ctx, edit).err();
+            self.inspector.table.edited = true;
+        }
+    }
+
+    /// Where Tab or Enter leads: along the row and on to the next, or down the column.
+    fn spot_after(&self, spot: Spot, down: bool, back: bool) -> Option<Spot> {
+        let (columns, rows) = (&self.inspector.table.shape.columns, self.meaning.state_count());
+        let (row, column) = match spot {
+            Spot::Cell(state, symbol) => (state as usize, columns.iter().position(|&other| other == symbol)?),
+            Spot::Name(state) if !down && !back => return Some(Spot::Cell(state, *columns.first()?)),
+            _ => return None,
+        };
+        let stride = if down { columns.len() } else { 1 };
+        let next = (row * columns.len() + column).checked_add_signed(if back {
+            -(stride as isize)
+        } else {
+            stride as isize
+        })?;
+        (next < rows * columns.len())
+            .then(|| Spot::Cell((next / columns.len()) as State, columns[next % columns.len()]))
+    }
+
+    fn show_field(&mut self, ui: &mut Ui, rect: Rect) {
+        let Some((spot, mut text, fresh)) = self.inspector.table.editing.take() else { return };
+        if fresh {
+            widgets::focus_field(ui.ctx(), Id::new(FIELD), &text, true);
+            ui.scroll_to_rect(rect, None);
+        }
+        let hint = match spot {
+            Spot::NewState => "->p, q, *r",
+            Spot::NewSymbol => "a, b",
+            _ => "",
+        };
+        let area = Rect::from_min_size(
+            rect.min,
+            vec2(rect.width().max(if hint.is_empty() { 0.0 } else { 90.0 }), rect.height()),
+        );
+        let area = area.translate(vec2((ui.clip_rect().right() - area.right()).min(0.0), 0.0));
+        let edit = TextEdit::singleline(&mut text)
+            .hint_text(hint)
+            .font(FontId::proportional(13.0))
+            .desired_width(area.width())
+            .lock_focus(true);
+        let response = widgets::field(&mut ui.new_child(egui::UiBuilder::new().max_rect(area)), FIELD, edit);
+        let (escape, enter, tab, back) = ui.input(|input| {
+            (
+                input.key_pressed(Key::Escape),
+                input.key_pressed(Key::Enter),
+                input.key_pressed(Key::Tab),
+                input.modifiers.shift,
+            )
+        });
+        if fresh || !(escape || enter || tab || !ui.memory(|memory| memory.has_focus(response.id))) {
+            self.inspector.table.editing = Some((spot, text, false));
+            return;
+        }
+        response.surrender_focus();
+        ui.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
+        ui.ctx().request_repaint();
+        if !escape {
+            self.apply(ui.ctx(), spot, &text);
+            self.refresh();
+            self.measure_table();
+            self.spot_after(spot, enter, back)
+                .filter(|_| enter || tab)
+                .into_iter()
+                .for_each(|next| self.begin_editing(next));
+        }
+    }
+
+    /// Returns whether it was clicked.
+    fn show_spot(&mut self, ui: &mut Ui, spot: Spot, rect: Rect) -> bool {
+        let (colours, nfa) = (Colours::of(ui), &self.meaning.nfa);
+        let response = widgets::named(ui, ui.interact(rect, ui.id().with(spot), Sense::click()), &self.spot_name(spot));
+        let (items, text) = (self.spot_items(spot), self.spot_text(spot));
+        if response.hovered()
+            || (matches!(spot, Spot::Cell(..)) && items.iter().any(|item| self.editor.selection.contains(item)))
+        {
+            ui.painter().rect_filled(
+                rect.shrink(1.0),
+                4.0,
+                if response.hovered() { colours.hover } else { colours.wash },
+            );
+        }
+        let unset = |set: bool| {
+            if set { colours.text } else { colours.faint.gamma_multiply(if response.hovered() { 0.6 } else { 0.0 }) }
+        };
+        let (font, ink) = match spot {
+            Spot::Start(state) => (FontId::proportional(13.0), unset(nfa.is_start(state))),
+            Spot::Accepting(state) => (FontId::proportional(15.0), unset(nfa.is_accepting(state))),
+            Spot::Name(_) | Spot::Heading(_) => (theme::strong(12.5), colours.text),
+            Spot::Cell(state, symbol) => (
+                FontId::proportional(12.5),
+                if nfa.targets(state, symbol).next().is_some() { colours.text } else { colours.faint },
+            ),
+            Spot::NewState | Spot::NewSymbol => (FontId::proportional(13.0), colours.accent),
+        };
+        let cut = widgets::clipped_text(
+            ui,
+            rect.shrink2(vec2(2.0, 0.0)),
+            if matches!(spot, Spot::Name(_)) { Align2::LEFT_CENTER } else { Align2::CENTER_CENTER },
+            &text,
+            font,
+            ink,
+        );
+        if response.hovered() && self.inspector.table.editing.is_none() {
+            self.inspector.pointed.extend(items.into_iter().map(|item| (item, Glow::Live)));
+        }
+        let tip = match spot {
+            _ if cut => &text,
+            _ if self.large => "",
+            Spot::Start(_) => "Start state or not",
+            Spot::Accepting(_) => "Accepting or not",
+            Spot::Name(_) | Spot::Heading(_) => "Click to rename; an empty name removes it",
+            Spot::NewSymbol => "Add symbols, or ε",
+            Spot::Cell(..) | Spot::NewState => "",
+        };
+        (if tip.is_empty() { response } else { response.on_hover_text(tip) }).clicked()
+    }
+
+    /// The header stays at the top of the view while the rows scroll under it.
+    fn show_cells(&mut self, ui: &mut Ui, view: Rect, rows: std::ops::Range<usize>) {
+        let (colours, origin, editable, shape) =
+            (Colours::of(ui), ui.max_rect().min, !self.large, &self.inspector.table.shape);
+        let (left, columns) = ((2.0 * MARK_WIDTH + shape.name_width).max(74.0), shape.columns.clone());
+        let add_width = if !editable {
+            0.0
+        } else if columns.is_empty() {
+            80.0
+        } else {
+            ADD_WIDTH
+        };
+        let cell_width =
+            shape.cell_width.max(((view.width() - left - add_width - 1.0) / columns.len().max(1) as f32).min(110.0));
+        let right = left + cell_width * columns.len() as f32;
+        ui.set_min_size(vec2(right + add_width, ROW_HEIGHT * (rows.len() + 1 + usize::from(editable)) as f32));
+        let at = |x: f32, y: f32, width: f32| Rect::from_min_size(origin + vec2(x, y), vec2(width, ROW_HEIGHT));
+        let top_of = |row: usize| ROW_HEIGHT * (row.saturating_sub(rows.start) + 1) as f32;
+        let chosen = self.chosen_state().filter(|state| rows.contains(&(*state as usize)));
+        if std::mem::replace(&mut self.inspector.table.followed, chosen) != chosen {
+            chosen.into_iter().for_each(|state| {
+                ui.scroll_to_rect(at(view.left(), top_of(state as usize), 1.0).expand2(vec2(0.0, ROW_HEIGHT)), None)
+            });
+        }
+        let first_column = ((view.left() - left) / cell_width).max(0.0) as usize;
+        let in_view = || {
+            columns
+                .iter()
+                .enumerate()
+                .skip(first_column)
+                .take((view.width() / cell_width) as usize + 2)
+                .map(|(place, &symbol)| (left + cell_width * place as f32, symbol))
+        };
+        let mut spots = Vec::new();
+        for row in rows
+            .clone()
+            .skip((view.top() / ROW_HEIGHT).max(0.0) as usize)
+            .take((view.height() / ROW_HEIGHT) as usize + 1)
+        {
+            let (state, y) = (row as State, top_of(row));
+            let selected = chosen == Some(state)
+                || self.meaning.id(state).is_some_and(|id| self.editor.selection.contains(&Item::State(id)));
+            ui.painter().rect_filled(
+                at(view.left(), y, view.width()),
+                0.0,
+                if selected { colours.wash } else { colours.paper },
+            );
+            spots.extend([
+                (Spot::Start(state), at(0.0, y, MARK_WIDTH)),
+                (Spot::Accepting(state), at(MARK_WIDTH, y, MARK_WIDTH)),
+            ]);
+            spots.push((Spot::Name(state), at(2.0 * MARK_WIDTH, y, left - 2.0 * MARK_WIDTH)));
+            spots.extend(in_view().map(|(x, symbol)| (Spot::Cell(state, symbol), at(x, y, cell_width))));
+        }
+        spots.extend(editable.then(|| (Spot::NewState, at(0.0, top_of(rows.end), left))));
+        let mut clicked =
+            spots.iter().filter(|(spot, rect)| self.show_spot(ui, *spot, *rect)).last().map(|found| found.0);
+        let header = at(view.left(), view.top(), view.width());
+        ui.painter().rect_filled(header, 0.0, colours.control);
+        ui.painter().text(
+            at(2.0 * MARK_WIDTH + 2.0, view.top(), 0.0).left_center(),
+            Align2::LEFT_CENTER,
+            "δ",
+            FontId::proportional(13.0),
+            colours.faint,
+        );
+        ui.painter().vline(origin.x + left, ui.clip_rect().y_range(), Stroke::new(1.0, colours.border));
+        let mut headings: Vec<_> =
+            in_view().map(|(x, symbol)| (Spot::Heading(symbol), at(x, view.top(), cell_width))).collect();
+        headings.extend(editable.then(|| (Spot::NewSymbol, at(right, view.top(), add_width))));
+        clicked = headings
+            .iter()
+            .filter(|(spot, rect)| self.show_spot(ui, *spot, *rect))
+            .last()
+            .map(|found| found.0)
+            .or(clicked);
+
+        let place = |spot: Spot| match spot {
+            Spot::Cell(state, symbol) => columns
+                .iter()
+                .position(|&other| other == symbol)
+                .filter(|_| rows.contains(&(state as usize)))
+                .map(|place| at(left + cell_width * place as f32, top_of(state as usize), cell_width)),
+            _ => spots.iter().chain(&headings).find(|found| found.0 == spot).map(|found| found.1),
+        };
+        let revision = self.revision();
+        match self.inspector.table.editing.as_ref().map(|editing| place(editing.0)) {
+            Some(Some(rect)) => self.show_field(ui, rect),
+            _ => self.inspector.table.editing = None,
+        }
+        // An edit that has just ended may have renumbered the rows and the columns.
+        let renumbered = revision != self.revision()
+            && (self.meaning.nfa.state_count() < rows.end || self.inspector.table.shape.columns != columns);
+        match clicked.filter(|_| !renumbered) {
+            Some(Spot::Start(state) | Spot::Accepting(state) | Spot::Name(state) | Spot::Cell(state, _))
+                if !editable =>
+            {
+                self.inspector.chosen_row = Some(state)
+            }
+            Some(spot @ (Spot::Start(_) | Spot::Accepting(_))) => self.apply(ui.ctx(), spot, ""),
+            Some(spot) if editable && spot != Spot::Heading(EPSILON) => self.begin_editing(spot),
+            _ => {}
+        }
+    }
+
+    pub(super) fn show_table(&mut self, ui: &mut Ui, mut height: f32) {
+        let count = self.meaning.nfa.state_count();
+        if self.inspector.table.shape.revision.is_some_and(|(revision, _)| revision != self.revision()) {
+            self.inspector.table.editing = None;
+        }
+        self.measure_table();
+        let page = &mut self.inspector.table.page;
+        if count > PAGE {
+            ui.add(egui::Slider::new(page, 0..=(count - 1) / PAGE).show_value(false).text("Page of 100,000 rows"));
+            height -= 36.0;
+        }
+        let first = (*page * PAGE).min(count);
+        let frame = egui::Frame::new().fill(Colours::of(ui).paper).stroke(Stroke::new(1.0, Colours::of(ui).border));
+        frame.show(ui, |ui| {
+            let scroll = egui::ScrollArea::both()
+                .id_salt("table")
+                .max_height(height - 2.0)
+                .auto_shrink([false, true])
+                .min_scrolled_height(2.0 * ROW_HEIGHT);
+            scroll.show_viewport(ui, |ui, view| self.show_cells(ui, view, first..count.min(first + PAGE)));
+        });
+        if let Some(trouble) = &self.inspector.table.trouble {
+            ui.colored_label(Colours::of(ui).verdict(false).0, crate::text::capitalized(trouble));
+        }
+    }
+}

@@ -1,0 +1,275 @@
+//! Starting constructions, questions and layouts on a worker, and showing what comes of them.
+
+use std::path::PathBuf;
+
+use super::App;
+use super::beside::Origin;
+use super::dialog::Dialog;
+use super::document::Document;
+use super::files::title_of;
+use super::inspector::Page;
+use super::reference::Reference;
+use super::steps::{PracticeView, WalkView};
+use super::tab::{Content, Notice, Offer, TabId, Tone};
+use crate::automaton::regex::Plus;
+use crate::automaton::{Alphabet, Budget};
+use crate::format::{self, Reading};
+use crate::layout::{self, Method};
+use crate::operation::practice::Practice;
+use crate::operation::{self, Answer, Construction, Extra, Flag, Input, Outcome, Question, Source};
+use crate::text::capitalized;
+
+/// What an operand is asked for.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose {
+    Construct(&'static Construction, &'static [Flag]),
+    Ask(&'static Question),
+    Reference,
+    FromRegex,
+}
+
+impl Purpose {
+    pub(super) fn extra(self) -> Extra {
+        match self {
+            Self::Construct(construction, _) => construction.extra,
+            Self::Ask(question) if !question.binary => Extra::Nothing,
+            Self::Ask(_) | Self::Reference | Self::FromRegex => Extra::Machine,
+        }
+    }
+
+    pub(super) fn title(self) -> &'static str {
+        let name = match self {
+            Self::Construct(construction, flags) => {
+                construction.entries.iter().find(|entry| entry.1 == flags).map_or("", |entry| entry.0)
+            }
+            Self::Ask(question) => question.title,
+            Self::Reference => "Check against a reference",
+            Self::FromRegex => "New from a regular expression",
+        };
+        name.trim_end_matches('…')
+    }
+}
+
+pub(super) enum Operand {
+    Nothing,
+    Tab(TabId),
+    File(PathBuf),
+    Regex(String),
+    Number(usize),
+    Word(String),
+}
+
+/// Gives the second machine, if there is one, and what should be said about reading it.
+type Loader = Box<dyn FnOnce(&Budget) -> Result<(Option<Source>, Vec<String>), String> + Send>;
+
+/// A result, ready to become a tab.
+fn opened(
+    outcome: Outcome,
+    source: Option<&Source>,
+    budget: &Budget,
+) -> Result<(String, Box<Document>, Vec<String>), String> {
+    let mut document = Document::of(outcome.machine, budget).map_err(|refusal| refusal.to_string())?;
+    document.file.saved = None;
+    document.origin = outcome
+        .origins
+        .zip(source)
+        .filter(|_| !document.large)
+        .and_then(|(origins, source)| Origin::new(source, origins, document.meaning.state_count()));
+    Ok((outcome.name, Box::new(document), outcome.remarks))
+}
+
+impl App {
+    pub(super) fn plus(&self) -> Plus {
+        Plus::union_if(self.preferences.plus_is_union)
+    }
+
+    /// The machine of a tab, unless a label of it cannot be read: an answer that left that out could be wrong.
+    pub(super) fn readable(&mut self, id: TabId) -> Option<Source> {
+        let source = self.find_tab(id)?.source()?;
+        let Some(cause) = source.unreadable() else { return Some(source) };
+        let revision = self.tab().document().map(Document::revision);
+        self.tab_mut().notify(Notice { revision, ..Notice::new(Tone::Error, format!("In {}, {cause}.", source.name)) });
+        None
+    }
+
+    pub(super) fn begin(&mut self, purpose: Purpose) {
+        if purpose.extra() == Extra::Nothing {
+            self.carry_out(purpose, Operand::Nothing);
+        } else {
+            self.dialog = Some(Dialog::operand(purpose));
+        }
+    }
+
+    fn loader(&mut self, operand: &Operand, alphabet: Alphabet) -> Option<Loader> {
+        let plus = self.plus();
+        Some(match operand {
+            Operand::Tab(id) => {
+                self.readable(*id).map(|source| Box::new(|_: &Budget| Ok((Some(source), Vec::new()))))?
+            }
+            Operand::File(path) => {
+                let path = path.clone();
+                Box::new(move |_| {
+                    let file = format::open(&path, Reading::default()).map_err(|error| error.to_string())?;
+                    Ok((
+                        Some(
+                            Source::new(title_of(&path), file.machine)
+                                .readable(&path)
+                                .map_err(|error| error.to_string())?,
+                        ),
+                        file.notices,
+                    ))
+                })
+            }
+            Operand::Regex(text) => {
+                let text = text.clone();
+                Box::new(move |budget| {
+                    operation::from_regex(&text, plus, &alphabet, budget)
+                        .map(|outcome| (Some(Source::new(outcome.name, outcome.machine)), Vec::new()))
+                })
+            }
+            Operand::Nothing | Operand::Number(_) | Operand::Word(_) => Box::new(|_| Ok((None, Vec::new()))),
+        })
+    }
+
+    fn add_result(&mut self, (name, document, remarks): (String, Box<Document>, Vec<String>)) {
+        let tab = self.add_tab(crate::text::shortened(&name, 80), Content::Machine(document));
+        Notice::of_all(Tone::Plain, &remarks)
+            .into_iter()
+            .for_each(|notice| tab.notify(Notice { revision: Some(0), ..notice }));
+    }
+
+    /// Opens a diagram that has positions as an unsaved tab.
+    pub(super) fn add_drawing(&mut self, title: String, diagram: crate::diagram::Diagram) {
+        match Document::of(crate::diagram::Machine::Drawn(diagram), &Budget::default()) {
+            Ok(mut document) => {
+                document.file.saved = None;
+                self.add_result((title, Box::new(document), Vec::new()));
+            }
+            Err(refusal) => self.fail(&refusal.to_string()),
+        }
+    }
+
+    pub(super) fn carry_out(&mut self, purpose: Purpose, operand: Operand) {
+        let (id, plus, title) = (self.tab().id, self.plus(), purpose.title());
+        if let (Purpose::FromRegex, Operand::Regex(text)) = (purpose, &operand) {
+            let text = text.clone();
+            return self.start_job(
+                title,
+                move |budget| opened(operation::from_regex(&text, plus, &Alphabet::default(), budget)?, None, budget),
+                App::add_result,
+            );
+        }
+        let first = if matches!(purpose, Purpose::Reference) { self.tab().source() } else { self.readable(id) };
+        let Some((first, revision)) = first.zip(self.tab().document().map(Document::revision)) else { return };
+        let Some(load) = self.loader(&operand, first.nfa().alphabet.clone()) else { return };
+        match purpose {
+            Purpose::Construct(construction, flags) => {
+                let mut input = Input { flags: flags.to_vec(), ..Input::of(first) };
+                match operand {
+                    Operand::Number(number) => input.number = number,
+                    Operand::Word(word) => input.word = word,
+                    _ => {}
+                }
+                let work = move |budget: &Budget| {
+                    let (second, notices) = load(budget)?;
+                    input.second = second;
+                    let mut outcome = (construction.apply)(&input, budget).map_err(|refusal| refusal.to_string())?;
+                    outcome.remarks.extend(notices);
+                    opened(outcome, Some(&input.first), budget)
+                };
+                self.start_job(title, work, App::add_result);
+            }
+            Purpose::Ask(question) => {
+                let work = move |budget: &Budget| {
+                    let (second, notices) = load(budget)?;
+                    Ok((
+                        (question.ask)(&first, second.as_ref().unwrap_or(&first), budget)
+                            .map_err(|refusal| refusal.to_string())?,
+                        notices,
+                    ))
+                };
+                self.start_job(title, work, move |app, (answer, notices)| {
+                    app.tell_all(Tone::Warning, &notices);
+                    app.answer(id, revision, answer);
+                });
+            }
+            Purpose::Reference | Purpose::FromRegex => {
+                let followed = if let Operand::Tab(other) = operand { Some(other) } else { None };
+                self.start_job(title, load, move |app, (source, notices)| {
+                    if let Some((document, source)) = app.find_tab(id).and_then(|tab| tab.document_mut()).zip(source) {
+                        document.reference = Some(Reference::new(source.name, source.meaning.nfa, followed));
+                    }
+                    app.tell_all(Tone::Warning, &notices);
+                });
+            }
+        }
+    }
+
+    fn answer(&mut self, id: TabId, revision: u64, answer: Answer) {
+        let (tone, text) = (if answer.yes { Tone::Yes } else { Tone::No }, format!("{}.", capitalized(&answer.text)));
+        self.find_tab(id).into_iter().zip([answer.word]).for_each(|(tab, word)| {
+            tab.notify(Notice { tone, text: text.clone(), offer: word.map(Offer::Run), revision: Some(revision) })
+        });
+    }
+
+    pub(super) fn reach(&mut self) {
+        let Some((document, state)) =
+            self.tab().document().and_then(|document| Some((document, document.chosen_state()?)))
+        else {
+            return;
+        };
+        let (word, name) = (operation::reach(&document.meaning.nfa, state), document.meaning.nfa.name(state));
+        let text = word.as_ref().map_or(format!("no word leads to {name}"), |word| {
+            format!("a shortest word that leads to {name} is {word}")
+        });
+        self.answer(self.tab().id, document.revision(), Answer { yes: word.is_some(), text, word });
+    }
+
+    pub(super) fn show_language(&mut self) {
+        self.preferences.inspector = true;
+        self.with_document(|document| document.inspector.page = Page::Language);
+    }
+
+    pub(super) fn walk(&mut self, construction: &'static Construction) {
+        let Some((source, steps)) = self.readable(self.tab().id).zip(construction.steps) else { return };
+        let title = format!("{} {} steps", source.name, construction.name);
+        let work = move |budget: &Budget| {
+            (steps.walk)(&Input::of(source), budget).map(WalkView::new).map_err(|refusal| refusal.to_string())
+        };
+        self.start_job(steps.title, work, |app, view| _ = app.add_tab(title, Content::Walk(Box::new(view))));
+    }
+
+    pub(super) fn practise(&mut self) {
+        let Some(source) = self.readable(self.tab().id) else { return };
+        let title = format!("{} practice", source.name);
+        let work = move |budget: &Budget| {
+            Practice::of(&source, budget).map(PracticeView::new).map_err(|refusal| refusal.to_string())
+        };
+        self.start_job("Preparing the exercise", work, |app, view| {
+            _ = app.add_tab(title, Content::Practice(Box::new(view)))
+        });
+    }
+
+    /// A layout of a drawing that has been edited since is dropped.
+    pub(super) fn arrange(&mut self, method: Method) {
+        let (id, Some(document)) = (self.tab().id, self.tab().document()) else { return };
+        let (diagram, selection, version) =
+            (document.diagram().clone(), document.editor.selection.clone(), document.editor.version());
+        let refit = method != Method::Tidy;
+        let work = move |budget: &Budget| {
+            layout::rearrange(&diagram, &selection, method, budget).map_err(|refusal| refusal.to_string())
+        };
+        self.start_job("Arranging", work, move |app, arranged| app.adopt(id, version, &arranged, refit));
+    }
+
+    pub(super) fn adopt(&mut self, id: TabId, version: u64, arranged: &crate::diagram::Diagram, refit: bool) {
+        match self.find_tab(id).and_then(|tab| tab.document_mut()) {
+            Some(document) if document.editor.version() == version => document.rearrange(arranged, refit),
+            Some(_) => self.tell_all(
+                Tone::Plain,
+                &["The drawing was edited while it was being arranged, so it stays as it is.".into()],
+            ),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! What is remembered from one start to the next.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use crate::format::Look;
+
+const MOST_RECENT: usize = 10;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) enum ThemeChoice {
+    #[default]
+    System,
+    Light,
+    Dark,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Preferences {
+    pub(super) theme: ThemeChoice,
+    pub(super) window_size: [f32; 2],
+    pub(super) inspector: bool,
+    pub(super) plus_is_union: bool,
+    pub(super) export_format: String,
+    pub(super) export_look: Look,
+    pub(super) recent: Vec<PathBuf>,
+}
+
+impl Default for Preferences {
+    fn default() -> Self {
+        Self {
+            theme: ThemeChoice::System,
+            window_size: [1280.0, 720.0],
+            inspector: true,
+            plus_is_union: false,
+            export_format: "svg".into(),
+            export_look: Look::default(),
+            recent: Vec::new(),
+        }
+    }
+}
+
+impl Preferences {
+    /// A missing or damaged file gives the defaults: nothing in it is anyone's work.
+    pub(super) fn load(path: &Path) -> Self {
+        let mut loaded: Self =
+            std::fs::read_to_string(path).ok().and_then(|text| ron::from_str(&text).ok()).unwrap_or_default();
+        if !loaded.window_size.iter().all(|side| (200.0..=16_000.0).contains(side)) {
+            loaded.window_size = Self::default().window_size;
+        }
+        if !Look::TEXT_SCALES.contains(&loaded.export_look.text_scale) {
+            loaded.export_look = Look::default();
+        }
+        loaded
+    }
+
+    pub(super) fn text(&self) -> String {
+        ron::ser::to_string_pretty(self, ron::ser::PrettyConfig::new()).unwrap_or_default()
+    }
+
+    pub(super) fn remember(&mut self, path: &Path) {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        if path.to_str().is_some() {
+            self.recent.retain(|known| *known != path);
+            self.recent.insert(0, path);
+            self.recent.truncate(MOST_RECENT);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Equivalence and inclusion. Both stop at the first difference, and neither builds a DFA.
+
+mod antichain;
+
+use super::dfa::Columns;
+use super::pool::ListPool;
+use super::{Budget, Nfa, Refusal, State, Stepper, Symbol, Word, combine, subset};
+
+/// Which words count as a difference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    /// Those that only the first machine accepts.
+    First,
+    /// Those that just one of the two accepts.
+    Either,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Witness {
+    /// Over the union of the two alphabets.
+    pub(crate) word: Word,
+    pub(crate) first_accepts: bool,
+}
+
+/// Both machines as one, so that a single subset holds the live states of both.
+struct Pair {
+    nfa: Nfa,
+    columns: Columns,
+    /// The second machine's first state.
+    border: State,
+    side: Side,
+}
+
+impl Pair {
+    fn new(first: &Nfa, second: &Nfa, side: Side) -> Self {
+        let nfa = combine::side_by_side(first, second);
+        Self { columns: Columns::of(&nfa), nfa, border: first.state_count() as State, side }
+    }
+
+    /// Whether acceptance in this state could be a difference.
+    fn counts(&self, state: State) -> bool {
+        self.side == Side::Either || state < self.border
+    }
+
+    fn differs(&self, live: &[State]) -> bool {
+        let accepts = |first| live.iter().any(|&state| (state < self.border) == first && self.nfa.is_accepting(state));
+        let (first, second) = (accepts(true), accepts(false));
+        first != second && (first || self.side == Side::Either)
+    }
+
+    /// Breadth first over the subsets, which meets words in the order that we want.
+    fn first_difference(&self, budget: &Budget) -> Result<Option<Word>, Refusal> {
+        let (mut stepper, mut pool) = (Stepper::new(&self.nfa), ListPool::default());
+        let start = stepper.closure(&self.nfa.starts);
+        if self.differs(&start) {
+            return Ok(Some(Word::new()));
+        }
+        pool.intern(&start, &stepper.marks);
+        let mut trail = Trail::default();
+        trail.0.push(None);
+        let mut successors = vec![Vec::new(); self.columns.len()];
+        let mut current = 0;
+        while current < pool.len() {
+            subset::scatter(&self.nfa, &self.columns, pool.get(current as State), &mut successors);
+            for (set, &symbol) in successors.iter_mut().zip(&self.columns.symbols) {
+                stepper.close(set);
+                if set.iter().any(|&state| self.counts(state))
+                    && pool.intern(set, &stepper.marks) as usize == trail.0.len()
+                {
+                    trail.0.push(Some((current as u32, symbol)));
+                    if self.differs(set) {
+                        return Ok(Some(trail.word(trail.0.len() - 1)));
+                    }
+                    budget.check(pool.len(), pool.bytes() + pool.len() * 12)?;
+                }
+                set.clear();
+            }
+            current += 1;
+        }
+        Ok(None)
+    }
+}
+
+/// How a search came to each of its nodes: from which node, on which symbol.
+#[derive(Default)]
+pub(super) struct Trail(pub(super) Vec<Option<(u32, Symbol)>>);
+
+impl Trail {
+    pub(super) fn word(&self, node: usize) -> Word {
+        let steps = std::iter::successors(self.0[node], |&(parent, _)| self.0[parent as usize]);
+        let mut word: Word = steps.map(|(_, symbol)| symbol).collect();
+        word.reverse();
+        word
+    }
+}
+
+/// A shortest word on which the machines differ, the first in alphabet order.
+pub(crate) fn difference(first: &Nfa, second: &Nfa, side: Side, budget: &Budget) -> Result<Option<Witness>, Refusal> {
+    let pair = Pair::new(first, second, side);
+    // Subsets are the quicker way until they start to explode; between two DFAs antichains save nothing.
+    let word = if first.is_deterministic() && second.is_deterministic() {
+        pair.first_difference(budget)?
+    } else {
+        match pair.first_difference(&budget.at_most(20_000 + 4 * pair.nfa.state_count())) {
+            Err(Refusal::States(_)) => match antichain::first_difference(&pair, budget)? {
+                antichain::Outcome::Decided(word) => word,
+                antichain::Outcome::TooWide => pair.first_difference(budget)?,
+            },
+            found => found?,
+        }
+    };
+    Ok(word.map(|word| {
+        let live = Stepper::new(&pair.nfa).after(&word);
+        Witness { first_accepts: live.iter().any(|&s| s < pair.border && pair.nfa.is_accepting(s)), word }
+    }))
+}
+
+/// The antichain search alone, which small machines would otherwise never reach.
+#[cfg(test)]
+pub(super) fn by_antichains(first: &Nfa, second: &Nfa, side: Side) -> Option<Word> {
+    match antichain::first_difference(&Pair::new(first, second, side), &Budget::default()) {
+        Ok(antichain::Outcome::Decided(word)) => word,
+        _ => unreachable!("small machines are always decided"),
+    }
+}

@@ -1,0 +1,110 @@
+//! A DFA as a flat table: the form in which the subset construction and minimization work.
+
+use hashbrown::HashMap;
+
+use super::nfa::Move;
+use super::{Alphabet, Budget, EPSILON, Names, Nfa, Refusal, State, Symbol, graph};
+
+/// A missing transition.
+pub(super) const NONE: State = State::MAX;
+
+/// The columns of a table. Symbols that no transition tells apart share one.
+#[derive(Clone)]
+pub(super) struct Columns {
+    pub(super) of_symbol: Vec<u32>,
+    /// The first symbol of each column.
+    pub(super) symbols: Vec<Symbol>,
+}
+
+impl Columns {
+    pub(super) fn of(nfa: &Nfa) -> Self {
+        let size = nfa.alphabet.len();
+        if size <= 2 {
+            return Self { of_symbol: nfa.alphabet.all().collect(), symbols: nfa.alphabet.all().collect() };
+        }
+        let read = nfa.transitions().filter(|t| t.symbol != EPSILON);
+        let (offsets, pairs) = graph::group(size, read.map(|t| (t.symbol as usize, (t.from, t.to))));
+        let (mut known, mut symbols) = (HashMap::new(), Vec::new());
+        let column = |symbol: usize| {
+            *known.entry(&pairs[offsets[symbol] as usize..offsets[symbol + 1] as usize]).or_insert_with(|| {
+                symbols.push(symbol as Symbol);
+                symbols.len() as u32 - 1
+            })
+        };
+        Self { of_symbol: (0..size).map(column).collect(), symbols }
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    /// What a state costs: its row of the table, and its moves once the table is made a machine.
+    pub(super) fn bytes_per_state(&self) -> usize {
+        self.len() * 4 + self.of_symbol.len() * 8 + 6
+    }
+}
+
+/// State 0 is the start, and states are numbered breadth first.
+pub(crate) struct Dfa {
+    pub(super) columns: Columns,
+    pub(super) table: Vec<State>,
+    pub(crate) accepting: Vec<bool>,
+}
+
+impl Dfa {
+    /// The reachable part of a deterministic machine, completed, and the source of each of its states.
+    /// The source of an added dead state is the machine's number of states.
+    pub(super) fn of_deterministic(nfa: &Nfa, budget: &Budget) -> Result<(Self, Vec<State>), Refusal> {
+        let columns = Columns::of(nfa);
+        let (dead, width) = (nfa.state_count() as State, columns.len());
+        let mut numbers = vec![NONE; nfa.state_count() + 1];
+        let (mut sources, mut table) = (nfa.starts.clone(), Vec::new());
+        numbers[sources[0] as usize] = 0;
+        let mut done = 0;
+        // A whole level is copied before it is numbered, so that the cache misses of each pass overlap.
+        while done < sources.len() {
+            budget.check(sources.len(), sources.len() * columns.bytes_per_state())?;
+            table.resize(sources.len() * width, dead);
+            for (row, &state) in sources.iter().enumerate().skip(done).filter(|&(_, &state)| state != dead) {
+                for m in nfa.moves(state) {
+                    table[row * width + columns.of_symbol[m.symbol as usize] as usize] = m.to;
+                }
+            }
+            let level = std::mem::replace(&mut done, sources.len());
+            for target in &mut table[level * width..] {
+                let number = &mut numbers[*target as usize];
+                if *number == NONE {
+                    *number = sources.len() as State;
+                    sources.push(*target);
+                }
+                *target = *number;
+            }
+        }
+        let accepting = sources.iter().map(|&state| state != dead && nfa.is_accepting(state)).collect();
+        Ok((Self { columns, table, accepting }, sources))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.accepting.len()
+    }
+
+    #[inline]
+    pub(super) fn row(&self, state: State) -> &[State] {
+        &self.table[state as usize * self.columns.len()..][..self.columns.len()]
+    }
+
+    pub(super) fn to_nfa(&self, alphabet: &Alphabet, names: Names) -> Nfa {
+        let mut offsets = Vec::with_capacity(self.len() + 1);
+        let mut moves = Vec::with_capacity(self.len() * alphabet.len());
+        for state in 0..self.len() as State {
+            offsets.push(moves.len() as u32);
+            let row = self.row(state);
+            let all =
+                (0..).zip(&self.columns.of_symbol).map(|(symbol, &column)| Move { symbol, to: row[column as usize] });
+            moves.extend(all.filter(|m| m.to != NONE));
+        }
+        offsets.push(moves.len() as u32);
+        Nfa::from_rows(alphabet.clone(), names, vec![0], self.accepting.clone(), offsets, moves)
+    }
+}

@@ -1,0 +1,82 @@
+//! A machine seen as a graph. Nothing here recurses, so depth is no limit.
+
+use super::{Nfa, State, Symbol};
+
+/// A counting sort: the values of key `k` end up in `values[offsets[k]..offsets[k + 1]]`, in their order.
+pub(crate) fn group<T: Copy + Default>(
+    keys: usize,
+    pairs: impl Iterator<Item = (usize, T)> + Clone,
+) -> (Vec<u32>, Vec<T>) {
+    let mut offsets = vec![0u32; keys + 2];
+    pairs.clone().for_each(|(key, _)| offsets[key + 2] += 1);
+    for key in 2..keys + 2 {
+        offsets[key] += offsets[key - 1];
+    }
+    let mut values = vec![T::default(); offsets[keys + 1] as usize];
+    pairs.for_each(|(key, value)| {
+        values[offsets[key + 1] as usize] = value;
+        offsets[key + 1] += 1;
+    });
+    offsets.pop();
+    (offsets, values)
+}
+
+fn flood<I: Iterator<Item = State>>(size: usize, mut open: Vec<State>, next: impl Fn(State) -> I) -> Vec<bool> {
+    let mut seen = vec![false; size];
+    open.iter().for_each(|&state| seen[state as usize] = true);
+    while let Some(state) = open.pop() {
+        open.extend(next(state).filter(|&to| !std::mem::replace(&mut seen[to as usize], true)));
+    }
+    seen
+}
+
+pub(crate) fn reachable(nfa: &Nfa) -> Vec<bool> {
+    flood(nfa.state_count(), nfa.starts.clone(), |state| nfa.moves(state).iter().map(|m| m.to))
+}
+
+/// The states from which an accepting state can be reached.
+pub(crate) fn productive(nfa: &Nfa) -> Vec<bool> {
+    let (offsets, sources) = group(nfa.state_count(), nfa.transitions().map(|t| (t.to as usize, t.from)));
+    flood(nfa.state_count(), nfa.accepting_states().collect(), |state| {
+        sources[offsets[state as usize] as usize..offsets[state as usize + 1] as usize].iter().copied()
+    })
+}
+
+/// Each state's strongly connected component, along the moves whose symbol is `followed`, by Tarjan's algorithm.
+/// Such a move never leads to a component with a higher number.
+pub(crate) fn components(nfa: &Nfa, followed: impl Fn(Symbol) -> bool) -> Vec<u32> {
+    const UNSET: u32 = u32::MAX;
+    let size = nfa.state_count();
+    let (mut order, mut low, mut component) = (vec![UNSET; size], vec![0; size], vec![UNSET; size]);
+    let (mut pending, mut path) = (Vec::new(), Vec::new());
+    let (mut visited, mut found) = (0, 0);
+    for root in 0..size {
+        if order[root] == UNSET {
+            path.push((root, 0));
+        }
+        while let Some((state, next)) = path.pop() {
+            if order[state] == UNSET {
+                (order[state], low[state]) = (visited, visited);
+                visited += 1;
+                pending.push(state);
+            }
+            if let Some(m) = nfa.moves(state as State).get(next) {
+                path.push((state, next + 1));
+                let to = m.to as usize;
+                if followed(m.symbol) && order[to] == UNSET {
+                    path.push((to, 0));
+                } else if followed(m.symbol) && component[to] == UNSET {
+                    low[state] = low[state].min(order[to]);
+                }
+            } else if low[state] == order[state] {
+                while let Some(member) = pending.pop_if(|member| order[*member] >= order[state]) {
+                    component[member] = found;
+                }
+                found += 1;
+            } else if let Some(&(parent, _)) = path.last() {
+                low[parent] = low[parent].min(low[state]);
+            }
+        }
+    }
+    component
+}

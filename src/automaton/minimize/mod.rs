@@ -1,0 +1,96 @@
+//! The minimal DFA, and which states it merges.
+
+mod hopcroft;
+pub(crate) mod rounds;
+
+use std::sync::{Arc, LazyLock};
+
+use super::dfa::NONE;
+use super::names::member;
+use super::{Budget, Dfa, Names, Nfa, Refusal, State, graph, subset};
+
+/// Gives the states of a source machine that a state of a result stands for.
+pub(crate) type Origins = Arc<dyn Fn(State) -> Vec<State> + Send + Sync>;
+
+pub(crate) struct Minimized {
+    pub(crate) nfa: Nfa,
+    /// The states of the complete DFA that each state merges, and their names.
+    pub(crate) merged: Origins,
+    pub(crate) merged_names: Names,
+    pub(crate) origins: Origins,
+}
+
+/// A complete DFA with no unreachable state, which keeps the names of a machine that is deterministic already.
+fn complete_dfa(nfa: &Nfa, budget: &Budget) -> Result<(Dfa, Names, Origins), Refusal> {
+    if !nfa.is_deterministic() {
+        let subset::Determinized { dfa, subsets } = subset::determinize(nfa, subset::Options::default(), budget)?;
+        return Ok((dfa, subsets.names(nfa), Arc::new(move |state| subsets.members(state))));
+    }
+    let (dfa, sources) = Dfa::of_deterministic(nfa, budget)?;
+    let (sources, size) = (Arc::new(sources), nfa.state_count());
+    let (names, named_sources) = (nfa.names.and(size, "∅"), sources.clone());
+    let origins =
+        move |state: State| sources.get(state as usize).into_iter().copied().filter(|&s| (s as usize) < size).collect();
+    Ok((dfa, Names::new(move |state| names.get(named_sources[state as usize])), Arc::new(origins)))
+}
+
+/// With `partial` the dead state is left out, unless it is the start.
+pub(crate) fn minimize(nfa: &Nfa, partial: bool, budget: &Budget) -> Result<Minimized, Refusal> {
+    let (dfa, merged_names, sources) = complete_dfa(nfa, budget)?;
+    let (quotient, classes) = quotient(&dfa, hopcroft::refine(&dfa, budget)?, partial);
+    drop(dfa);
+    let count = quotient.len();
+    let members = LazyLock::new(move || {
+        graph::group(
+            count,
+            (0..).zip(&classes).filter(|&(_, &class)| class != NONE).map(|(state, &class)| (class as usize, state)),
+        )
+    });
+    let merged: Origins = Arc::new(move |class| {
+        let (offsets, states) = &*members;
+        states[offsets[class as usize] as usize..offsets[class as usize + 1] as usize].to_vec()
+    });
+    let (classes, names) = (merged.clone(), merged_names.clone());
+    let names = Names::deferred(move || (0..count as State).map(|class| class_name(&names, &classes(class))).collect());
+    let classes = merged.clone();
+    let origins = Arc::new(move |class| classes(class).into_iter().flat_map(|state| sources(state)).collect());
+    Ok(Minimized { nfa: quotient.to_nfa(&nfa.alphabet, names), merged, merged_names, origins })
+}
+
+/// A lone state keeps its name, a few become `{p,q}`, and a long list becomes `[p]`: the class of its first.
+fn class_name(names: &Names, members: &[State]) -> String {
+    const LONGEST: usize = 18;
+    if let [state] = members {
+        return names.get(*state);
+    }
+    let set = names.set(&members[..members.len().min(LONGEST)]);
+    if set.chars().count() <= LONGEST { set } else { format!("[{}]", member(&names.get(members[0]))) }
+}
+
+/// Merges the states of each block. Numbering blocks by their first state keeps the order breadth first.
+fn quotient(dfa: &Dfa, mut blocks: Vec<u32>, partial: bool) -> (Dfa, Vec<State>) {
+    let is_trap = |state: usize| dfa.row(state as State).iter().all(|&to| blocks[to as usize] == blocks[state]);
+    let dead = (0..dfa.len())
+        .filter(|&state| partial && !dfa.accepting[state])
+        .find(|&state| is_trap(state))
+        .map(|state| blocks[state]);
+    let (mut numbers, mut firsts) = (vec![NONE; dfa.len() + 1], Vec::new());
+    for (state, block) in (0..).zip(&mut blocks) {
+        let number = &mut numbers[*block as usize];
+        if *number == NONE && Some(*block) != dead {
+            *number = firsts.len() as State;
+            firsts.push(state);
+        }
+        *block = *number;
+    }
+    if firsts.is_empty() {
+        let table = vec![NONE; dfa.columns.len()];
+        return (Dfa { columns: dfa.columns.clone(), table, accepting: vec![false] }, vec![0; dfa.len()]);
+    }
+    let mut table = Vec::with_capacity(firsts.len() * dfa.columns.len());
+    for &state in &firsts {
+        table.extend(dfa.row(state).iter().map(|&to| blocks[to as usize]));
+    }
+    let accepting = firsts.iter().map(|&state| dfa.accepting[state as usize]).collect();
+    (Dfa { columns: dfa.columns.clone(), table, accepting }, blocks)
+}

@@ -1,0 +1,54 @@
+//! The mathematics: machines, runs, constructions and questions. It knows no positions and no files.
+//!
+//! ```
+//! use statecraft::automaton::{Budget, Builder, Kind};
+//!
+//! // The second letter from the end is a.
+//! let nfa = Builder::new()
+//!     .start("p")
+//!     .transition("p", "a", "p")
+//!     .transition("p", "b", "p")
+//!     .transition("p", "a", "q")
+//!     .transition("q", "a", "r")
+//!     .transition("q", "b", "r")
+//!     .accepting("r")
+//!     .build();
+//! assert!(nfa.accepts("bab"));
+//!
+//! let budget = Budget::default();
+//! let dfa = nfa.to_dfa(&budget)?;
+//! assert_eq!((dfa.kind(), dfa.state_count()), (Kind::Dfa, 4));
+//! assert_eq!(dfa.distinguishing_word(&nfa, &budget)?, None);
+//! # Ok::<(), statecraft::automaton::Refusal>(())
+//! ```
+
+mod alphabet;
+mod budget;
+mod builder;
+pub(crate) mod combine;
+pub(crate) mod compare;
+mod dfa;
+pub(crate) mod graph;
+pub(crate) mod language;
+pub(crate) mod minimize;
+pub(crate) mod names;
+mod nfa;
+mod pool;
+pub(crate) mod product;
+pub(crate) mod regex;
+pub(crate) mod run;
+mod stepper;
+pub(crate) mod subset;
+#[cfg(test)]
+pub(crate) mod tests;
+pub(crate) mod transform;
+pub(crate) mod tree;
+
+pub(crate) use alphabet::{Alphabet, EPSILON, Symbol, Symbols, Word, composed};
+pub use budget::{Budget, Refusal};
+pub use builder::Builder;
+pub(crate) use dfa::Dfa;
+pub(crate) use names::Names;
+pub use nfa::{Kind, Nfa};
+pub(crate) use nfa::{State, Transition};
+pub(crate) use stepper::Stepper;

@@ -1,0 +1,237 @@
+//! The one type of machine: any number of start states, ε-moves, and missing transitions.
+
+use std::sync::Arc;
+
+use super::{Alphabet, Budget, EPSILON, Names, Refusal, Stepper, Symbol, compare, minimize, subset};
+
+pub(crate) type State = u32;
+
+/// A transition as seen from its source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Move {
+    pub(crate) symbol: Symbol,
+    pub(crate) to: State,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Transition {
+    pub(crate) from: State,
+    pub(crate) symbol: Symbol,
+    pub(crate) to: State,
+}
+
+impl Transition {
+    pub(crate) fn empty(from: State, to: State) -> Self {
+        Self { from, symbol: EPSILON, to }
+    }
+}
+
+/// The narrowest class that a machine belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// One start state, and exactly one transition for each state and symbol.
+    Dfa,
+    /// One start state, and at most one transition for each state and symbol.
+    PartialDfa,
+    /// Any other machine without ε-moves.
+    Nfa,
+    /// A machine with ε-moves.
+    EpsilonNfa,
+}
+
+impl std::fmt::Display for Kind {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Self::Dfa => "DFA",
+            Self::PartialDfa => "partial DFA",
+            Self::Nfa => "NFA",
+            Self::EpsilonNfa => "ε-NFA",
+        })
+    }
+}
+
+/// A finite automaton. A DFA is one whose [`kind`](Self::kind) says so. Clones are cheap.
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    pub(crate) alphabet: Alphabet,
+    pub(crate) names: Names,
+    /// Sorted.
+    pub(crate) starts: Vec<State>,
+    pub(crate) accepting: Arc<[bool]>,
+    /// The moves of state `s` are `moves[offsets[s]..offsets[s + 1]]`, sorted.
+    offsets: Arc<Vec<u32>>,
+    moves: Arc<Vec<Move>>,
+}
+
+impl Nfa {
+    /// There are as many states as `accepting` has entries. Transitions may repeat and come in any order.
+    pub(crate) fn new(
+        alphabet: Alphabet,
+        names: Names,
+        mut starts: Vec<State>,
+        accepting: Vec<bool>,
+        transitions: &[Transition],
+    ) -> Self {
+        let pairs = transitions.iter().map(|t| (t.from as usize, Move { symbol: t.symbol, to: t.to }));
+        let (mut offsets, mut moves) = super::graph::group(accepting.len(), pairs);
+        let mut kept = 0;
+        for state in 0..accepting.len() {
+            let (first, end) = (offsets[state] as usize, offsets[state + 1] as usize);
+            moves[first..end].sort_unstable();
+            offsets[state] = kept as u32;
+            for i in first..end {
+                if i == first || moves[i] != moves[kept - 1] {
+                    moves[kept] = moves[i];
+                    kept += 1;
+                }
+            }
+        }
+        offsets[accepting.len()] = kept as u32;
+        moves.truncate(kept);
+        starts.sort_unstable();
+        starts.dedup();
+        Self::from_rows(alphabet, names, starts, accepting, offsets, moves)
+    }
+
+    /// For constructions that make each state's moves in order.
+    pub(super) fn from_rows(
+        alphabet: Alphabet,
+        names: Names,
+        starts: Vec<State>,
+        accepting: Vec<bool>,
+        offsets: Vec<u32>,
+        moves: Vec<Move>,
+    ) -> Self {
+        Self { alphabet, names, starts, accepting: accepting.into(), offsets: offsets.into(), moves: moves.into() }
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.accepting.len()
+    }
+
+    /// The number of transitions, each on one symbol or on ε.
+    pub fn transition_count(&self) -> usize {
+        self.moves.len()
+    }
+
+    /// The alphabet, in order.
+    pub fn symbols(&self) -> impl Iterator<Item = &str> {
+        self.alphabet.texts()
+    }
+
+    /// Whether this is a DFA, and if not, how far from one.
+    pub fn kind(&self) -> Kind {
+        let branches = |state| self.moves(state).windows(2).any(|pair| pair[0].symbol == pair[1].symbol);
+        if self.has_empty_moves() {
+            Kind::EpsilonNfa
+        } else if self.starts.len() != 1 || self.states().any(branches) {
+            Kind::Nfa
+        } else if self.transition_count() < self.state_count() * self.alphabet.len() {
+            Kind::PartialDfa
+        } else {
+            Kind::Dfa
+        }
+    }
+
+    /// Runs a word, which is split into characters, or at spaces where symbols are named.
+    pub fn accepts(&self, word: &str) -> bool {
+        Stepper::new(self).accepts(&self.alphabet.parse(word))
+    }
+
+    /// The subset construction: a complete DFA of the reached subsets.
+    pub fn to_dfa(&self, budget: &Budget) -> Result<Nfa, Refusal> {
+        Ok(subset::determinize(self, subset::Options::default(), budget)?.to_nfa(self))
+    }
+
+    /// The minimal complete DFA.
+    pub fn to_minimal_dfa(&self, budget: &Budget) -> Result<Nfa, Refusal> {
+        Ok(minimize::minimize(self, false, budget)?.nfa)
+    }
+
+    /// The symbols of a shortest word that just one of the two accepts, the first in alphabet order.
+    /// `None` means that they are equivalent.
+    pub fn distinguishing_word(&self, other: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>, Refusal> {
+        let alphabet = self.alphabet.union(&other.alphabet);
+        let witness = compare::difference(self, other, compare::Side::Either, budget)?;
+        Ok(witness.map(|found| found.word.iter().map(|&symbol| alphabet.text(symbol).to_owned()).collect()))
+    }
+
+    pub(crate) fn is_deterministic(&self) -> bool {
+        matches!(self.kind(), Kind::Dfa | Kind::PartialDfa)
+    }
+
+    pub(crate) fn has_empty_moves(&self) -> bool {
+        self.moves.iter().any(|m| m.symbol == EPSILON)
+    }
+
+    pub(crate) fn states(&self) -> std::ops::Range<State> {
+        0..self.state_count() as State
+    }
+
+    pub(crate) fn name(&self, state: State) -> String {
+        self.names.get(state)
+    }
+
+    #[inline]
+    pub(crate) fn is_accepting(&self, state: State) -> bool {
+        self.accepting[state as usize]
+    }
+
+    pub(crate) fn is_start(&self, state: State) -> bool {
+        self.starts.binary_search(&state).is_ok()
+    }
+
+    pub(crate) fn any_accepting(&self, states: &[State]) -> bool {
+        states.iter().any(|&state| self.is_accepting(state))
+    }
+
+    pub(crate) fn accepting_states(&self) -> impl Iterator<Item = State> + '_ {
+        self.states().filter(|&state| self.is_accepting(state))
+    }
+
+    #[inline]
+    pub(crate) fn moves(&self, state: State) -> &[Move] {
+        &self.moves[self.offsets[state as usize] as usize..self.offsets[state as usize + 1] as usize]
+    }
+
+    #[inline]
+    pub(crate) fn targets(&self, state: State, symbol: Symbol) -> impl Iterator<Item = State> + '_ {
+        let moves = self.moves(state);
+        let first = moves.partition_point(|m| m.symbol < symbol);
+        moves[first..].iter().take_while(move |m| m.symbol == symbol).map(|m| m.to)
+    }
+
+    pub(crate) fn transitions(&self) -> impl Iterator<Item = Transition> + Clone + '_ {
+        self.states()
+            .flat_map(move |from| self.moves(from).iter().map(move |m| Transition { from, symbol: m.symbol, to: m.to }))
+    }
+
+    /// The symbols that no transition reads.
+    pub(crate) fn unused_symbols(&self) -> Vec<Symbol> {
+        let mut used = vec![false; self.alphabet.len()];
+        self.moves.iter().filter(|m| m.symbol != EPSILON).for_each(|m| used[m.symbol as usize] = true);
+        self.alphabet.all().filter(|&symbol| !used[symbol as usize]).collect()
+    }
+
+    /// The same machine over an alphabet that also has these symbols.
+    pub(crate) fn widened(&self, more: &Alphabet) -> Nfa {
+        let alphabet = self.alphabet.union(more);
+        if alphabet.len() == self.alphabet.len() {
+            return Self { alphabet, ..self.clone() };
+        }
+        let places: Vec<Symbol> = self.alphabet.texts().filter_map(|text| alphabet.find(text)).collect();
+        let renumber = |m: &Move| Move { symbol: places.get(m.symbol as usize).copied().unwrap_or(EPSILON), to: m.to };
+        Self { alphabet, moves: Arc::new(self.moves.iter().map(renumber).collect()), ..self.clone() }
+    }
+
+    pub(crate) fn starting_at(&self, mut starts: Vec<State>) -> Nfa {
+        starts.sort_unstable();
+        Self { starts, ..self.clone() }
+    }
+
+    pub(crate) fn accepting_where(&self, accepts: impl Fn(State) -> bool) -> Nfa {
+        Self { accepting: self.states().map(accepts).collect(), ..self.clone() }
+    }
+}

@@ -1,0 +1,131 @@
+//! From a machine to an expression, by eliminating the state that costs least until none is left.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+
+use super::expression::Form;
+use super::{MOST_DEPTH, Regex};
+use crate::automaton::{Budget, EPSILON, Nfa, Refusal, State, minimize, transform};
+
+/// No reader has use for more, unless the machine itself is that long.
+const MOST_SYMBOLS: usize = 100_000;
+
+/// A machine whose edges carry expressions. The two states after the machine's own are its entry and its exit.
+struct Generalized {
+    edges: BTreeMap<(State, State), Regex>,
+    /// The edges again, as (target, source).
+    incoming: BTreeSet<(State, State)>,
+    /// For each state the number and the total size of its edges in, then out; loops apart.
+    tallies: Vec<[(usize, usize); 2]>,
+    total: usize,
+    limit: usize,
+}
+
+impl Generalized {
+    fn add(&mut self, from: State, to: State, regex: Regex) -> Result<(), Refusal> {
+        let regex = match self.take(from, to) {
+            Some(known) => Regex::union(&[known, regex]),
+            None => regex,
+        };
+        self.total += regex.size() + 1;
+        if regex.size() > self.limit || self.total > 4 * self.limit {
+            return Err(Refusal::size("the regular expression", self.limit, "symbols"));
+        }
+        if regex.depth() > MOST_DEPTH {
+            return Err(Refusal::size("the regular expression", MOST_DEPTH, "levels of nesting"));
+        }
+        self.tally(from, to, |(count, size)| (count + 1, size + regex.size()));
+        self.incoming.insert((to, from));
+        self.edges.insert((from, to), regex);
+        Ok(())
+    }
+
+    fn take(&mut self, from: State, to: State) -> Option<Regex> {
+        let regex = self.edges.remove(&(from, to))?;
+        self.incoming.remove(&(to, from));
+        self.total -= regex.size() + 1;
+        self.tally(from, to, |(count, size)| (count - 1, size - regex.size()));
+        Some(regex)
+    }
+
+    fn tally(&mut self, from: State, to: State, change: impl Fn((usize, usize)) -> (usize, usize)) {
+        for (state, side) in [(to, 0), (from, 1)].into_iter().filter(|_| from != to) {
+            self.tallies[state as usize][side] = change(self.tallies[state as usize][side]);
+        }
+    }
+
+    /// The text that eliminating the state would add, then the text that it would touch.
+    fn cost(&self, state: State) -> (usize, usize) {
+        let [(ins, size_in), (outs, size_out)] = self.tallies[state as usize];
+        let around = self.edges.get(&(state, state)).map_or(0, Regex::size);
+        let copies = |count: usize| count.saturating_sub(1);
+        let added = size_in * copies(outs) + size_out * copies(ins) + (around + 1).saturating_mul(copies(ins * outs));
+        (added, size_in + size_out)
+    }
+
+    /// Returns the neighbours, whose cost has changed.
+    fn eliminate(&mut self, state: State, budget: &Budget) -> Result<Vec<State>, Refusal> {
+        let around = self.take(state, state).map_or(Regex::new(Form::Empty), |regex| regex.star());
+        let sources: Vec<State> = self.incoming.range((state, 0)..(state + 1, 0)).map(|pair| pair.1).collect();
+        let targets: Vec<State> = self.edges.range((state, 0)..(state + 1, 0)).map(|(pair, _)| pair.1).collect();
+        let ins: Vec<_> = sources.iter().filter_map(|&from| self.take(from, state)).collect();
+        let outs: Vec<_> = targets.iter().filter_map(|&to| self.take(state, to)).collect();
+        for (&from, before) in sources.iter().zip(&ins) {
+            for (&to, after) in targets.iter().zip(&outs) {
+                budget.proceed()?;
+                self.add(from, to, Regex::sequence(&[before.clone(), around.clone(), after.clone()]))?;
+            }
+        }
+        Ok([sources, targets].concat())
+    }
+}
+
+fn by_elimination(nfa: &Nfa, budget: &Budget) -> Result<Regex, Refusal> {
+    let nfa = transform::trim(nfa).0;
+    let (entry, exit) = (nfa.state_count() as State, nfa.state_count() as State + 1);
+    let limit = MOST_SYMBOLS.max(2 * (nfa.transition_count() + nfa.state_count()));
+    budget.check(nfa.state_count(), (nfa.transition_count() + nfa.state_count()) * 200)?;
+    let mut machine = Generalized {
+        edges: BTreeMap::new(),
+        incoming: BTreeSet::new(),
+        tallies: vec![[(0, 0); 2]; exit as usize + 1],
+        total: 0,
+        limit,
+    };
+    let empty = Regex::new(Form::Empty);
+    let symbols: Vec<Regex> = nfa.alphabet.all().map(|symbol| Regex::class(vec![symbol])).collect();
+    for t in nfa.transitions() {
+        budget.proceed()?;
+        machine.add(t.from, t.to, if t.symbol == EPSILON { &empty } else { &symbols[t.symbol as usize] }.clone())?;
+    }
+    for (from, to) in nfa.starts.iter().map(|&to| (entry, to)).chain(nfa.accepting_states().map(|from| (from, exit))) {
+        machine.add(from, to, empty.clone())?;
+    }
+    let mut queue: BinaryHeap<_> = nfa.states().map(|state| (Reverse(machine.cost(state)), state)).collect();
+    let mut gone = vec![false; nfa.state_count()];
+    while let Some((Reverse(cost), state)) = queue.pop() {
+        if cost == machine.cost(state) && !std::mem::replace(&mut gone[state as usize], true) {
+            let neighbours = machine.eliminate(state, budget)?;
+            queue.extend(
+                neighbours
+                    .into_iter()
+                    .filter(|&other| other < entry)
+                    .map(|other| (Reverse(machine.cost(other)), other)),
+            );
+        }
+    }
+    Ok(machine.take(entry, exit).unwrap_or(Regex::new(Form::Nothing)))
+}
+
+/// The shorter of what the machine itself and its minimal DFA give.
+pub(crate) fn from_nfa(nfa: &Nfa, budget: &Budget) -> Result<Regex, Refusal> {
+    let direct = by_elimination(nfa, budget);
+    let minimal =
+        minimize::minimize(nfa, true, &budget.at_most(2_000)).and_then(|minimal| by_elimination(&minimal.nfa, budget));
+    budget.proceed()?;
+    match (direct, minimal) {
+        (Ok(direct), Ok(minimal)) if minimal.size() < direct.size() => Ok(minimal),
+        (Err(_), Ok(minimal)) => Ok(minimal),
+        (direct, _) => direct,
+    }
+}

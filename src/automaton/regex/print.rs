@@ -1,0 +1,79 @@
+//! Writing a regular expression so that it reads back the same.
+
+use super::expression::Form;
+use super::{Plus, Regex};
+use crate::automaton::{Alphabet, Symbol};
+use crate::text::{is_unprintable, lone_char, quote};
+
+/// How tightly a piece of text holds together.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Union,
+    Sequence,
+    Repetition,
+    Atom,
+}
+
+struct Printer<'a> {
+    alphabet: &'a Alphabet,
+    plus: Plus,
+}
+
+impl Regex {
+    pub(crate) fn print(&self, alphabet: &Alphabet, plus: Plus) -> String {
+        Printer { alphabet, plus }.within(self, Binding::Union)
+    }
+}
+
+impl Printer<'_> {
+    fn or(&self) -> &'static str {
+        if self.plus == Plus::Union { "+" } else { "|" }
+    }
+
+    fn within(&self, regex: &Regex, needed: Binding) -> String {
+        let all = |parts: &[Regex], needed| parts.iter().map(|part| self.within(part, needed)).collect::<Vec<_>>();
+        let repeated = |inner, sign| (format!("{}{sign}", self.within(inner, Binding::Atom)), Binding::Repetition);
+        let (text, binding) = match regex.form() {
+            Form::Nothing => ("∅".into(), Binding::Atom),
+            Form::Empty => ("ε".into(), Binding::Atom),
+            Form::Class(symbols) => self.class(symbols),
+            Form::Sequence(parts) => {
+                (all(parts, Binding::Sequence).join(self.alphabet.symbols.separator()), Binding::Sequence)
+            }
+            Form::Union(parts) => (all(parts, Binding::Union).join(self.or()), Binding::Union),
+            Form::Star(inner) => repeated(inner, '*'),
+            Form::Optional(inner) if self.plus == Plus::Union => {
+                (format!("ε+{}", self.within(inner, Binding::Union)), Binding::Union)
+            }
+            Form::Optional(inner) => repeated(inner, '?'),
+            Form::Plus(inner) if self.plus == Plus::Union => repeated(inner, '⁺'),
+            Form::Plus(inner) => repeated(inner, '+'),
+        };
+        if binding < needed { format!("({text})") } else { text }
+    }
+
+    fn class(&self, symbols: &[Symbol]) -> (String, Binding) {
+        let texts = || symbols.iter().map(|&symbol| self.alphabet.text(symbol));
+        let chars: Option<Vec<char>> = texts().map(|text| lone_char(text).filter(|&c| !is_unprintable(c))).collect();
+        let Some(chars) = chars.filter(|chars| chars.len() > 3) else {
+            let binding = if symbols.len() == 1 { Binding::Atom } else { Binding::Union };
+            return (texts().map(escaped).collect::<Vec<_>>().join(self.or()), binding);
+        };
+        let member = |c: char| if "]\\^-".contains(c) { format!("\\{c}") } else { c.into() };
+        let run = |run: &[char]| match run {
+            [first, _, .., last] => format!("{}-{}", member(*first), member(*last)),
+            _ => run.iter().copied().map(member).collect(),
+        };
+        let runs =
+            chars.chunk_by(|&a, &b| a as u32 + 1 == b as u32 && a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric());
+        (format!("[{}]", runs.map(run).collect::<String>()), Binding::Atom)
+    }
+}
+
+fn escaped(symbol: &str) -> String {
+    match lone_char(symbol).filter(|&c| !is_unprintable(c)) {
+        Some(c) if c.is_whitespace() || "\\\"[]()|*+?∪⁺∗·∘εϵλ∅Σ".contains(c) => format!("\\{c}"),
+        Some(c) => c.into(),
+        None => quote(symbol),
+    }
+}

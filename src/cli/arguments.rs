@@ -1,0 +1,274 @@
+//! The commands and their flags. Those for constructions and questions come from their tables.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgAction, Args, Command, Subcommand, value_parser};
+
+use crate::automaton::regex::Plus;
+use crate::figure::Style;
+use crate::format::Look;
+use crate::layout::Method;
+use crate::operation::grade::Requirement;
+use crate::operation::{CONSTRUCTIONS, Construction, Extra, QUESTIONS};
+
+const EXAMPLES: &str = "\
+Examples:
+  statecraft                                 open the editor
+  statecraft run nfa.ron 101 1001            accept or reject each word
+  statecraft dfa nfa.jff -o dfa.svg          a figure of the DFA
+  statecraft dfa nfa.ron --steps -o dfa.pdf  the construction, a step a page
+  statecraft from-regex '(a|b)*abb' | statecraft minimize -
+  statecraft grade right.ron class/ -o marks.csv
+
+A FILE is in any format that Statecraft reads; - is standard input.
+Exit status: 0 yes or done, 1 no, 2 error.";
+
+const METHODS: [(Method, &str); 4] =
+    [(Method::Best, "best"), (Method::LeftToRight, "left-to-right"), (Method::Ring, "ring"), (Method::Tidy, "tidy")];
+
+fn one_of<T: Copy + Send + Sync + 'static>(choices: &'static [(T, &'static str)]) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|choice| choice.1))
+        .map(|name| choices.iter().find(|choice| choice.1 == name).unwrap_or(&choices[0]).0)
+}
+
+fn within(range: std::ops::RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| {
+        text.parse().ok().filter(|value| range.contains(value)).ok_or(format!(
+            "give a number from {} to {}",
+            range.start(),
+            range.end()
+        ))
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading and limits")]
+pub(super) struct Common {
+    /// Read JFLAP labels as JFLAP does: "a,b" is a, a comma, then b
+    #[arg(long)]
+    pub(super) literal: bool,
+    /// Widen the alphabet by these symbols, as in a,b,c or a-z
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    pub(super) alphabet: Option<String>,
+    /// Refuse work that needs more states than this [default: 5000000; for grade, 500000 an answer]
+    #[arg(long, value_name = "N")]
+    pub(super) max_states: Option<usize>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Output {
+    /// Write to this file, in the format of its extension
+    #[arg(short = 'o', long = "output", value_name = "OUT")]
+    pub(super) path: Option<PathBuf>,
+    /// The format, named by its extension: ron, dot, jff, csv, tsv, md, att, svg, png, pdf, tex or tikz
+    #[arg(long, value_name = "FORMAT")]
+    pub(super) to: Option<String>,
+    /// The style of a figure
+    #[arg(long, value_parser = one_of(&Style::ALL), default_value = "colour")]
+    style: Style,
+    /// Give a figure no background
+    #[arg(long)]
+    transparent: bool,
+    /// The size of a figure's text, from 0.5 to 1.5
+    #[arg(long, value_name = "FACTOR", value_parser = within(Look::TEXT_SCALES), default_value = "1")]
+    text_size: f64,
+    /// A PNG's pixels for each unit of the drawing
+    #[arg(long, value_parser = within(0.01..=1000.0), conflicts_with = "width")]
+    scale: Option<f64>,
+    /// A PNG's width in pixels [default: 1920 or more]
+    #[arg(long, value_parser = value_parser!(u32).range(1..))]
+    width: Option<u32>,
+}
+
+impl Output {
+    pub(super) fn look(&self) -> Look {
+        Look {
+            style: self.style,
+            transparent: self.transparent,
+            text_scale: self.text_size,
+            scale: self.scale,
+            width: self.width,
+        }
+    }
+
+    pub(super) fn is_requested(&self) -> bool {
+        self.path.is_some() || self.to.is_some()
+    }
+}
+
+#[derive(Args)]
+pub(super) struct MachineOutput {
+    #[command(flatten)]
+    pub(super) output: Output,
+    /// Print only the numbers of states and transitions
+    #[arg(long)]
+    pub(super) summary: bool,
+    /// Rename the states q0, q1, …
+    #[arg(long)]
+    pub(super) rename: bool,
+    /// Arrange the states anew
+    #[arg(long, value_parser = one_of(&METHODS))]
+    pub(super) layout: Option<Method>,
+    /// Write the transition table as a figure or as LaTeX, not the drawing
+    #[arg(long)]
+    pub(super) table: bool,
+}
+
+#[derive(Args)]
+pub(super) struct PlusFlag {
+    /// Take + for union, as some books do, and not for "one or more"
+    #[arg(long)]
+    plus_is_union: bool,
+}
+
+impl PlusFlag {
+    pub(super) fn get(&self) -> Plus {
+        Plus::union_if(self.plus_is_union)
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Run {
+    pub(super) file: PathBuf,
+    /// "" or ε is the empty word. Named symbols are separated by spaces
+    #[arg(value_name = "WORD", allow_negative_numbers = true)]
+    pub(super) given: Vec<String>,
+    /// A file with a word on each line, or a .json array of words
+    #[arg(long, value_name = "LIST")]
+    pub(super) words: Option<PathBuf>,
+    /// Run the test words saved in the file; the exit status says whether all are as expected
+    #[arg(long, conflicts_with_all = ["given", "words"])]
+    pub(super) tests: bool,
+    /// Start in this state
+    #[arg(long, value_name = "STATE")]
+    pub(super) from: Option<String>,
+    /// Print the live states after each symbol
+    #[arg(long)]
+    pub(super) trace: bool,
+    /// Print the computation tree, or with -o draw it
+    #[arg(long)]
+    pub(super) tree: bool,
+    #[command(flatten)]
+    pub(super) output: Output,
+}
+
+#[derive(Args)]
+pub(super) struct Convert {
+    pub(super) file: PathBuf,
+    /// Keep only this state and the edges among those kept; may be repeated
+    #[arg(long, value_name = "STATE")]
+    pub(super) only: Vec<String>,
+    /// Light the accepting path of this word, or the states where it fails
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    pub(super) highlight: Option<String>,
+    #[command(flatten)]
+    pub(super) output: MachineOutput,
+}
+
+#[derive(Args)]
+pub(super) struct Grade {
+    pub(super) reference: PathBuf,
+    /// Files, and folders of files
+    #[arg(required = true, value_name = "PATH")]
+    pub(super) paths: Vec<PathBuf>,
+    /// Write the report to this file, and not to standard output
+    #[arg(short = 'o', long = "output", value_name = "REPORT.csv")]
+    pub(super) report: Option<PathBuf>,
+    /// What a right answer must also be; may be repeated
+    #[arg(long, value_parser = one_of(&Requirement::ALL), value_delimiter = ',')]
+    pub(super) require: Vec<Requirement>,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Fixed {
+    /// Say what a file holds
+    Info {
+        file: PathBuf,
+        /// Print one JSON object
+        #[arg(long)]
+        json: bool,
+    },
+    /// Accept or reject words; with -o, draw a run as slides
+    Run(Run),
+    /// Print each state's ε-closure
+    Closures {
+        file: PathBuf,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Write a machine in another format, or as a figure
+    Convert(Convert),
+    /// List accepted words, shortest first
+    Words {
+        file: PathBuf,
+        /// Stop after this many
+        #[arg(long, value_name = "N", default_value_t = 20)]
+        limit: usize,
+        /// Draw accepted words of this length at random instead
+        #[arg(long, value_name = "LENGTH")]
+        random: Option<usize>,
+        /// Another seed gives other random words
+        #[arg(long, default_value_t = 1)]
+        seed: u64,
+    },
+    /// Count the accepted words of one length
+    Count { file: PathBuf, length: usize },
+    /// Print a shortest word that leads to a state
+    Reach { file: PathBuf, state: String },
+    /// Print a regular expression for a machine
+    Regex {
+        file: PathBuf,
+        #[command(flatten)]
+        plus: PlusFlag,
+    },
+    /// Make an NFA from a regular expression
+    FromRegex {
+        #[arg(allow_hyphen_values = true)]
+        expression: String,
+        #[command(flatten)]
+        plus: PlusFlag,
+        #[command(flatten)]
+        output: MachineOutput,
+    },
+    /// Mark answers against a reference machine
+    Grade(Grade),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// The arguments `first`, and for two machines `second`.
+fn with_machines(name: &'static str, two: bool) -> Command {
+    let machine = |id, shown| Arg::new(id).value_name(shown).required(true).value_parser(value_parser!(PathBuf));
+    Command::new(name).arg(machine("first", if two { "A" } else { "FILE" })).args(two.then(|| machine("second", "B")))
+}
+
+fn construction(construction: &Construction) -> Command {
+    let switch = |name, help| Arg::new(name).long(name).help(help).action(ArgAction::SetTrue);
+    let extra = match construction.extra {
+        Extra::Number => Some(Arg::new("N").required(true).value_parser(value_parser!(usize))),
+        Extra::Word => Some(Arg::new("WORD").required(true).allow_negative_numbers(true)),
+        Extra::Nothing | Extra::Machine => None,
+    };
+    let command = with_machines(construction.name, construction.extra == Extra::Machine)
+        .args(extra)
+        .args(construction.flags().map(|flag| switch(flag.name, flag.help)))
+        .args(construction.steps.map(|_| switch("steps", "Print each step, or with -o draw each as a slide")));
+    MachineOutput::augment_args(command).about(construction.about)
+}
+
+pub(super) fn command() -> Command {
+    let files = Arg::new("FILE").help("Files to open in the editor").num_args(0..).value_parser(value_parser!(PathBuf));
+    Fixed::augment_subcommands(Command::new("statecraft"))
+        .subcommands(CONSTRUCTIONS.iter().map(construction))
+        .subcommands(
+            QUESTIONS.iter().map(|question| with_machines(question.name, question.binary).about(question.about)),
+        )
+        .mut_subcommands(Common::augment_args)
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .after_help(EXAMPLES)
+        .args_conflicts_with_subcommands(true)
+        .arg(files)
+}

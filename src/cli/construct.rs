@@ -1,0 +1,113 @@
+//! The commands that make a machine.
+
+use std::path::PathBuf;
+
+use clap::{ArgMatches, FromArgMatches};
+
+use super::arguments::{Convert, MachineOutput};
+use super::console::{Console, destination, find_state, say};
+use super::{Failure, Verdict};
+use crate::automaton::Names;
+use crate::automaton::regex::Plus;
+use crate::diagram::{Item, Machine, Selection};
+use crate::figure::Highlights;
+use crate::format::{Subject, table};
+use crate::layout;
+use crate::operation::walk::Playback;
+use crate::operation::{self, Construction, Input, Outcome, Source};
+
+/// The machines in the arguments `first` and `second`.
+pub(super) fn operands(matches: &ArgMatches, console: &Console) -> Result<(Source, Option<Source>), Failure> {
+    let open = |id| matches.try_get_one::<PathBuf>(id).ok().flatten().map(|path| console.open(path)).transpose();
+    Ok((open("first")?.ok_or(Failure::Message("a machine is needed".into()))?, open("second")?))
+}
+
+fn deliver(mut machine: Machine, highlights: Highlights, wish: &MachineOutput, console: &mut Console) -> Verdict {
+    if wish.summary {
+        let meaning = machine.meaning();
+        console.line(format_args!("{} states, {} transitions", meaning.state_count(), meaning.transition_count()))?;
+        if wish.output.path.is_none() {
+            return Ok(true);
+        }
+    }
+    match &mut machine {
+        Machine::Drawn(diagram) if wish.rename => diagram.renumber(),
+        Machine::Bare(nfa) if wish.rename => nfa.names = Names::numbered(),
+        _ => {}
+    }
+    if let Some(method) = wish.layout {
+        let mut diagram = console.work(|budget| layout::drawn(machine, budget))?;
+        console.work(|budget| layout::arrange(&mut diagram, method, budget))?;
+        machine = Machine::Drawn(diagram);
+    }
+    let subject = if wish.table {
+        let source = Source::new("", machine);
+        Subject::Table(table::transitions(source.nfa(), &console.budget)?, source.markup())
+    } else {
+        Subject::Machine(machine, highlights)
+    };
+    console.deliver(subject, &wish.output).map(|()| true)
+}
+
+fn deliver_outcome(outcome: Outcome, wish: &MachineOutput, console: &mut Console) -> Verdict {
+    outcome.remarks.iter().filter(|_| !wish.summary).for_each(|remark| say("note", remark));
+    deliver(outcome.machine, Highlights::new(), wish, console)
+}
+
+pub(super) fn construct(construction: &Construction, matches: &ArgMatches, console: &mut Console) -> Verdict {
+    let wish = MachineOutput::from_arg_matches(matches)?;
+    destination(&wish.output)?;
+    let (first, second) = operands(matches, console)?;
+    let input = Input {
+        second,
+        number: matches.try_get_one("N").ok().flatten().copied().unwrap_or_default(),
+        word: matches.try_get_one("WORD").ok().flatten().cloned().unwrap_or_default(),
+        flags: construction.flags().filter(|flag| matches.get_flag(flag.name)).collect(),
+        ..Input::of(first)
+    };
+    let refused = |refusal| Failure::Message(format!("{}: {refusal}", input.first.name));
+    let Some(steps) = construction.steps.filter(|_| matches.get_flag("steps")) else {
+        let outcome = console.work(|budget| (construction.apply)(&input, budget)).map_err(refused)?;
+        return deliver_outcome(outcome, &wish, console);
+    };
+    let walk = console.work(|budget| (steps.walk)(&input, budget)).map_err(refused)?;
+    if wish.output.is_requested() {
+        console.deliver(Subject::Pages(walk.slides(wish.output.look().text_scale)), &wish.output)?;
+    } else {
+        walk.frames.iter().try_for_each(|frame| console.line(crate::text::printable(&frame.sentence)))?;
+    }
+    Ok(true)
+}
+
+pub(super) fn from_regex(expression: &str, plus: Plus, wish: &MachineOutput, console: &mut Console) -> Verdict {
+    let alphabet = console.alphabet.clone();
+    let outcome =
+        console.work(|budget| operation::from_regex(expression, plus, &alphabet, budget)).map_err(Failure::Message)?;
+    deliver_outcome(outcome, wish, console)
+}
+
+pub(super) fn convert(arguments: &Convert, console: &mut Console) -> Verdict {
+    destination(&arguments.output.output)?;
+    let mut source = console.open_as_it_is(&arguments.file)?;
+    source.unreadable().iter().for_each(|cause| say("warning", &format!("{}: {cause}", source.name)));
+    if let Some(diagram) = source.diagram.as_mut().filter(|_| console.alphabet.len() > 0) {
+        diagram.widen(&console.alphabet);
+    }
+    if arguments.only.is_empty() && arguments.highlight.is_none() {
+        let machine = source.diagram.map_or(Machine::Bare(source.meaning.nfa), Machine::Drawn);
+        return deliver(machine, Highlights::new(), &arguments.output, console);
+    }
+    let diagram = console.work(|budget| layout::drawn(source.machine(), budget))?;
+    let meaning = crate::diagram::Meaning::of(&diagram);
+    let playback =
+        arguments.highlight.as_ref().map(|word| Playback::of(&meaning, word, None, &console.budget)).transpose()?;
+    let highlights = playback.map(|playback| playback.frame(playback.last()).source).unwrap_or_default();
+    let states = arguments.only.iter().map(|name| find_state(&meaning.nfa, name)).collect::<Result<Vec<_>, _>>()?;
+    let kept: Selection = states.into_iter().filter_map(|state| meaning.id(state)).map(Item::State).collect();
+    deliver(
+        Machine::Drawn(if kept.is_empty() { diagram } else { diagram.excerpt(&kept) }),
+        highlights,
+        &arguments.output,
+        console,
+    )
+}

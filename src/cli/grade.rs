@@ -1,0 +1,42 @@
+//! `statecraft grade`.
+
+use super::arguments::Grade;
+use super::console::{Console, say};
+use super::{Failure, Verdict};
+use crate::figure::markup::Markup;
+use crate::format::{self, Fault, Format, Look, Subject, disk};
+use crate::operation::grade::{self, Scheme};
+
+pub(super) fn grade(arguments: &Grade, console: &mut Console) -> Verdict {
+    let format = arguments
+        .report
+        .as_deref()
+        .map_or_else(|| Format::named("csv").map_err(Failure::Message), |path| Ok(Format::for_path(path)?))?;
+    let scheme = Scheme {
+        reference: console.open(&arguments.reference)?.meaning.nfa,
+        requirements: arguments.require.clone(),
+        reading: console.reading(),
+        max_states: console.common.max_states.unwrap_or(grade::DEFAULT_STATES),
+    };
+    let mut files = grade::files(&arguments.paths);
+    if let Some(report) = arguments.report.as_ref().and_then(|path| path.canonicalize().ok()) {
+        files.retain(|file| {
+            file.file_name() != report.file_name() || file.canonicalize().is_ok_and(|file| file != report)
+        });
+    }
+    if files.is_empty() {
+        return Err(Fault::new("there is no file here to mark").in_file(&arguments.paths[0]).into());
+    }
+    let marks = console.work_through(Some(files.len()), |budget| scheme.mark_all(&files, budget))?;
+    let written =
+        format::write(Subject::Table(grade::report(&marks), Markup::Prose), format, &Look::default(), &console.budget)
+            .map_err(Failure::Message)?;
+    match &arguments.report {
+        Some(path) => drop(disk::write_all(path, &written.files)?),
+        None => console.write(&written.files[0])?,
+    }
+    console.finish()?;
+    let right = marks.iter().filter(|mark| mark.is_right()).count();
+    say("note", &format!("{right} of {} right.", marks.len()));
+    Ok(right == marks.len())
+}

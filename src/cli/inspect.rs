@@ -1,0 +1,123 @@
+//! The commands that tell something about a machine.
+
+use std::path::Path;
+
+use clap::ArgMatches;
+
+use super::arguments::Output;
+use super::console::{Console, find_state, say};
+use super::construct::operands;
+use super::{Failure, Verdict};
+use crate::automaton::Refusal;
+use crate::automaton::language::{self, Census};
+use crate::automaton::regex::{self, Plus};
+use crate::format::{Subject, table};
+use crate::operation::{self, Question, Source};
+use crate::text::printable;
+
+#[derive(serde::Serialize)]
+struct Info {
+    states: usize,
+    transitions: usize,
+    alphabet: Vec<String>,
+    start: Vec<String>,
+    accepting: Vec<String>,
+    kind: String,
+}
+
+fn refused(source: &Source) -> impl Fn(Refusal) -> Failure {
+    move |refusal| Failure::Message(format!("{}: {refusal}", source.name))
+}
+
+pub(super) fn info(path: &Path, json: bool, console: &mut Console) -> Verdict {
+    let source = console.open_as_it_is(path)?;
+    source.unreadable().iter().for_each(|cause| say("warning", &format!("{}: {cause}", source.name)));
+    let nfa = source.nfa();
+    let info = Info {
+        states: source.meaning.state_count(),
+        transitions: source.meaning.transition_count(),
+        alphabet: nfa.symbols().map(str::to_owned).collect(),
+        start: nfa.starts.iter().map(|&state| nfa.name(state)).collect(),
+        accepting: nfa.accepting_states().map(|state| nfa.name(state)).collect(),
+        kind: nfa.kind().to_string(),
+    };
+    if json {
+        return console.line(serde_json::to_string(&info)?).map(|()| true);
+    }
+    let list = |items: &[String]| {
+        items.iter().map(|item| crate::automaton::names::member(item)).collect::<Vec<_>>().join(", ")
+    };
+    let (alphabet, start, accepting) = (list(&info.alphabet), list(&info.start), list(&info.accepting));
+    console.line(format_args!(
+        "states: {}\ntransitions: {}\nalphabet: {alphabet}\nstart: {start}\naccepting: {accepting}\nkind: {}",
+        info.states, info.transitions, info.kind
+    ))?;
+    Ok(true)
+}
+
+pub(super) fn closures(path: &Path, output: &Output, console: &mut Console) -> Verdict {
+    let source = console.open(path)?;
+    let grid = console
+        .work(|budget| table::closures(source.nfa(), source.meaning.state_count(), budget))
+        .map_err(refused(&source))?;
+    if output.is_requested() {
+        return console.deliver(Subject::Table(grid, source.markup()), output).map(|()| true);
+    }
+    grid.rows[1..].iter().try_for_each(|row| console.line(row.join("\t"))).map(|()| true)
+}
+
+pub(super) fn ask(question: &Question, matches: &ArgMatches, console: &mut Console) -> Verdict {
+    let (first, second) = operands(matches, console)?;
+    let answer = console
+        .work(|budget| (question.ask)(&first, second.as_ref().unwrap_or(&first), budget))
+        .map_err(refused(&first))?;
+    console.line(&answer.text).map(|()| answer.yes)
+}
+
+/// `random` is a length and a seed.
+pub(super) fn words(path: &Path, limit: usize, random: Option<(usize, u64)>, console: &mut Console) -> Verdict {
+    let (source, budget) = (console.open(path)?, console.budget.clone());
+    let alphabet = &source.nfa().alphabet;
+    if let Some((length, seed)) = random {
+        let words = console
+            .work(|budget| Census::of(source.nfa(), budget)?.sample(length, limit, seed, budget))
+            .map_err(refused(&source))?;
+        return words
+            .iter()
+            .try_for_each(|word| console.line(printable(&alphabet.spell(word))))
+            .map(|()| !words.is_empty() || limit == 0);
+    }
+    let (mut left, mut written) = (limit, Ok(()));
+    let print = |word: &[_]| {
+        written = console.line(printable(&alphabet.spell(word)));
+        left -= 1;
+        left > 0 && written.is_ok()
+    };
+    if limit > 0 {
+        language::enumerate(source.nfa(), &budget, print).map_err(refused(&source))?;
+    }
+    written.map(|()| true)
+}
+
+pub(super) fn count(path: &Path, length: usize, console: &mut Console) -> Verdict {
+    let source = console.open(path)?;
+    let counts = console
+        .work(|budget| Census::of(source.nfa(), budget)?.counts(length..=length, budget))
+        .map_err(refused(&source))?;
+    console.line(&counts[0]).map(|()| true)
+}
+
+pub(super) fn reach(path: &Path, name: &str, console: &mut Console) -> Verdict {
+    let source = console.open(path)?;
+    let Some(word) = operation::reach(source.nfa(), find_state(source.nfa(), name)?) else {
+        say("note", &format!("No word leads to {name}."));
+        return Ok(false);
+    };
+    console.line(printable(&word)).map(|()| true)
+}
+
+pub(super) fn regex(path: &Path, plus: Plus, console: &mut Console) -> Verdict {
+    let source = console.open(path)?;
+    let regex = console.work(|budget| regex::from_nfa(source.nfa(), budget)).map_err(refused(&source))?;
+    console.line(regex.print(&source.nfa().alphabet, plus)).map(|()| true)
+}

@@ -1,0 +1,103 @@
+//! The command line. Results go to standard output; warnings, errors and progress to standard error.
+
+mod arguments;
+mod console;
+mod construct;
+mod grade;
+mod inspect;
+mod run;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{ArgMatches, FromArgMatches};
+
+use self::arguments::{Common, Fixed};
+use self::console::Console;
+use crate::operation::{CONSTRUCTIONS, QUESTIONS};
+
+/// What the arguments came to.
+pub(crate) enum Request {
+    Done(ExitCode),
+    Editor(Vec<PathBuf>),
+}
+
+/// Ends a command with exit status 2.
+#[derive(Debug)]
+enum Failure {
+    Message(String),
+    /// Whoever read our output has gone, which needs no message.
+    ClosedPipe,
+}
+
+impl<E: std::error::Error + 'static> From<E> for Failure {
+    fn from(error: E) -> Self {
+        let closed = (&error as &dyn std::any::Any)
+            .downcast_ref::<std::io::Error>()
+            .is_some_and(|error| error.kind() == std::io::ErrorKind::BrokenPipe);
+        if closed { Self::ClosedPipe } else { Self::Message(error.to_string()) }
+    }
+}
+
+/// Yes or done, or no.
+type Verdict = Result<bool, Failure>;
+
+fn dispatch(name: &str, matches: &ArgMatches, all: &ArgMatches, console: &mut Console) -> Verdict {
+    if let Some(construction) = CONSTRUCTIONS.iter().find(|construction| construction.name == name) {
+        return construct::construct(construction, matches, console);
+    }
+    if let Some(question) = QUESTIONS.iter().find(|question| question.name == name) {
+        return inspect::ask(question, matches, console);
+    }
+    match Fixed::from_arg_matches(all)? {
+        Fixed::Info { file, json } => inspect::info(&file, json, console),
+        Fixed::Run(arguments) => run::run(&arguments, console),
+        Fixed::Closures { file, output } => inspect::closures(&file, &output, console),
+        Fixed::Convert(arguments) => construct::convert(&arguments, console),
+        Fixed::Words { file, limit, random, seed } => {
+            inspect::words(&file, limit, random.map(|length| (length, seed)), console)
+        }
+        Fixed::Count { file, length } => inspect::count(&file, length, console),
+        Fixed::Reach { file, state } => inspect::reach(&file, &state, console),
+        Fixed::Regex { file, plus } => inspect::regex(&file, plus.get(), console),
+        Fixed::FromRegex { expression, plus, output } => {
+            construct::from_regex(&expression, plus.get(), &output, console)
+        }
+        Fixed::Grade(arguments) => grade::grade(&arguments, console),
+        Fixed::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut arguments::command(), "statecraft", &mut script);
+            console.write(&script).map(|()| true)
+        }
+    }
+}
+
+/// Prints an error, and gives the exit status for one.
+pub(crate) fn fail(message: &str) -> ExitCode {
+    console::say("error", message);
+    ExitCode::from(2)
+}
+
+pub(crate) fn run() -> Request {
+    let all = arguments::command().get_matches();
+    let Some((name, matches)) = all.subcommand() else {
+        let files: Vec<PathBuf> = all.get_many("FILE").into_iter().flatten().cloned().collect();
+        return match files.first().filter(|first| first.extension().is_none() && !first.exists()) {
+            Some(word) => Request::Done(fail(&format!(
+                "{} is neither a command nor a file; see statecraft --help",
+                crate::text::cited(&word.to_string_lossy())
+            ))),
+            None => Request::Editor(files),
+        };
+    };
+    let verdict =
+        Common::from_arg_matches(matches).map_err(Failure::from).and_then(Console::new).and_then(|mut console| {
+            let verdict = dispatch(name, matches, &all, &mut console)?;
+            console.finish().map(|()| verdict)
+        });
+    Request::Done(match verdict {
+        Ok(true) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::from(1),
+        Err(Failure::Message(message)) => fail(&message),
+    })
+}

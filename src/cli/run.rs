@@ -1,0 +1,157 @@
+//! `statecraft run`.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use super::arguments::Run;
+use super::console::{Console, destination, find_state, read_bytes, say};
+use super::{Failure, Verdict};
+use crate::automaton::tree::Fate;
+use crate::automaton::{Alphabet, State, Stepper, composed};
+use crate::format::{self, Fault, Subject};
+use crate::operation::Source;
+use crate::operation::walk::{self, Playback};
+use crate::text::{cited, listed, printable};
+
+#[derive(serde::Deserialize)]
+#[serde(untagged, expecting = "a word is a string or an array of strings")]
+enum Word {
+    Text(String),
+    Symbols(Vec<String>),
+}
+
+impl Word {
+    fn composed(self) -> Self {
+        match self {
+            Self::Text(text) => Self::Text(composed(&text).into_owned()),
+            Self::Symbols(symbols) => {
+                Self::Symbols(symbols.iter().map(|symbol| composed(symbol).into_owned()).collect())
+            }
+        }
+    }
+
+    fn text(&self, alphabet: &Alphabet) -> std::borrow::Cow<'_, str> {
+        match self {
+            Self::Text(text) => text.into(),
+            Self::Symbols(symbols) => symbols.join(alphabet.symbols.separator()).into(),
+        }
+    }
+}
+
+fn listed_words(path: &Path) -> Result<Vec<Word>, Failure> {
+    let bytes = read_bytes(path)?;
+    let (text, guess) = format::decode(&bytes).map_err(|fault| fault.in_file(path))?;
+    guess.iter().for_each(|guess| say("warning", &format!("{}: {guess}", path.display())));
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
+        return Ok(serde_json::from_str(&text).map_err(|error| Fault::new(error.to_string()).in_file(path))?);
+    }
+    Ok(text.lines().map(|line| Word::Text(line.into())).collect())
+}
+
+fn print_trace(playback: &Playback, source: &Source, console: &mut Console) -> Result<(), Failure> {
+    for (read, live) in playback.run.live.iter().enumerate() {
+        let symbol = read.checked_sub(1).map_or("start".into(), |last| printable(&playback.tape[last]));
+        console.line(format_args!("  {symbol}\t{}", source.nfa().names.set(live)))?;
+    }
+    console.line(format_args!("  {}", playback.frame(playback.last()).sentence))
+}
+
+fn print_tree(playback: &Playback, source: &Source, console: &mut Console) -> Result<(), Failure> {
+    /// Deeper lines are not indented further, or a long word would print a square of spaces.
+    const MOST_INDENT: usize = 60;
+    let tree = playback.tree()?;
+    for (number, depth) in tree.depth_first() {
+        let node = &tree.0[number];
+        let by = node.parent.map(|_| {
+            format!("{} → ", if tree.came_by_empty_move(number) { "ε" } else { &playback.tape[node.level - 1] })
+        });
+        let fate = match node.fate {
+            Fate::Continues => "",
+            Fate::Accepts => "  (accepts)",
+            Fate::Rejects => "  (ends)",
+            Fate::Jams => "  (jams)",
+            Fate::Folded => "  (followed elsewhere)",
+        };
+        console.line(printable(&format!(
+            "{}{}{}{fate}",
+            "  ".repeat(1 + depth.min(MOST_INDENT)),
+            by.unwrap_or_default(),
+            source.nfa().name(node.state)
+        )))?;
+    }
+    Ok(())
+}
+
+fn draw(
+    arguments: &Run,
+    source: &Source,
+    word: &str,
+    from: Option<State>,
+    console: &mut Console,
+) -> Result<(), Failure> {
+    let pages = if arguments.tree {
+        vec![Playback::of(&source.meaning, word, from, &console.budget)?.tree_picture(source.markup(), None)?]
+    } else {
+        console.work(|budget| walk::run(source, word, from, budget))?.slides(arguments.output.look().text_scale)
+    };
+    console.deliver(Subject::Pages(pages), &arguments.output)
+}
+
+pub(super) fn run(arguments: &Run, console: &mut Console) -> Verdict {
+    let source = console.open(&arguments.file)?;
+    let tests =
+        source.diagram.as_ref().filter(|_| arguments.tests).map_or(&[][..], |diagram| &diagram.settings().tests);
+    let mut words: Vec<Word> =
+        arguments.given.iter().chain(tests.iter().map(|test| &test.word)).cloned().map(Word::Text).collect();
+    match &arguments.words {
+        Some(path) => words.extend(listed_words(path)?),
+        None if arguments.tests && tests.is_empty() => {
+            return Err(Failure::Message(format!("{} has no test words", source.name)));
+        }
+        None if words.is_empty() => {
+            return Err(Failure::Message("give the words to run, or --words LIST; \"\" is the empty word".into()));
+        }
+        None => {}
+    }
+    let from = arguments.from.as_ref().map(|name| find_state(source.nfa(), name)).transpose()?;
+    let nfa = from.map_or_else(|| source.nfa().clone(), |state| source.nfa().starting_at(vec![state]));
+    let (mut stepper, alphabet) = (Stepper::new(&nfa), &nfa.alphabet);
+    let drawing = arguments.output.is_requested();
+    if drawing {
+        let [word] = &words[..] else { return Err(Failure::Message("a figure shows the run of one word".into())) };
+        draw(arguments, &source, &word.text(alphabet), from, console)?;
+    }
+    let (mut all_good, mut foreign) = (true, BTreeSet::new());
+    for (place, word) in words.into_iter().map(Word::composed).enumerate() {
+        let (symbols, stranger) = match &word {
+            Word::Text(text) => alphabet.word(alphabet.split(text)),
+            Word::Symbols(symbols) => alphabet.word(symbols.iter().map(String::as_str)),
+        };
+        foreign.extend(stranger.map(cited));
+        let (accepted, text) = (stepper.accepts(&symbols), word.text(alphabet));
+        let good = accepted == tests.get(place).is_none_or(|test| test.accept);
+        all_good &= good;
+        if drawing && destination(&arguments.output)?.0.is_none() {
+            break;
+        }
+        console.line(format_args!(
+            "{}\t{}{}",
+            if accepted { "accept" } else { "reject" },
+            printable(&text),
+            if arguments.tests && !good { "\tnot as expected" } else { "" }
+        ))?;
+        if arguments.trace || (arguments.tree && !drawing) {
+            let playback = Playback::of(&source.meaning, &text, from, &console.budget)?;
+            if arguments.trace {
+                print_trace(&playback, &source, console)?;
+            }
+            if arguments.tree && !drawing {
+                print_tree(&playback, &source, console)?;
+            }
+        }
+    }
+    if !foreign.is_empty() {
+        say("warning", &format!("Not in the alphabet, so rejected: {}.", listed(foreign, 8)));
+    }
+    Ok(all_good)
+}

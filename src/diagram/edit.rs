@@ -1,0 +1,155 @@
+//! Edits that take more than setting one field.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::{Diagram, Edge, EdgeKey, FURTHEST, Item, Note, Selection, State, StateId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Axis {
+    Horizontal,
+    Vertical,
+}
+
+impl Axis {
+    fn of(self, point: &mut Point) -> &mut f64 {
+        if self == Self::Horizontal { &mut point.x } else { &mut point.y }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Alignment {
+    /// All on their mean coordinate.
+    Same,
+    /// Evenly spaced between the outermost two.
+    Even,
+}
+
+impl Diagram {
+    /// `q0`, `q1`, … without the names in use.
+    fn free_names(&self) -> impl Iterator<Item = String> + use<> {
+        let taken: BTreeSet<String> = self.states.values().map(|state| state.name.clone()).collect();
+        (0u32..).map(|number| format!("q{number}")).filter(move |name| !taken.contains(name))
+    }
+
+    /// The first state is the start.
+    pub(crate) fn new_state(&mut self, position: Option<Point>) -> StateId {
+        let name = self.free_names().next().unwrap_or_default();
+        self.add_state(State { position, start: self.states.is_empty(), ..State::named(name) })
+    }
+
+    /// Renames the states q0, q1, …, the start states first.
+    pub(crate) fn renumber(&mut self) {
+        let mut order: Vec<_> = self.states.iter().map(|(&id, state)| (!state.start, id)).collect();
+        order.sort_unstable();
+        for (number, (_, id)) in order.into_iter().enumerate() {
+            self.change_state(id, |state| state.name = format!("q{number}"));
+        }
+    }
+
+    pub(crate) fn position(&self, item: Item) -> Option<Point> {
+        match item {
+            Item::State(id) => self.states.get(&id)?.position,
+            Item::Note(id) => Some(self.notes.get(&id)?.position),
+            Item::Edge(_) => None,
+        }
+    }
+
+    pub(crate) fn move_to(&mut self, item: Item, position: Point) {
+        let position = Point::new(position.x.clamp(-FURTHEST, FURTHEST), position.y.clamp(-FURTHEST, FURTHEST));
+        match item {
+            Item::State(id) => self.change_state(id, |state| state.position = Some(position)),
+            Item::Note(id) => self.change_note(id, |note| note.position = position),
+            Item::Edge(_) => {}
+        }
+    }
+
+    pub(crate) fn shift(&mut self, items: impl IntoIterator<Item = Item>, offset: Vec2) {
+        for item in items {
+            if let Some(position) = self.position(item) {
+                self.move_to(item, position + offset);
+            }
+        }
+    }
+
+    /// The box around all positions.
+    pub(crate) fn extent(&self) -> Option<Rect> {
+        self.items()
+            .filter_map(|item| self.position(item))
+            .map(|point| Rect::from_points(point, point))
+            .reduce(|a, b| a.union(b))
+    }
+
+    pub(crate) fn align(&mut self, items: &Selection, axis: Axis, alignment: Alignment) {
+        let mut placed: Vec<_> = items.iter().filter_map(|&item| Some((item, self.position(item)?))).collect();
+        let coordinate = |&(_, mut point): &(Item, Point)| *axis.of(&mut point);
+        placed.sort_by(|a, b| coordinate(a).total_cmp(&coordinate(b)));
+        let [first, .., last] = &placed[..] else { return };
+        let (first, last, count) = (coordinate(first), coordinate(last), placed.len() as f64);
+        let mean = placed.iter().map(coordinate).sum::<f64>() / count;
+        for (place, (item, mut point)) in placed.into_iter().enumerate() {
+            *axis.of(&mut point) = match alignment {
+                Alignment::Same => mean.round(),
+                Alignment::Even => first + (last - first) * place as f64 / (count - 1.0),
+            };
+            self.move_to(item, point);
+        }
+    }
+
+    /// Moves an edge to other ends, where it joins any edge already there.
+    pub(crate) fn reconnect(&mut self, old: EdgeKey, new: EdgeKey) {
+        if let Some(mut edge) = self.edges.get(&old).filter(|_| old != new).cloned() {
+            edge.reset_shape();
+            self.remove(&[Item::Edge(old)].into());
+            self.add_edge(new, edge);
+        }
+    }
+
+    /// The selected states and notes, the ends of the selected edges, and all edges between those states.
+    pub(crate) fn excerpt(&self, items: &Selection) -> Diagram {
+        let ends = items.iter().filter_map(Item::edge).flat_map(|(from, to)| [from, to]);
+        let kept: BTreeSet<StateId> = items.iter().filter_map(Item::state).chain(ends).collect();
+        let mut excerpt = self.clone();
+        excerpt.journal = None;
+        excerpt.states.retain(|id, _| kept.contains(id));
+        excerpt.edges.retain(|(from, to), _| kept.contains(from) && kept.contains(to));
+        excerpt.notes.retain(|&id, _| items.contains(&Item::Note(id)));
+        excerpt
+    }
+
+    /// Adds a copy of `other` and returns it. A name in use is replaced; start marks stay only if there is none yet.
+    pub(crate) fn paste(&mut self, other: &Diagram, offset: Vec2) -> Selection {
+        if self.states.is_empty() {
+            self.change_settings(|own| {
+                (own.symbols, own.alphabet) = (other.settings.symbols, other.settings.alphabet.clone())
+            });
+        }
+        let taken: BTreeSet<String> = self.states.values().map(|state| state.name.clone()).collect();
+        let brought: BTreeSet<&String> = other.states.values().map(|state| &state.name).collect();
+        let mut free = self.free_names().filter(|name| !brought.contains(name));
+        let has_start = self.states.values().any(|state| state.start);
+        let mut ids = BTreeMap::new();
+        for (&id, state) in &other.states {
+            let name = if taken.contains(&state.name) { free.next().unwrap_or_default() } else { state.name.clone() };
+            ids.insert(id, self.add_state(State { name, start: state.start && !has_start, ..state.clone() }));
+        }
+        let mut pasted: Selection = ids.values().copied().map(Item::State).collect();
+        for ((from, to), edge) in &other.edges {
+            self.add_edge((ids[from], ids[to]), edge.clone());
+        }
+        pasted.extend(other.notes.values().map(|note| Item::Note(self.add_note(Note::clone(note)))));
+        self.shift(pasted.iter().copied(), offset);
+        pasted
+    }
+
+    /// Takes over positions and shapes from a diagram with the same ids.
+    pub(crate) fn adopt_arrangement(&mut self, other: &Diagram) {
+        for (&id, theirs) in &other.states {
+            self.change_state(id, |own| (own.position, own.start_angle) = (theirs.position, theirs.start_angle));
+        }
+        for (&key, &Edge { bend, label_place, .. }) in &other.edges {
+            self.change_edge(key, |own| (own.bend, own.label_place) = (bend, label_place));
+        }
+    }
+}

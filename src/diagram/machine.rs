@@ -1,0 +1,52 @@
+//! What a file holds or a construction gives.
+
+use super::{Diagram, Meaning};
+use crate::automaton::{Nfa, Refusal};
+use crate::text::grouped;
+
+/// The most states on a canvas or in a figure.
+pub(crate) const MOST_DRAWN: usize = 10_000;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Machine {
+    Drawn(Diagram),
+    /// No drawing has been needed yet, or it would be too large.
+    Bare(Nfa),
+}
+
+impl Machine {
+    pub(crate) fn state_count(&self) -> usize {
+        match self {
+            Self::Drawn(diagram) => diagram.states.len(),
+            Self::Bare(nfa) => nfa.state_count(),
+        }
+    }
+
+    pub(crate) fn meaning(&self) -> Meaning {
+        match self {
+            Self::Drawn(diagram) => Meaning::of(diagram),
+            Self::Bare(nfa) => Meaning::bare(nfa.clone()),
+        }
+    }
+
+    pub(crate) fn diagram(&self) -> Option<&Diagram> {
+        if let Self::Drawn(diagram) = self { Some(diagram) } else { None }
+    }
+
+    pub(crate) fn into_diagram(self) -> Diagram {
+        match self {
+            Self::Drawn(diagram) => diagram,
+            Self::Bare(nfa) => Diagram::from_automaton(&nfa),
+        }
+    }
+
+    pub(crate) fn check_drawable(&self) -> Result<(), Refusal> {
+        if self.state_count() <= MOST_DRAWN {
+            return Ok(());
+        }
+        let (size, limit) = (grouped(self.state_count()), grouped(MOST_DRAWN));
+        Err(Refusal::Size(format!(
+            "{size} states are past the limit of {limit} for a drawing; tables and text formats still work"
+        )))
+    }
+}

@@ -1,0 +1,206 @@
+//! What a person drew, its edits and their history, and the automaton that it means.
+
+pub(crate) mod cell;
+mod edit;
+mod generate;
+mod history;
+pub(crate) mod label;
+mod machine;
+mod meaning;
+mod parts;
+pub(crate) mod problems;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+
+pub(crate) use edit::{Alignment, Axis};
+pub(crate) use history::Editor;
+pub(crate) use machine::{MOST_DRAWN, Machine};
+pub(crate) use meaning::Meaning;
+pub(crate) use parts::*;
+
+use crate::automaton::Nfa;
+
+/// A drawn machine, with its notes and test words: all that a `.ron` file holds.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Diagram {
+    states: BTreeMap<StateId, State>,
+    edges: BTreeMap<EdgeKey, Edge>,
+    notes: BTreeMap<NoteId, Note>,
+    settings: Settings,
+    /// While an [`Editor`] is at work: the former value of everything that is changed.
+    journal: Option<Vec<Change>>,
+    next_state: NextId,
+}
+
+/// No state gets the id of one that was removed, so whatever remembers an id cannot come to mean another state.
+/// It is no part of the drawing.
+#[derive(Clone, Copy, Debug, Default)]
+struct NextId(u32);
+
+impl PartialEq for NextId {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+/// One part's value, or its absence.
+#[derive(Clone, Debug, PartialEq)]
+enum Change {
+    State(StateId, Option<State>),
+    Edge(EdgeKey, Option<Edge>),
+    Note(NoteId, Option<Note>),
+    Settings(Settings),
+}
+
+fn put<K: Ord, V>(map: &mut BTreeMap<K, V>, key: K, value: Option<V>) -> Option<V> {
+    match value {
+        Some(value) => map.insert(key, value),
+        None => map.remove(&key),
+    }
+}
+
+impl Diagram {
+    /// The automaton that the drawing means. An edge whose label cannot be read gives no transition.
+    pub fn automaton(&self) -> Nfa {
+        Meaning::of(self).nfa
+    }
+
+    pub(crate) fn with_settings(settings: Settings) -> Self {
+        Self { settings, ..Self::default() }
+    }
+
+    pub(crate) fn states(&self) -> &BTreeMap<StateId, State> {
+        &self.states
+    }
+
+    pub(crate) fn edges(&self) -> &BTreeMap<EdgeKey, Edge> {
+        &self.edges
+    }
+
+    pub(crate) fn notes(&self) -> &BTreeMap<NoteId, Note> {
+        &self.notes
+    }
+
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.states.is_empty() && self.notes.is_empty()
+    }
+
+    pub(crate) fn contains(&self, item: Item) -> bool {
+        match item {
+            Item::State(id) => self.states.contains_key(&id),
+            Item::Edge(key) => self.edges.contains_key(&key),
+            Item::Note(id) => self.notes.contains_key(&id),
+        }
+    }
+
+    pub(crate) fn items(&self) -> impl Iterator<Item = Item> + '_ {
+        let (states, edges) =
+            (self.states.keys().copied().map(Item::State), self.edges.keys().copied().map(Item::Edge));
+        states.chain(edges).chain(self.notes.keys().copied().map(Item::Note))
+    }
+
+    pub(crate) fn name(&self, id: StateId) -> &str {
+        self.states.get(&id).map_or("", |state| &state.name)
+    }
+
+    /// `p → q`.
+    pub(crate) fn edge_name(&self, (from, to): EdgeKey) -> String {
+        crate::text::printable(&format!("{} → {}", self.name(from), self.name(to)))
+    }
+
+    /// Makes the change, and returns the one that undoes it.
+    fn swap(&mut self, change: Change) -> Change {
+        match change {
+            Change::State(id, state) => Change::State(id, put(&mut self.states, id, state)),
+            Change::Edge(key, edge) => Change::Edge(key, put(&mut self.edges, key, edge)),
+            Change::Note(id, note) => Change::Note(id, put(&mut self.notes, id, note)),
+            Change::Settings(settings) => Change::Settings(std::mem::replace(&mut self.settings, settings)),
+        }
+    }
+
+    /// Every change passes through here, so none can escape the history.
+    fn apply(&mut self, change: Change) {
+        let former = self.swap(change);
+        if let Some(journal) = &mut self.journal {
+            journal.push(former);
+        }
+    }
+
+    pub(crate) fn add_state(&mut self, state: State) -> StateId {
+        let id = StateId(self.next_state.0);
+        self.next_state.0 += 1;
+        self.apply(Change::State(id, Some(state)));
+        id
+    }
+
+    pub(crate) fn add_note(&mut self, note: Note) -> NoteId {
+        let id = NoteId(self.notes.last_key_value().map_or(0, |(id, _)| id.0 + 1));
+        self.apply(Change::Note(id, Some(note)));
+        id
+    }
+
+    /// Adds the edge, or joins its label to that of the edge already there.
+    pub(crate) fn add_edge(&mut self, key: EdgeKey, edge: Edge) {
+        if self.edges.contains_key(&key) {
+            let symbols = self.settings.symbols;
+            self.change_edge(key, |known| known.label = label::join(&known.label, &edge.label, symbols));
+        } else if self.states.contains_key(&key.0) && self.states.contains_key(&key.1) {
+            self.apply(Change::Edge(key, Some(edge)));
+        }
+    }
+
+    pub(crate) fn change_state(&mut self, id: StateId, change: impl FnOnce(&mut State)) {
+        if let Some(state) = changed(self.states.get(&id), change) {
+            self.apply(Change::State(id, Some(state)));
+        }
+    }
+
+    pub(crate) fn change_edge(&mut self, key: EdgeKey, change: impl FnOnce(&mut Edge)) {
+        if let Some(edge) = changed(self.edges.get(&key), change) {
+            self.apply(Change::Edge(key, Some(edge)));
+        }
+    }
+
+    pub(crate) fn change_note(&mut self, id: NoteId, change: impl FnOnce(&mut Note)) {
+        if let Some(note) = changed(self.notes.get(&id), change) {
+            self.apply(Change::Note(id, Some(note)));
+        }
+    }
+
+    pub(crate) fn change_settings(&mut self, change: impl FnOnce(&mut Settings)) {
+        if let Some(settings) = changed(Some(&self.settings), change) {
+            self.apply(Change::Settings(settings));
+        }
+    }
+
+    /// Removes the items, and with a state its edges.
+    pub(crate) fn remove(&mut self, items: &Selection) {
+        let doomed = |item: &Item| match *item {
+            Item::Edge((from, to)) => {
+                [*item, Item::State(from), Item::State(to)].iter().any(|part| items.contains(part))
+            }
+            _ => items.contains(item),
+        };
+        for item in self.items().filter(doomed).collect::<Vec<_>>() {
+            self.apply(match item {
+                Item::State(id) => Change::State(id, None),
+                Item::Edge(key) => Change::Edge(key, None),
+                Item::Note(id) => Change::Note(id, None),
+            });
+        }
+    }
+}
+
+/// The value after the change, if that differs.
+fn changed<T: Clone + PartialEq>(value: Option<&T>, change: impl FnOnce(&mut T)) -> Option<T> {
+    let mut new = value?.clone();
+    change(&mut new);
+    (value != Some(&new)).then_some(new)
+}

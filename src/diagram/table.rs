@@ -1,0 +1,172 @@
+//! Editing a diagram through its transition table.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::generate::declaration;
+use super::label::{self, Alternative};
+use super::{Diagram, Edge, EdgeKey, Item, Meaning, State, StateId, cell};
+use crate::automaton::{Alphabet, EPSILON, Symbol, Symbols};
+use crate::text::cited;
+
+impl Diagram {
+    /// Makes the cell of `from` and `symbol` hold the states that `text` names. New names become unplaced states.
+    pub(crate) fn set_cell(&mut self, from: StateId, symbol: Symbol, text: &str) -> Result<(), String> {
+        let meaning = Meaning::of(self);
+        let nfa = &meaning.nfa;
+        if let Some((key, _)) = meaning.unreadable.iter().find(|(key, _)| key.0 == from) {
+            return Err(format!("Mend the label of {} first.", self.edge_name(*key)));
+        }
+        let known: BTreeMap<String, Option<StateId>> =
+            nfa.states().map(|state| (nfa.name(state), meaning.id(state))).collect();
+        let names: BTreeSet<String> = cell::read(text, |name| known.contains_key(name)).into_iter().collect();
+        let new: BTreeSet<StateId> = names
+            .iter()
+            .filter_map(|name| known.get(name).copied().unwrap_or_else(|| Some(self.add_state(State::named(name)))))
+            .collect();
+        let old: BTreeSet<StateId> = meaning
+            .state(from)
+            .into_iter()
+            .flat_map(|state| nfa.targets(state, symbol))
+            .filter_map(|to| meaning.id(to))
+            .collect();
+        for &to in new.symmetric_difference(&old) {
+            let (mut read, longer) = self.reading(&meaning, (from, to));
+            read.retain(|&other| other != symbol);
+            read.extend(new.contains(&to).then_some(symbol));
+            self.relabel((from, to), read, &longer, &nfa.alphabet);
+        }
+        self.declare_if_needed(&nfa.alphabet);
+        Ok(())
+    }
+
+    /// Adds a state for each name in `text`, with its marks: `->p, q, *r`, or a range such as `1-9`.
+    pub(crate) fn add_rows(&mut self, text: &str) -> Result<(), String> {
+        let first = self.states.is_empty();
+        let mut added = Vec::new();
+        for (marks, name) in cell::split(text).into_iter().map(cell::Marks::split).filter(|(_, name)| !name.is_empty())
+        {
+            for name in label::bounds(name)
+                .and_then(|(first, last)| label::range(first, last).ok())
+                .unwrap_or(vec![cell::unquoted(name)])
+            {
+                if self.states.values().any(|state| state.name == name) {
+                    return Err(format!("There is a state {} already.", cited(&name)));
+                }
+                added.push(self.add_state(State {
+                    start: marks.start,
+                    accepting: marks.accepting,
+                    ..State::named(name)
+                }));
+            }
+        }
+        if let Some(&id) = added.first().filter(|_| first && !self.states.values().any(|state| state.start)) {
+            self.change_state(id, |state| state.start = true);
+        }
+        Ok(())
+    }
+
+    /// Renames a state and sets the marks that `text` has, or removes it if `text` is blank.
+    pub(crate) fn rename_row(&mut self, id: StateId, text: &str) {
+        match cell::Marks::split(text) {
+            _ if text.is_empty() => self.remove(&[Item::State(id)].into()),
+            (marks, name) => self.change_state(id, |state| {
+                (state.start, state.accepting) = (state.start || marks.start, state.accepting || marks.accepting);
+                if !name.is_empty() {
+                    state.name = cell::unquoted(name);
+                }
+            }),
+        }
+    }
+
+    /// Adds columns for the symbols that `text` lists.
+    pub(crate) fn add_symbols(&mut self, text: &str) -> Result<(), String> {
+        self.widen(&Alphabet::new(label::parse_alphabet(text, Symbols::Named)?, Symbols::Characters));
+        Ok(())
+    }
+
+    /// Adds symbols to the alphabet, and keeps the language as it is.
+    pub(crate) fn widen(&mut self, more: &Alphabet) {
+        self.rewrite(&self.automaton().alphabet.union(more), |text| Some(text.to_owned()));
+    }
+
+    /// Renames a column, or removes it with its transitions if `text` is blank.
+    pub(crate) fn rename_symbol(&mut self, symbol: Symbol, text: &str) -> Result<(), String> {
+        let old = self.automaton().alphabet;
+        let new = match &label::parse_alphabet(text, Symbols::Named)?[..] {
+            [] => None,
+            [one] => Some(one.clone()),
+            _ => return Err(format!("{} is more than one symbol.", cited(text))),
+        };
+        let rename = |text: &str| if text == old.text(symbol) { new.clone() } else { Some(text.to_owned()) };
+        self.rewrite(&Alphabet::new(old.texts().filter_map(rename), old.symbols), rename);
+        Ok(())
+    }
+
+    /// The single symbols that an edge reads, and its longer sequences.
+    fn reading(&self, meaning: &Meaning, key: EdgeKey) -> (Vec<Symbol>, Vec<Alternative>) {
+        let ends = meaning.state(key.0).zip(meaning.state(key.1));
+        let read = ends
+            .iter()
+            .flat_map(|&(from, to)| meaning.nfa.moves(from).iter().filter(move |m| m.to == to))
+            .map(|m| m.symbol)
+            .collect();
+        let mut longer = self
+            .edges
+            .get(&key)
+            .and_then(|edge| label::parse(&edge.label, meaning.nfa.alphabet.symbols).ok())
+            .unwrap_or_default();
+        longer.retain(|alternative| matches!(alternative, Alternative::Sequence(symbols) if symbols.len() > 1));
+        (read, longer)
+    }
+
+    fn relabel(&mut self, key: EdgeKey, mut read: Vec<Symbol>, longer: &[Alternative], alphabet: &Alphabet) {
+        read.sort_unstable();
+        read.dedup();
+        let parts = [label::generate(&read, alphabet), label::spell(longer, alphabet.symbols)];
+        let label = parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ");
+        if label.is_empty() {
+            self.remove(&[Item::Edge(key)].into());
+        } else if self.edges.contains_key(&key) {
+            self.change_edge(key, |edge| edge.label = label);
+        } else {
+            self.add_edge(key, Edge::labelled(label));
+        }
+    }
+
+    /// Moves to a new alphabet. A label is written anew only where its text would no longer say the right thing.
+    fn rewrite(&mut self, alphabet: &Alphabet, rename: impl Fn(&str) -> Option<String>) {
+        let meaning = Meaning::of(self);
+        let old = &meaning.nfa.alphabet;
+        self.change_settings(|settings| settings.symbols = alphabet.symbols);
+        for (key, edge) in self.edges.clone() {
+            let Ok(alternatives) = label::parse(&edge.label, old.symbols) else { continue };
+            let untouched =
+                alternatives.iter().flat_map(Alternative::mentioned).all(|text| rename(text).as_ref() == Some(text));
+            let would_grow =
+                alphabet.len() > old.len() && alternatives.iter().any(|one| matches!(one, Alternative::AnyBut(_)));
+            if untouched && !would_grow && label::parse(&edge.label, alphabet.symbols) == Ok(alternatives) {
+                continue;
+            }
+            let (read, longer) = self.reading(&meaning, key);
+            let symbol =
+                |symbol| if symbol == EPSILON { Some(EPSILON) } else { alphabet.find(&rename(old.text(symbol))?) };
+            let sequence = |longer: &Alternative| {
+                longer.mentioned().iter().map(|text| rename(text)).collect::<Option<_>>().map(Alternative::Sequence)
+            };
+            self.relabel(
+                key,
+                read.into_iter().filter_map(symbol).collect(),
+                &longer.iter().filter_map(sequence).collect::<Vec<_>>(),
+                alphabet,
+            );
+        }
+        self.declare_if_needed(alphabet);
+    }
+
+    /// A column stays although its last transition has gone.
+    fn declare_if_needed(&mut self, alphabet: &Alphabet) {
+        if self.automaton().alphabet != *alphabet {
+            self.change_settings(|settings| settings.alphabet = declaration(alphabet));
+        }
+    }
+}

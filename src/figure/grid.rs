@@ -1,0 +1,76 @@
+//! A table of text, and its picture, ruled as in a book.
+
+use kurbo::{Line, Point, Rect};
+
+use super::markup::Markup;
+use super::{Ink, LINE_WIDTH, MARGIN, Mark, NAME_SIZE, Pen, Picture, Placed};
+
+const ROW_HEIGHT: f64 = 34.0;
+const PADDING: f64 = 16.0;
+
+/// The first row is the header. The first column names the row.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Grid {
+    pub(crate) rows: Vec<Vec<String>>,
+    /// Whether the first column holds start and accept marks, and so lines up on the right.
+    pub(crate) marked: bool,
+}
+
+/// How much of a growing table is shown.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Reveal {
+    /// The rows whose first cell is shown, the header included.
+    pub(crate) named: usize,
+    /// Cells are filled row by row up to this row and column.
+    pub(crate) filled: (usize, usize),
+    /// The columns that are shown at all.
+    pub(crate) columns: usize,
+    pub(crate) lit: Option<(usize, usize)>,
+}
+
+impl Reveal {
+    pub(crate) fn shows(self, row: usize, column: usize) -> bool {
+        column < self.columns && (row == 0 || if column == 0 { row < self.named } else { (row, column) <= self.filled })
+    }
+}
+
+impl Grid {
+    /// The bounds are those of the whole table, however much of it is shown.
+    pub(crate) fn picture(&self, markup: Markup, reveal: Option<Reveal>) -> Picture {
+        let cells: Vec<Vec<Placed>> =
+            self.rows.iter().map(|row| row.iter().map(|text| Placed::new(text, markup, NAME_SIZE)).collect()).collect();
+        let mut edges = vec![0.0];
+        for column in 0..cells.first().map_or(0, Vec::len) {
+            let widest =
+                cells.iter().filter_map(|row| row.get(column)).map(|cell| cell.extent().width).fold(12.0, f64::max);
+            edges.push(edges[column] + widest + 2.0 * PADDING);
+        }
+        let whole = Rect::new(0.0, 0.0, edges[edges.len() - 1], ROW_HEIGHT * cells.len() as f64);
+        let frame = |row: usize, column: usize| {
+            Rect::new(edges[column], ROW_HEIGHT * row as f64, edges[column + 1], ROW_HEIGHT * (row + 1) as f64)
+        };
+        let lit = reveal.and_then(|reveal| reveal.lit);
+        let mut marks = Vec::from_iter(
+            lit.map(|(row, column)| Mark::fill(frame(row, column).inset(-2.0).to_rounded_rect(5.0), Ink::AccentWash)),
+        );
+        let pen = Pen::solid(Ink::Line, 0.8 * LINE_WIDTH);
+        marks.push(Mark::stroke(Line::new((0.0, ROW_HEIGHT), (whole.x1, ROW_HEIGHT)), pen));
+        marks.extend(edges.get(1).map(|&x| Mark::stroke(Line::new((x, 0.0), (x, whole.y1)), pen)));
+        for (row, texts) in cells.into_iter().enumerate() {
+            for (column, text) in texts
+                .into_iter()
+                .enumerate()
+                .filter(|(column, _)| reveal.is_none_or(|reveal| reveal.shows(row, *column)))
+            {
+                let frame = frame(row, column);
+                let x = if column == 0 && self.marked {
+                    frame.x1 - PADDING - text.extent().width / 2.0
+                } else {
+                    frame.center().x
+                };
+                marks.push(Mark::Text { text: text.on_line(Point::new(x, frame.center().y)), ink: Ink::Line });
+            }
+        }
+        Picture::of_marks(marks, whole.inflate(MARGIN, MARGIN))
+    }
+}

@@ -1,0 +1,246 @@
+//! A drawing reduced to bodies, wires and label boxes, and the cost of their getting in each other's way.
+//! The canvas uses it for whatever a diagram leaves open, and the layout for everything.
+
+use kurbo::{Point, Rect, Size};
+
+use super::geometry::{Body, RADIUS, Route, distance_to_segment, gap, left_of, near};
+use crate::diagram::LabelPlace;
+
+/// The cost of an overlap. Everything else is a matter of degree, and far cheaper.
+pub(crate) const CLASH: f64 = 3000.0;
+const CROSSING: f64 = 90.0;
+/// How far opposite edges bow apart.
+pub(crate) const TWIN_BEND: f64 = 20.0;
+/// Nearer than these, a line grazes a state, a label could belong to two edges, and two lines run together.
+const STATE_CLEARANCE: f64 = 16.0;
+const LABEL_CLEARANCE: f64 = 13.0;
+const LINE_CLEARANCE: f64 = 11.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Course {
+    /// `twin` says that there is an edge the other way too.
+    Between {
+        twin: bool,
+    },
+    Loop,
+    Start,
+}
+
+impl Course {
+    /// Bends or sides, the most natural first.
+    pub(crate) fn angles(self) -> &'static [f64] {
+        match self {
+            Self::Between { twin: false } => {
+                &[0.0, 20.0, -20.0, 32.0, -32.0, 45.0, -45.0, 60.0, -60.0, 80.0, -80.0, 105.0, -105.0]
+            }
+            Self::Between { twin: true } => {
+                &[TWIN_BEND, -TWIN_BEND, 32.0, -32.0, 0.0, 45.0, -45.0, 60.0, -60.0, 80.0, -80.0]
+            }
+            Self::Loop => &[90.0, 270.0, 0.0, 180.0, 45.0, 135.0, 315.0, 225.0],
+            Self::Start => &[180.0, 135.0, 225.0, 90.0, 270.0, 45.0, 315.0, 0.0],
+        }
+    }
+
+    pub(crate) fn route(self, from: Body, to: Body, angle: f64) -> Route {
+        match self {
+            Self::Between { .. } => Route::between(from, to, angle),
+            Self::Loop => Route::looping(from, angle),
+            Self::Start => Route::start(from, angle),
+        }
+    }
+
+    /// What taking this angle costs in itself.
+    pub(crate) fn reluctance(self, angle: f64) -> f64 {
+        let rank = || self.angles().iter().position(|&known| known == angle).unwrap_or(0) as f64;
+        match self {
+            Self::Between { twin: false } if angle == 0.0 => 0.0,
+            Self::Between { twin: false } => 10.0 + angle * angle / 160.0,
+            Self::Between { twin: true } => (angle.abs() - TWIN_BEND).abs() * 0.7 + if angle < 0.0 { 1.0 } else { 0.0 },
+            Self::Loop => rank() * 3.0,
+            Self::Start => rank().min(1.0) * 50.0 + rank() * 8.0,
+        }
+    }
+}
+
+/// An edge or a start arrow.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Wire {
+    pub(crate) ends: [usize; 2],
+    pub(crate) course: Course,
+    pub(crate) angle: f64,
+    pub(crate) route: Route,
+    pub(crate) place: LabelPlace,
+    /// A start arrow has none.
+    pub(crate) label: Option<Rect>,
+}
+
+impl Wire {
+    pub(crate) fn new(ends: [usize; 2], bodies: [Body; 2], course: Course, angle: f64, label: Option<Size>) -> Self {
+        let route = course.route(bodies[0], bodies[1], angle);
+        // Outside a curve; above a straight line, or right of an upright one.
+        let side = left_of(bodies[1].centre - bodies[0].centre);
+        let left = course == Course::Loop
+            || if angle == 0.0 { side.y < -1e-6 || (side.y <= 1e-6 && side.x > 0.0) } else { angle > 0.0 };
+        let place = LabelPlace { along: 0.5, left };
+        Self { ends, course, angle, route, place, label: label.map(|size| route.label_box(size, place)) }
+    }
+
+    pub(crate) fn with_place(self, place: LabelPlace) -> Self {
+        Self { place, label: self.label.map(|label| self.route.label_box(label.size(), place)), ..self }
+    }
+
+    pub(crate) fn bounds(&self) -> Rect {
+        self.label.map_or(self.route.bounds, |label| label.union(self.route.bounds))
+    }
+}
+
+/// Rises from nothing at `clearance` to `worst` at a touch, which is a clash.
+fn crowding(distance: f64, clearance: f64, worst: f64) -> f64 {
+    if distance < 2.0 { CLASH } else { worst * (1.0 - distance / clearance).max(0.0) }
+}
+
+/// Crossings, shallow ones above all, and lines or arrowheads that run together.
+fn interference(a: &Route, b: &Route) -> f64 {
+    let (mut cost, mut least) = (0.0, LINE_CLEARANCE);
+    for first in
+        a.points().windows(2).filter(|ends| near(Rect::from_points(ends[0], ends[1]), b.bounds, LINE_CLEARANCE))
+    {
+        let (p, q) = (first[0], first[1]);
+        for second in b.points().windows(2) {
+            let (r, s) = (second[0], second[1]);
+            if !near(Rect::from_points(p, q), Rect::from_points(r, s), LINE_CLEARANCE) {
+                continue;
+            }
+            let parts =
+                |a: Point, b: Point, c: Point, d: Point| ((b - a).cross(c - a) > 0.0) != ((b - a).cross(d - a) > 0.0);
+            if parts(p, q, r, s) && parts(r, s, p, q) {
+                let alike =
+                    (q - p).dot(s - r).powi(2) / ((q - p).length_squared() * (s - r).length_squared()).max(1e-9);
+                cost += CROSSING * (1.0 + alike.powi(6));
+            } else {
+                least = [(p, r, s), (q, r, s), (r, p, q), (s, p, q)]
+                    .iter()
+                    .fold(least, |least, &(x, a, b)| least.min(distance_to_segment(x, a, b)));
+            }
+        }
+    }
+    if cost > 0.0 {
+        least = [(a, b), (b, a)]
+            .iter()
+            .flat_map(|(own, other)| [0, own.points().len() - 1].map(|end| other.distance(own.points()[end])))
+            .fold(LINE_CLEARANCE, f64::min);
+    }
+    cost + 260.0 * (1.0 - least / LINE_CLEARANCE).powi(2)
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Sketch {
+    pub(crate) bodies: Vec<Body>,
+    pub(crate) wires: Vec<Wire>,
+    /// Captions and notes.
+    pub(crate) texts: Vec<Rect>,
+}
+
+impl Sketch {
+    pub(crate) fn wire(&self, ends: [usize; 2], course: Course, angle: f64, label: Option<Size>) -> Wire {
+        Wire::new(ends, ends.map(|end| self.bodies[end]), course, angle, label)
+    }
+
+    pub(crate) fn turned(&self, wire: &Wire, angle: f64) -> Wire {
+        self.wire(wire.ends, wire.course, angle, wire.label.map(|label| label.size()))
+    }
+
+    pub(crate) fn bounds(&self) -> Rect {
+        let all = self.bodies.iter().map(|body| body.bounds()).chain(self.wires.iter().map(Wire::bounds));
+        all.reduce(|a, b| a.union(b)).unwrap_or_default()
+    }
+
+    fn others(&self, own: usize) -> impl Iterator<Item = &Wire> {
+        self.wires.iter().enumerate().filter(move |(index, _)| *index != own).map(|(_, wire)| wire)
+    }
+
+    /// The cost of the wire's line against the states that it should pass by.
+    pub(crate) fn against_states(&self, wire: &Wire) -> f64 {
+        let reach = RADIUS + STATE_CLEARANCE;
+        let close = self
+            .bodies
+            .iter()
+            .enumerate()
+            .filter(|(index, body)| near(wire.route.bounds, body.spine(), reach) && !wire.ends.contains(index));
+        close
+            .map(|(_, body)| crowding(wire.route.distance_to_box(body.spine(), reach) - RADIUS, STATE_CLEARANCE, 240.0))
+            .sum()
+    }
+
+    /// The cost of the line, were it wire number `own`, against other lines.
+    pub(crate) fn against_lines(&self, own: usize, route: &Route) -> f64 {
+        self.others(own)
+            .filter(|other| near(route.bounds, other.route.bounds, LINE_CLEARANCE))
+            .map(|other| interference(route, &other.route))
+            .sum()
+    }
+
+    pub(crate) fn against_labels(&self, own: usize, route: &Route) -> f64 {
+        let labels = self.others(own).filter_map(|other| other.label).chain(self.texts.iter().copied());
+        labels
+            .filter(|&label| near(route.bounds, label, LABEL_CLEARANCE))
+            .map(|label| line_on_label(route, label))
+            .sum()
+    }
+
+    /// The cost of the wire's label against everything.
+    pub(crate) fn label_cost(&self, own: usize, wire: &Wire) -> f64 {
+        let Some(label) = wire.label else { return 0.0 };
+        let on_label =
+            |other: Rect| if near(label, other, 12.0) { crowding(gap(label, other) + 1.0, 13.0, 70.0) } else { 0.0 };
+        let mut cost = if wire.route.distance_to_box(label, 2.0) < 1.0 { CLASH / 4.0 } else { 0.0 };
+        for body in self.bodies.iter().filter(|body| near(label, body.spine(), RADIUS + 7.0)) {
+            cost += crowding(gap(label, body.spine()) - RADIUS + 0.5, 7.5, 50.0);
+        }
+        for other in self.others(own) {
+            if near(label, other.route.bounds, LABEL_CLEARANCE) {
+                cost += line_on_label(&other.route, label);
+            }
+            cost += other.label.map_or(0.0, on_label);
+        }
+        cost + self.texts.iter().copied().map(on_label).sum::<f64>()
+    }
+
+    /// The wire with its label in the best place, and what that costs. It must come with its label's natural place.
+    pub(crate) fn best_label(&self, own: usize, wire: &Wire) -> (Wire, f64) {
+        const STOPS: [(f64, bool, f64); 14] = [
+            (0.5, true, 0.0),
+            (0.5, false, 3.0),
+            (0.38, true, 5.0),
+            (0.62, true, 5.5),
+            (0.38, false, 8.0),
+            (0.62, false, 8.5),
+            (0.26, true, 12.0),
+            (0.74, true, 14.0),
+            (0.26, false, 15.0),
+            (0.74, false, 17.0),
+            (0.14, true, 22.0),
+            (0.14, false, 24.0),
+            (0.84, true, 26.0),
+            (0.84, false, 28.0),
+        ];
+        let mut best = (*wire, f64::INFINITY);
+        for (along, natural, reluctance) in STOPS.into_iter().filter(|stop| stop.1 || wire.course != Course::Loop) {
+            if reluctance >= best.1 {
+                break;
+            }
+            let candidate = wire.with_place(LabelPlace { along, left: wire.place.left == natural });
+            // Between two opposite edges a label would belong to both.
+            let between_twins = !natural && wire.course == Course::Between { twin: true };
+            let cost = reluctance + if between_twins { 40.0 } else { 0.0 } + self.label_cost(own, &candidate);
+            if cost < best.1 {
+                best = (candidate, cost);
+            }
+        }
+        best
+    }
+}
+
+fn line_on_label(route: &Route, label: Rect) -> f64 {
+    crowding(route.distance_to_box(label, LABEL_CLEARANCE), LABEL_CLEARANCE, 170.0)
+}

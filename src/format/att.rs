@@ -1,0 +1,237 @@
+//! AT&T text, as foma and OpenFst use it. Huge machines come this way, so it never passes through a diagram.
+
+use std::io::Write;
+
+use hashbrown::HashMap;
+
+use super::export::lost;
+use super::{Fault, Opened, Output, Reading};
+use crate::automaton::{Alphabet, EPSILON, Names, Nfa, State, Symbol, Symbols, Transition, composed};
+use crate::diagram::Machine;
+use crate::text::{cited, is_unprintable, printable};
+
+const EMPTY: [&str; 3] = ["@0@", "<eps>", "@_EPSILON_SYMBOL_@"];
+const SPELLED: [(&str, &str); 2] = [("@_SPACE_@", " "), ("@_TAB_@", "\t")];
+
+pub(super) fn recognises(text: &str) -> bool {
+    let numbered = |line: &str| {
+        line.split_whitespace().take(2).all(|field| field.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'))
+    };
+    let mut lines = text.lines().filter(|line| !line.trim().is_empty());
+    let Some(first) = lines.next().filter(|line| numbered(line)) else { return false };
+    let arc = first.split_whitespace().count() > 2 && !first.starts_with('\t');
+    // A table's header over the symbols 0 and 1 is all numbers too, but its rows have marks or names.
+    arc || lines.take(2).all(numbered) && !(first.starts_with('\t') && text.contains(['*', '→', '>']))
+}
+
+#[derive(Default)]
+struct Listing<'a> {
+    /// In order of appearance; renumbered at the end.
+    symbols: Vec<&'a str>,
+    numbers: HashMap<&'a str, Symbol>,
+    /// The numbers of the one-byte symbols, which spares the commonest lines a hash.
+    by_byte: Vec<Option<Symbol>>,
+    transitions: Vec<Transition>,
+    accepting: Vec<State>,
+    start: Option<State>,
+    weighted: bool,
+}
+
+/// The number at the start of the bytes and its length, if it has one to nine digits.
+#[inline]
+fn leading_number(bytes: &[u8]) -> Option<(State, usize)> {
+    let (mut value, mut length) = (0, 0);
+    while let Some(digit) =
+        bytes.get(length).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10 && length < 9)
+    {
+        value = value * 10 + State::from(digit);
+        length += 1;
+    }
+    (length > 0).then_some((value, length))
+}
+
+impl<'a> Listing<'a> {
+    /// Reads a line as programs write nearly all of them: two states and a known one-byte symbol twice, or one state.
+    /// Returns its length.
+    #[inline]
+    fn common_line(&mut self, bytes: &[u8]) -> Option<usize> {
+        let (from, first) = leading_number(bytes)?;
+        if bytes.get(first) == Some(&b'\n') && self.start.is_some() {
+            self.accepting.push(from);
+            return Some(first + 1);
+        }
+        let rest = bytes[first..].strip_prefix(b"\t")?;
+        let (to, second) = leading_number(rest)?;
+        let [b'\t', input, b'\t', output, b'\n', ..] = rest[second..] else { return None };
+        self.transitions.push(Transition {
+            from,
+            symbol: self.by_byte[usize::from(input)].filter(|_| input == output)?,
+            to,
+        });
+        Some(first + second + 6)
+    }
+
+    fn line(&mut self, line: &'a str) -> Result<(), String> {
+        let line = line.trim_start().trim_end_matches(['\r', '\n']);
+        let mut fields: Vec<&str> = if line.contains('\t') {
+            line.split('\t').take(8).collect()
+        } else {
+            line.split_whitespace().take(8).collect()
+        };
+        fields.iter_mut().filter(|field| **field != " ").for_each(|field| *field = field.trim_matches(' '));
+        while fields.pop_if(|field| field.is_empty()).is_some() {}
+        let state =
+            |field: &str| field.parse::<State>().map_err(|_| format!("{} is not a state's number", cited(field)));
+        let is_weight = |field: &str| field.parse::<f64>().is_ok();
+        let (from, arc, weight) = match fields[..] {
+            [] => return Ok(()),
+            ["--"] => return Err("a second machine starts here, and a file may hold only one".into()),
+            [from] => (from, None, None),
+            [from, weight] if weight.contains('.') || weight == "0" => (from, None, Some(weight)),
+            [_, _] => return Err("this arc has no symbol; is the file cut off?".into()),
+            [from, to, symbol] => (from, Some((to, symbol)), None),
+            [from, to, symbol, weight] if symbol != weight && weight.contains('.') && is_weight(weight) => {
+                (from, Some((to, symbol)), Some(weight))
+            }
+            [_, _, input, output, ..] if input != output && !(EMPTY.contains(&input) && EMPTY.contains(&output)) => {
+                return Err(format!(
+                    "this arc reads {} and writes {}: the file is a transducer, and Statecraft opens only finite automata",
+                    cited(input),
+                    cited(output)
+                ));
+            }
+            [from, to, symbol, _] => (from, Some((to, symbol)), None),
+            [from, to, symbol, _, weight] => (from, Some((to, symbol)), Some(weight)),
+            _ => return Err("an arc has at most five fields: source, target, two symbols and a weight".into()),
+        };
+        if let Some(weight) = weight {
+            self.weighted |= weight.parse::<f64>().map_err(|_| format!("{} is not a weight", cited(weight)))? != 0.0;
+        }
+        let from = state(from)?;
+        self.start.get_or_insert(from);
+        match arc {
+            None => self.accepting.push(from),
+            Some((_, "")) => return Err("this arc has no symbol".into()),
+            Some((_, "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@")) => {
+                return Err(
+                    "a symbol that stands for any unknown symbol needs a fixed alphabet; list the symbols".into()
+                );
+            }
+            Some((to, symbol)) => {
+                let transition = Transition { from, symbol: self.symbol(symbol), to: state(to)? };
+                self.transitions.push(transition);
+            }
+        }
+        Ok(())
+    }
+
+    fn symbol(&mut self, text: &'a str) -> Symbol {
+        if EMPTY.contains(&text) {
+            return EPSILON;
+        }
+        let number = *self.numbers.entry(text).or_insert_with(|| {
+            self.symbols.push(SPELLED.iter().find(|known| known.0 == text).map_or(text, |known| known.1));
+            self.symbols.len() as Symbol - 1
+        });
+        if let [byte] = text.as_bytes() {
+            self.by_byte[usize::from(*byte)] = Some(number);
+        }
+        number
+    }
+
+    /// The state numbers that occur, in order.
+    fn states(&self) -> Vec<State> {
+        let all = || self.transitions.iter().flat_map(|t| [t.from, t.to]).chain(self.accepting.iter().copied());
+        let highest = all().max().unwrap_or(0);
+        if highest as usize > 4 * (self.transitions.len() + self.accepting.len()) {
+            return Vec::from_iter(all().collect::<std::collections::BTreeSet<_>>());
+        }
+        let mut occurs = vec![false; highest as usize + 1];
+        all().for_each(|state| occurs[state as usize] = true);
+        (0..=highest).filter(|&state| occurs[state as usize]).collect()
+    }
+
+    fn into_nfa(mut self) -> Nfa {
+        let texts: Vec<_> = self.symbols.iter().map(|text| composed(text)).collect();
+        let alphabet = Alphabet::new(texts.iter().map(|text| &**text), Symbols::Characters);
+        let symbols: Vec<Symbol> = texts.iter().filter_map(|text| alphabet.find(text)).collect();
+        let states = self.states();
+        let gapless = states.last().is_some_and(|&last| last as usize + 1 == states.len());
+        let number =
+            |state: State| if gapless { state } else { states.partition_point(|&other| other < state) as State };
+        for t in &mut self.transitions {
+            *t = Transition {
+                from: number(t.from),
+                symbol: symbols.get(t.symbol as usize).copied().unwrap_or(EPSILON),
+                to: number(t.to),
+            };
+        }
+        let mut accepting = vec![false; states.len()];
+        self.accepting.iter().for_each(|&state| accepting[number(state) as usize] = true);
+        let starts = Vec::from_iter(self.start.map(number));
+        let names = if gapless {
+            Names::new(|state| state.to_string())
+        } else {
+            Names::new(move |state| states[state as usize].to_string())
+        };
+        Nfa::new(alphabet, names, starts, accepting, &self.transitions)
+    }
+}
+
+pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
+    let mut listing = Listing { by_byte: vec![None; 256], ..Listing::default() };
+    let (mut place, mut line) = (0, 1);
+    while place < text.len() {
+        place += match listing.common_line(&text.as_bytes()[place..]) {
+            Some(length) => length,
+            None => {
+                let length = text[place..].find('\n').map_or(text.len() - place, |end| end + 1);
+                listing.line(&text[place..place + length]).map_err(|cause| Fault::on_line(line, cause))?;
+                length
+            }
+        };
+        line += 1;
+    }
+    let notices = Vec::from_iter(listing.weighted.then(|| "The weights were left out.".to_owned()));
+    Ok(Opened::new(Machine::Bare(listing.into_nfa()), notices))
+}
+
+pub(super) fn write(nfa: &Nfa) -> Output {
+    let spell = |text: &str| match SPELLED.iter().find(|known| known.1 == text) {
+        Some(known) => known.0.to_owned(),
+        None => printable(text),
+    };
+    let symbols: Vec<String> = nfa.alphabet.texts().map(spell).collect();
+    let mut out = Vec::new();
+    let mut arc = |from: State, symbol: Symbol, to: State| {
+        let text = symbols.get(symbol as usize).map_or(EMPTY[0], String::as_str);
+        writeln!(out, "{from}\t{to}\t{text}\t{text}").unwrap_or_default();
+    };
+    // The start is state 0, and the source of the first line.
+    let own_start = nfa.starts.first().copied().filter(|&start| nfa.starts.len() == 1 && !nfa.moves(start).is_empty());
+    let number = |state: State| {
+        if Some(state) == own_start { 0 } else { state + State::from(own_start.is_none_or(|start| state < start)) }
+    };
+    if nfa.starts.is_empty() {
+        arc(0, EPSILON, 0);
+    }
+    nfa.starts.iter().filter(|_| own_start.is_none()).for_each(|&start| arc(0, EPSILON, number(start)));
+    for from in own_start.into_iter().chain(nfa.states().filter(|&state| Some(state) != own_start)) {
+        nfa.moves(from).iter().for_each(|m| arc(number(from), m.symbol, number(m.to)));
+    }
+    nfa.accepting_states().for_each(|state| writeln!(out, "{}", number(state)).unwrap_or_default());
+    let unfit = |text: &str| {
+        EMPTY.contains(&text)
+            || (text.contains(is_unprintable) && text != "\t")
+            || (text.len() > 1 && text.trim() != text)
+    };
+    let lost = lost(&[
+        (nfa.states().take(100).any(|state| nfa.name(state) != number(state).to_string()), "state names"),
+        (!nfa.unused_symbols().is_empty(), "symbols that no transition reads"),
+        (nfa.alphabet.texts().any(unfit), "symbols with control characters, outer spaces or a reserved spelling"),
+    ]);
+    let added = own_start
+        .is_none()
+        .then(|| "The format has one start state, the source of its first arc, so a new one was added.".to_owned());
+    (out, lost.into_iter().chain(added).collect())
+}

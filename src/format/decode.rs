@@ -1,0 +1,59 @@
+//! From bytes to text, however they were saved.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::Fault;
+
+/// UTF-16 without a byte-order mark shows in the zeros of its ASCII characters.
+fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
+    let zeros = |first: usize| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    [(UTF_16LE, 1), (UTF_16BE, 0)]
+        .into_iter()
+        .find(|&(_, high)| zeros(high) * 4 > head.len() && zeros(1 - high) * 16 < head.len())
+        .map(|found| found.0)
+}
+
+fn declared(head: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(head);
+    let (_, rest) = head.strip_prefix("<?xml")?.split("?>").next()?.split_once("encoding")?;
+    Encoding::for_label(rest.split(['"', '\'']).nth(1)?.as_bytes())
+        .filter(|encoding| encoding.output_encoding() != UTF_8)
+}
+
+/// The text, and a notice if its encoding had to be guessed.
+pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), Fault> {
+    let head = &bytes[..bytes.len().min(4096)];
+    let (marked, body) = Encoding::for_bom(bytes)
+        .map_or((unmarked_utf16(head), bytes), |(encoding, mark)| (Some(encoding), &bytes[mark..]));
+    let (mut text, guess) = match (marked, std::str::from_utf8(body)) {
+        (Some(encoding), _) => {
+            let text = encoding.decode_without_bom_handling_and_without_replacement(body);
+            (
+                text.ok_or_else(|| {
+                    Fault::new(format!("the file is marked as {} but is cut off, damaged or binary", encoding.name()))
+                })?,
+                None,
+            )
+        }
+        (None, Ok(text)) => (text.into(), None),
+        (None, Err(error)) if error.error_len().is_none() && !body[..error.valid_up_to()].is_ascii() => {
+            return Err(Fault::new("the file is cut off in the middle of its last character"));
+        }
+        (None, Err(_)) => {
+            let guess =
+                declared(head).is_none().then(|| "The file is not UTF-8, so it was read as Windows-1252.".to_owned());
+            (declared(head).unwrap_or(WINDOWS_1252).decode_without_bom_handling(body).0, guess)
+        }
+    };
+    let beginning = &text.as_bytes()[..text.len().min(4096)];
+    let controls = beginning.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
+    if beginning.contains(&0) || controls * 16 > beginning.len() {
+        return Err(Fault::new("this is a binary file, not a text file with an automaton in it"));
+    }
+    if beginning.contains(&b'\r') && !beginning.contains(&b'\n') {
+        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    Ok((text, guess))
+}

@@ -1,0 +1,68 @@
+//! Reading within the size limit, and writing so that a failure leaves the old file whole.
+
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use atomic_write_file::AtomicWriteFile;
+
+use super::{Fault, FileError};
+
+const MOST_BYTES: u64 = 256 << 20;
+
+pub(crate) fn failure(path: &Path, doing: &str, error: &io::Error) -> FileError {
+    let text = error.to_string();
+    Fault::new(format!("cannot be {doing}: {}", text.split(" (os error").next().unwrap_or_default().to_lowercase()))
+        .in_file(path)
+}
+
+/// `expected` is the size if that is known.
+pub(crate) fn read_from(source: impl Read, expected: u64, path: &Path) -> Result<Vec<u8>, FileError> {
+    let mut bytes = Vec::new();
+    if expected <= MOST_BYTES {
+        bytes.reserve_exact(expected as usize + 1);
+        source.take(MOST_BYTES + 1).read_to_end(&mut bytes).map_err(|error| failure(path, "read", &error))?;
+    }
+    if expected.max(bytes.len() as u64) > MOST_BYTES {
+        return Err(Fault::new("the file is past the size limit of 256 MB").in_file(path));
+    }
+    Ok(bytes)
+}
+
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>, FileError> {
+    let file = std::fs::File::open(path).map_err(|error| failure(path, "read", &error))?;
+    read_from(&file, file.metadata().map_or(0, |metadata| metadata.len()), path)
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Replacing a link would cut it from the file that it points to.
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    match path.metadata() {
+        Ok(metadata) if !metadata.is_file() => return std::fs::write(path, bytes),
+        Ok(metadata) if metadata.permissions().readonly() => return Err(io::Error::other("the file is read-only")),
+        _ => {}
+    }
+    let mut file = AtomicWriteFile::open(path)?;
+    file.write_all(bytes)?;
+    file.commit()
+}
+
+pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    replace(path, bytes).map_err(|error| failure(path, "written", &error))
+}
+
+/// Writes one file at the path, or several as `name-01.png`, `name-02.png`, …. Returns where they went.
+pub(crate) fn write_all(path: &Path, files: &[Vec<u8>]) -> Result<Vec<PathBuf>, FileError> {
+    let (stem, extension) = (
+        path.file_stem().unwrap_or_default().to_string_lossy(),
+        path.extension().unwrap_or_default().to_string_lossy(),
+    );
+    let digits = files.len().to_string().len().max(2);
+    let place = |number: usize| {
+        if files.len() == 1 {
+            path.to_owned()
+        } else {
+            path.with_file_name(format!("{stem}-{number:0digits$}.{extension}"))
+        }
+    };
+    (1..).map(place).zip(files).map(|(path, bytes)| write(&path, bytes).map(|()| path)).collect()
+}

@@ -1,0 +1,249 @@
+//! From a graph to a machine, by the habits of those who draw automata in DOT.
+
+use kurbo::{CubicBez, ParamCurve, Point};
+
+use super::OWN_MARK;
+use super::lex::shown;
+use super::parse::{Attributes, Graph, Link, Node, parse};
+use crate::automaton::{Symbols, composed};
+use crate::diagram::{Colour, Edge, Note, State, StateId, label};
+use crate::format::import::{Import, bad_coordinate, is_coordinate};
+use crate::format::{Fault, Opened, Reading};
+
+fn has(attributes: &Attributes, key: &str, values: &[&str]) -> bool {
+    attributes.get(key).is_some_and(|value| {
+        value.split(',').any(|part| values.iter().any(|known| part.trim().eq_ignore_ascii_case(known)))
+    })
+}
+
+fn is_invisible(attributes: &Attributes) -> bool {
+    has(attributes, "style", &["invis", "invisible"])
+}
+
+fn number(attributes: &Attributes, key: &str) -> Option<f64> {
+    attributes.get(key)?.trim().parse().ok()
+}
+
+impl Node<'_> {
+    fn text(&self) -> String {
+        shown(self.attributes.get("label").unwrap_or("\\N"), &self.name)
+    }
+
+    fn is_accepting(&self) -> bool {
+        let attributes = &self.attributes;
+        number(attributes, "peripheries")
+            .map_or(has(attributes, "shape", &["doublecircle", "doubleoctagon"]), |count| count >= 2.0)
+    }
+
+    /// Nothing is drawn, or only a dot.
+    fn is_speck(&self) -> bool {
+        let tiny = ["width", "height"].iter().any(|key| number(&self.attributes, key).is_some_and(|size| size <= 0.11));
+        is_invisible(&self.attributes)
+            || has(&self.attributes, "shape", &["point"])
+            || (self.text().trim().is_empty() && (tiny || self.is_rimless()))
+    }
+
+    fn is_rimless(&self) -> bool {
+        let attributes = &self.attributes;
+        let white = has(attributes, "color", &["white", "#ffffff", "transparent", "none", "invis"])
+            && !has(attributes, "style", &["filled"]);
+        white
+            || has(attributes, "shape", &["none", "plain", "plaintext"])
+            || ["penwidth", "peripheries"].iter().any(|key| number(attributes, key) == Some(0.0))
+    }
+
+    fn is_named_start(&self) -> bool {
+        self.name.trim_matches('_').trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("start")
+            || self.name.trim().is_empty()
+    }
+}
+
+impl Link<'_> {
+    fn text(&self) -> String {
+        let written = self
+            .attributes
+            .get("label")
+            .filter(|label| !label.is_empty())
+            .or(self.attributes.get("xlabel"))
+            .unwrap_or_default();
+        // `\l` ends a line, but not in `\lambda`.
+        composed(&shown(&written.replace("\\\\lambda", "λ").replace("\\lambda", "λ"), "")).into_owned()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    State,
+    /// Its arrows point at the start states.
+    Entry,
+    /// The accepting states point at it.
+    Exit,
+    Caption,
+    Nothing,
+}
+
+fn parts(graph: &Graph, own: bool) -> Vec<Part> {
+    // For each node: whether an edge leaves it, one enters it, and one of those has a label.
+    let mut uses = vec![(false, false, false); graph.nodes.len()];
+    for link in graph.links.iter().filter(|link| !is_invisible(&link.attributes)) {
+        let text = link.text();
+        let labelled = !text.trim().is_empty() && (own || !text.trim().eq_ignore_ascii_case("start"));
+        (uses[link.ends[0]].0, uses[link.ends[1]].1) = (true, true);
+        link.ends.iter().for_each(|&end| uses[end].2 |= labelled);
+    }
+    // Where states themselves are drawn as dots or bare text, those looks mark nothing.
+    let looks_tell =
+        !graph.nodes.iter().zip(&uses).any(|(node, used)| used.0 && used.1 && (node.is_speck() || node.is_rimless()));
+    let part = |(node, &used): (&Node, &(bool, bool, bool))| match used {
+        (true, false, labelled)
+            if !labelled
+                && (node.is_speck() || node.is_rimless() || (node.is_named_start() && !node.is_accepting())) =>
+        {
+            Part::Entry
+        }
+        (true, false, _) if looks_tell && node.is_speck() => Part::Entry,
+        (false, true, false) if looks_tell && (node.is_speck() || node.is_rimless()) => Part::Exit,
+        (false, false, _) if looks_tell && node.is_speck() => Part::Nothing,
+        (false, false, _) if looks_tell && node.is_rimless() => Part::Caption,
+        _ => Part::State,
+    };
+    graph.nodes.iter().zip(&uses).map(part).collect()
+}
+
+/// `x,y`, with y turned to point down.
+fn point(text: &str) -> Option<Point> {
+    let mut numbers = text
+        .trim()
+        .trim_end_matches('!')
+        .split(',')
+        .map(|number| number.trim().parse().ok().filter(|&value| is_coordinate(value)));
+    Some(Point::new(numbers.next()??, 0.0 - numbers.next()??))
+}
+
+/// The middle of an edge's spline.
+fn middle(pos: &str) -> Option<Point> {
+    let points: Vec<Point> = pos.split_whitespace().filter_map(point).collect();
+    let pieces = points.len().checked_sub(1)? / 3;
+    let [a, b, c, d] = *points.get(pieces / 2 * 3..)?.first_chunk()?;
+    Some(CubicBez::new(a, b, c, d).eval(if pieces % 2 == 1 { 0.5 } else { 0.0 }))
+}
+
+/// The symbols of a label that someone else wrote; an empty one is an empty move.
+fn alternatives(text: &str) -> Vec<String> {
+    let items: Vec<&str> = text.split([',', '\n']).map(str::trim).filter(|item| !item.is_empty()).collect();
+    let is_empty_move = |item: &str| {
+        label::is_epsilon(item.trim_matches('$'))
+            || ["epsilon", "lambda", "eps", "<eps>"].iter().any(|word| item.eq_ignore_ascii_case(word))
+    };
+    let commas = text.trim().starts_with(',') || text.replace(' ', "").contains(",,");
+    let symbols = items.iter().map(|&item| if is_empty_move(item) { "" } else { item }).chain(commas.then_some(","));
+    symbols.chain((items.is_empty() && !commas).then_some("")).map(str::to_owned).collect()
+}
+
+fn add_edges(import: &mut Import, graph: &Graph, ids: &[Option<StateId>], own: bool) {
+    let drawn = || {
+        graph
+            .links
+            .iter()
+            .filter(|link| !is_invisible(&link.attributes))
+            .filter_map(|link| Some((link, ids[link.ends[0]].zip(ids[link.ends[1]])?)))
+    };
+    if !own
+        && drawn()
+            .any(|(link, _)| Symbols::fitting(alternatives(&link.text()).iter().map(String::as_str)) == Symbols::Named)
+    {
+        import.diagram.change_settings(|settings| settings.symbols = Symbols::Named);
+        import.notices.push(
+            "Some labels are longer than a character, so symbols are named: separate them with spaces in a word."
+                .into(),
+        );
+    }
+    let symbols = import.diagram.settings().symbols;
+    for (link, key) in drawn() {
+        let key = if has(&link.attributes, "dir", &["back"]) { (key.1, key.0) } else { key };
+        let mut text = shown(link.attributes.get("typed").or(link.attributes.get("label")).unwrap_or_default(), "");
+        if !own {
+            text = link.text();
+            let items = alternatives(&text);
+            if text.trim().is_empty() {
+                import.remark("An edge without a label was read as an empty move", key, "");
+            } else if items.iter().any(|item| label::bounds(item.trim_matches(['[', ']'])).is_some()) {
+                import.remark("Read as one symbol, not as a range", key, &text);
+            }
+            text = items
+                .iter()
+                .map(|item| label::literal(&[item][..usize::from(!item.is_empty())], symbols))
+                .collect::<Vec<_>>()
+                .join(", ");
+        }
+        let edge = Edge { colour: link.attributes.get("tint").and_then(Colour::named), ..Edge::labelled(text) };
+        if has(&link.attributes, "dir", &["both"]) {
+            import.diagram.add_edge((key.1, key.0), edge.clone());
+        }
+        import.diagram.add_edge(key, edge);
+        if let Some(middle) = link.attributes.get("pos").and_then(middle) {
+            import.bend_through(key, middle);
+        }
+    }
+}
+
+pub(in crate::format) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
+    let (graph, more) = parse(text)?;
+    let own = graph.attributes.get(OWN_MARK);
+    let (parts, mut import, mut ids) = (parts(&graph, own.is_some()), Import::default(), Vec::new());
+    import.diagram.change_settings(|settings| {
+        let setting = |key| shown(graph.attributes.get(key).unwrap_or_default(), "");
+        settings.description = setting(if own.is_some() { "comment" } else { "label" });
+        settings.alphabet = if own.is_some() { setting("alphabet") } else { String::new() };
+        settings.symbols = if own == Some("named") { Symbols::Named } else { Symbols::Characters };
+    });
+    for (node, &part) in graph.nodes.iter().zip(&parts) {
+        let written = node.attributes.get("pos").filter(|pos| !pos.is_empty());
+        let position = written
+            .map(|pos| point(pos).ok_or_else(|| Fault::at_byte(text, node.place, bad_coordinate(pos))))
+            .transpose()?;
+        let name =
+            if own.is_some() { node.text() } else { node.text().split_whitespace().collect::<Vec<_>>().join(" ") };
+        if part == Part::Caption {
+            import.diagram.add_note(Note { text: node.text(), position: position.unwrap_or_default() });
+        }
+        let colour = node.attributes.get("tint").or(node.attributes.get("fillcolor")).and_then(Colour::named);
+        let caption = shown(node.attributes.get("xlabel").unwrap_or_default(), &node.name);
+        let state = State {
+            position,
+            accepting: node.is_accepting(),
+            colour,
+            caption,
+            ..State::named(if name.is_empty() && own.is_none() { node.name.clone() } else { name })
+        };
+        ids.push((part == Part::State).then(|| import.diagram.add_state(state)));
+    }
+    for &Link { ends: [from, to], .. } in
+        graph.links.iter().filter(|link| !is_invisible(&link.attributes) || parts[link.ends[0]] == Part::Entry)
+    {
+        match (ids[from], ids[to]) {
+            (None, Some(id)) if parts[from] == Part::Entry => {
+                import.diagram.change_state(id, |state| state.start = true)
+            }
+            (Some(id), None) if parts[to] == Part::Exit => {
+                import.diagram.change_state(id, |state| state.accepting = true)
+            }
+            _ => {}
+        }
+    }
+    add_edges(&mut import, &graph, &ids, own.is_some());
+    import.notices.extend(graph.relabelled.then(|| {
+        "The graph is strict, so of several edges between two nodes only the last label counts, as in GraphViz.".into()
+    }));
+    import.notices.extend(more.then(|| "Only the file's first graph was read.".into()));
+    // Positions for neato and fdp are in inches, and those from dot in points.
+    let inches = import.diagram.extent().is_some_and(|extent| extent.size().max_side() < 30.0);
+    if inches && own.is_none() {
+        for (&id, state) in &import.diagram.states().clone() {
+            import
+                .diagram
+                .change_state(id, |own| own.position = state.position.map(|at| (at.to_vec2() * 72.0).to_point()));
+        }
+    }
+    Ok(import.finish(if own.is_some() { 1.0 } else { 1.1 }))
+}

@@ -1,0 +1,139 @@
+//! Writing a machine, a table or slides in any format that can hold it.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Format, Writer, table};
+use crate::automaton::{Budget, Refusal};
+use crate::diagram::{Diagram, MOST_DRAWN, Machine, problems};
+use crate::figure::grid::Grid;
+use crate::figure::markup::Markup;
+use crate::figure::{Highlights, Palette, Picture, Scene, Style};
+use crate::layout;
+
+/// How a figure is to look.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Look {
+    pub(crate) style: Style,
+    pub(crate) transparent: bool,
+    pub(crate) text_scale: f64,
+    /// A PNG's pixels for each unit of the drawing. `width` overrides it; with neither it is 1920 wide or more.
+    pub(crate) scale: Option<f64>,
+    pub(crate) width: Option<u32>,
+}
+
+impl Default for Look {
+    fn default() -> Self {
+        Self { style: Style::default(), transparent: false, text_scale: 1.0, scale: None, width: None }
+    }
+}
+
+impl Look {
+    pub(crate) const TEXT_SCALES: std::ops::RangeInclusive<f64> = 0.5..=1.5;
+
+    pub(super) fn palette(&self) -> Palette {
+        Palette(self.style)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) enum Subject {
+    Machine(Machine, Highlights),
+    Table(Grid, Markup),
+    Pages(Vec<Picture>),
+}
+
+impl From<Machine> for Subject {
+    fn from(machine: Machine) -> Self {
+        Self::Machine(machine, Highlights::new())
+    }
+}
+
+pub(crate) struct Written {
+    pub(crate) files: Vec<Vec<u8>>,
+    /// What the format could not hold, a sentence each.
+    pub(crate) notices: Vec<String>,
+}
+
+pub(crate) fn pictures(subject: Subject, look: &Look, budget: &Budget) -> Result<Vec<Picture>, Refusal> {
+    match subject {
+        Subject::Machine(machine, highlights) => {
+            let diagram = layout::drawn(machine, budget)?;
+            Ok(vec![Scene::with_text_scale(&diagram, look.text_scale).picture(&diagram, &highlights)])
+        }
+        Subject::Table(grid, _) if grid.rows.iter().map(Vec::len).sum::<usize>() > 4 * MOST_DRAWN => {
+            Err(Refusal::size("a table as a figure", 4 * MOST_DRAWN, "cells"))
+        }
+        Subject::Table(grid, markup) => Ok(vec![grid.picture(markup, None)]),
+        Subject::Pages(pages) => Ok(pages),
+    }
+}
+
+/// `This format has no place for a, b or c.`, of those that are present.
+pub(super) fn lost(things: &[(bool, &str)]) -> Option<String> {
+    let present: Vec<&str> = things.iter().filter(|thing| thing.0).map(|thing| thing.1).collect();
+    let (last, others) = present.split_last()?;
+    let others = if others.is_empty() { String::new() } else { format!("{} or ", others.join(", ")) };
+    Some(format!("This format has no place for {others}{last}."))
+}
+
+/// What a format that holds only the automaton leaves out.
+fn beyond_the_automaton(diagram: &Diagram, has_sequences: bool) -> Vec<String> {
+    let (settings, mut states) = (diagram.settings(), diagram.states().values());
+    let lost = lost(&[
+        (diagram.extent().is_some(), "positions"),
+        (states.clone().any(|state| state.colour.is_some()), "colours"),
+        (
+            !diagram.notes().is_empty()
+                || !settings.description.is_empty()
+                || states.any(|state| !state.caption.is_empty()),
+            "notes",
+        ),
+        (!settings.tests.is_empty(), "test words"),
+    ]);
+    lost.into_iter()
+        .chain(has_sequences.then(|| "Labels of several symbols in turn became chains of states.".to_owned()))
+        .collect()
+}
+
+/// The automaton alone, and what that leaves out.
+fn automaton_of(machine: &Machine) -> Result<(crate::automaton::Nfa, Vec<String>), String> {
+    let meaning = machine.meaning();
+    let Some(diagram) = machine.diagram() else { return Ok((meaning.nfa, Vec::new())) };
+    if let Some((_, cause)) = problems::unreadable(diagram, &meaning).next() {
+        return Err(cause);
+    }
+    let notices = beyond_the_automaton(diagram, !meaning.sequences().is_empty());
+    Ok((meaning.nfa, notices))
+}
+
+pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Budget) -> Result<Written, String> {
+    let refused = |refusal: Refusal| refusal.to_string();
+    let (bytes, notices) = match (subject, format.writer, format.table) {
+        (subject, Writer::Pages(write), _) => {
+            let pages = pictures(subject, look, budget).map_err(refused)?;
+            return Ok(Written { files: write(&pages, look)?, notices: Vec::new() });
+        }
+        (Subject::Table(grid, markup), _, Some(write)) => (write(&grid, markup), Vec::new()),
+        (Subject::Machine(machine, _), Writer::Table, Some(write)) => {
+            let (nfa, notices) = automaton_of(&machine)?;
+            (write(&table::transitions(&nfa, budget).map_err(refused)?, Markup::Prose), notices)
+        }
+        (Subject::Machine(machine, _), Writer::Automaton(write), _) => {
+            let (nfa, notices) = automaton_of(&machine)?;
+            let (bytes, more) = write(&nfa);
+            (bytes, [notices, more].concat())
+        }
+        (Subject::Machine(machine, highlights), Writer::Diagram(write), _) if machine.check_drawable().is_err() => {
+            write(&machine.into_diagram(), look, &highlights)
+        }
+        (Subject::Machine(machine, highlights), Writer::Diagram(write) | Writer::Drawing(write), _) => {
+            write(&layout::drawn(machine, budget).map_err(refused)?, look, &highlights)
+        }
+        (Subject::Table(..), ..) => {
+            return Err(format!("{} cannot hold a table; use csv, tsv, md, tex, svg, png or pdf", format.title));
+        }
+        _ => return Err(format!("{} cannot hold this; use pdf, svg or png", format.title)),
+    };
+    Ok(Written { files: vec![bytes], notices })
+}

@@ -1,0 +1,112 @@
+//! What the readers of other programs' drawings share.
+
+use hashbrown::HashMap;
+use kurbo::Point;
+
+use super::Opened;
+use crate::diagram::{Diagram, EdgeKey, FURTHEST, Item, Machine};
+use crate::figure::Scene;
+use crate::figure::geometry::{RADIUS, angle_of, bend_through, gap};
+use crate::text::{cited, listed};
+
+pub(super) fn is_coordinate(value: f64) -> bool {
+    value.abs() <= FURTHEST
+}
+
+pub(super) fn bad_coordinate(value: impl std::fmt::Display) -> String {
+    format!("the position {} is not a finite number between -10,000,000 and 10,000,000", cited(&value.to_string()))
+}
+
+#[derive(Default)]
+pub(super) struct Import {
+    pub(super) diagram: Diagram,
+    pub(super) notices: Vec<String>,
+    /// Edges and their labels, under the sentence that says how they were read.
+    remarks: Vec<(&'static str, Vec<(EdgeKey, String)>)>,
+}
+
+impl Import {
+    pub(super) fn remark(&mut self, sentence: &'static str, key: EdgeKey, label: &str) {
+        match self.remarks.iter_mut().find(|(known, _)| *known == sentence) {
+            Some((_, edges)) => edges.push((key, label.to_owned())),
+            None => self.remarks.push((sentence, vec![(key, label.to_owned())])),
+        }
+    }
+
+    /// Bends the edge to pass through the point, or turns a loop towards it.
+    pub(super) fn bend_through(&mut self, key: EdgeKey, point: Point) {
+        let Some((from, to)) = self.diagram.position(Item::State(key.0)).zip(self.diagram.position(Item::State(key.1)))
+        else {
+            return;
+        };
+        let bend = if key.0 == key.1 { angle_of(point - from) } else { bend_through(from, to, point) }.round();
+        self.diagram.change_edge(key, |edge| edge.bend = Some(bend).filter(|bend| key.0 == key.1 || bend.abs() > 3.0));
+    }
+
+    /// Our states and text are larger than most, so positions grow by `scale`, or by more if states would touch.
+    fn make_room(&mut self, scale: f64) {
+        const MOST_COMPARED: usize = 500;
+        let diagram = &mut self.diagram;
+        let mut crowds: HashMap<(i64, i64), Vec<_>> = HashMap::new();
+        for (&id, position) in diagram.states().iter().filter_map(|(id, state)| Some((id, state.position?))) {
+            crowds.entry((position.x.round() as i64, position.y.round() as i64)).or_default().push(id);
+        }
+        // States on one spot were never really placed.
+        let mut unplaced: Vec<_> =
+            crowds.values().flat_map(|crowd| &crowd[usize::from(crowds.len() > 1)..]).copied().collect();
+        unplaced.sort_unstable();
+        unplaced.into_iter().for_each(|id| diagram.change_state(id, |state| state.position = None));
+        let mut scale = scale;
+        if diagram.states().len() <= MOST_COMPARED && scale != 1.0 {
+            let scene = Scene::plain(diagram, 1.0);
+            let bodies: Vec<_> = scene
+                .states
+                .iter()
+                .filter(|(id, _)| diagram.states()[*id].position.is_some())
+                .map(|(_, shape)| shape.body)
+                .collect();
+            let spine =
+                |body: &crate::figure::geometry::Body, scale: f64| body.spine() + body.centre.to_vec2() * (scale - 1.0);
+            let crowded = |scale| {
+                bodies.iter().enumerate().any(|(i, a)| {
+                    bodies[..i].iter().any(|b| gap(spine(a, scale), spine(b, scale)) < 2.0 * RADIUS + 22.0)
+                })
+            };
+            let label_fits = |scale: f64| {
+                let too_long = scene.edges.iter().filter(|((from, to), shape)| {
+                    from != to
+                        && shape.label.extent().width
+                            > (shape.wire.route.length() + 2.0 * RADIUS) * scale - 2.0 * RADIUS
+                });
+                too_long.count() * 4 <= scene.edges.len()
+            };
+            scale = [1.0, 1.2, 1.4, 1.7, 2.0]
+                .map(|more| more * scale)
+                .into_iter()
+                .find(|&scale| !crowded(scale) && label_fits(scale))
+                .unwrap_or(2.0 * scale);
+        }
+        for item in diagram.items().collect::<Vec<_>>() {
+            if let Some(position) = diagram.position(item) {
+                diagram.move_to(item, (position.to_vec2() * scale).to_point().round());
+            }
+        }
+    }
+
+    pub(super) fn finish(mut self, scale: f64) -> Opened {
+        self.make_room(scale);
+        for (sentence, edges) in &self.remarks {
+            let each = |(key, label): &(EdgeKey, String)| match label.as_str() {
+                "" => self.diagram.edge_name(*key),
+                label => format!("{} on {}", cited(label), self.diagram.edge_name(*key)),
+            };
+            self.notices.push(format!("{sentence}: {}.", listed(edges.iter().map(each), 6)));
+        }
+        if !self.diagram.states().values().any(|state| state.start) {
+            self.notices.push(NO_START.into());
+        }
+        Opened::new(Machine::Drawn(self.diagram), self.notices)
+    }
+}
+
+pub(super) const NO_START: &str = "The file marks no start state, so no word is accepted.";

@@ -1,0 +1,306 @@
+use hashbrown::HashMap;
+use kurbo::{Point, Vec2};
+use roxmltree::{Document, Node};
+
+use super::{LITERAL_MARK, NAMED_MARK, SCALE, label};
+use crate::automaton::regex::{self, Plus};
+use crate::automaton::{Alphabet, Budget, Symbols, composed};
+use crate::diagram::{Edge, EdgeKey, Item, Machine, Note, State, StateId};
+use crate::format::import::{Import, bad_coordinate, is_coordinate};
+use crate::format::{Fault, MOST_NESTING, Opened, Reading};
+use crate::text::cited;
+
+/// The parser recurses, so depth is checked before it runs.
+fn check_nesting(text: &str) -> Result<(), Fault> {
+    let (mut depth, mut rest) = (0usize, text);
+    while let Some(start) = rest.find('<') {
+        rest = &rest[start..];
+        let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")]
+            .into_iter()
+            .find(|(open, _)| rest.starts_with(open));
+        let mut quote = None;
+        let ends_tag = |c: char| {
+            quote = if quote == Some(c) { None } else { quote.or(Some(c).filter(|c| matches!(c, '"' | '\''))) };
+            c == '>' && quote.is_none()
+        };
+        let Some(end) = (match skipped {
+            Some((_, close)) => rest.find(close),
+            None => rest.find(ends_tag),
+        }) else {
+            break;
+        };
+        if rest.starts_with("</") {
+            depth = depth.saturating_sub(1);
+        } else if skipped.is_none() && !rest[..end].ends_with('/') {
+            depth += 1;
+        }
+        if depth > MOST_NESTING {
+            return Err(Fault::too_deep(text, text.len() - rest.len()));
+        }
+        rest = &rest[end..];
+    }
+    Ok(())
+}
+
+fn fault(node: Node, cause: impl Into<String>) -> Fault {
+    Fault::at_byte(node.document().input_text(), node.range().start, cause)
+}
+
+fn children<'a, 'i>(node: Node<'a, 'i>, name: &'static str) -> impl Iterator<Item = Node<'a, 'i>> {
+    node.children().filter(move |child| child.has_tag_name(name))
+}
+
+fn child<'a, 'i>(node: Node<'a, 'i>, name: &'static str) -> Option<Node<'a, 'i>> {
+    children(node, name).next()
+}
+
+fn text_of<'a>(node: Node<'a, '_>, name: &'static str) -> Option<&'a str> {
+    child(node, name)?.text()
+}
+
+fn point(node: Node, names: [&'static str; 2]) -> Result<Option<Point>, Fault> {
+    let coordinate = |name| {
+        let written = child(node, name)
+            .and_then(|element| Some((element, element.text()?.trim())))
+            .filter(|(_, text)| !text.is_empty());
+        written
+            .map(|(element, text)| {
+                text.parse()
+                    .ok()
+                    .filter(|&value| is_coordinate(value))
+                    .ok_or_else(|| fault(element, bad_coordinate(text)))
+            })
+            .transpose()
+    };
+    Ok(coordinate(names[0])?.zip(coordinate(names[1])?).map(Point::from))
+}
+
+/// The `point` child that JFLAP 8 keeps positions in.
+fn inner_point(node: Node) -> Result<Option<Point>, Fault> {
+    child(node, "point").map_or(Ok(None), |inner| point(inner, ["x", "y"]))
+}
+
+fn plain_name(kind: &str) -> String {
+    match kind {
+        "pda" => "a pushdown automaton".into(),
+        "mealy" | "mealy_machine" => "a Mealy machine".into(),
+        "moore" | "moore_machine" => "a Moore machine".into(),
+        "grammar" => "a grammar".into(),
+        "lsystem" | "l_system" => "an L-system".into(),
+        _ if kind.contains("turing") || kind.contains("tm") => "a Turing machine".into(),
+        _ if kind.contains("pumping") => "a pumping lemma game".into(),
+        _ => format!("a JFLAP file of type {}", cited(kind)),
+    }
+}
+
+struct Reader<'a> {
+    import: Import,
+    ids: HashMap<&'a str, StateId>,
+    literal: bool,
+    named: bool,
+    doubtful: bool,
+}
+
+impl<'a> Reader<'a> {
+    /// JFLAP 8 has the id as a child, the others as an attribute.
+    fn add_state(&mut self, node: Node<'a, '_>) -> Result<(), Fault> {
+        let id =
+            node.attribute("id").or(text_of(node, "id")).ok_or_else(|| fault(node, "this state has no id"))?.trim();
+        let state = State {
+            name: node
+                .attribute("name")
+                .or(text_of(node, "name"))
+                .map_or_else(|| format!("q{id}"), |name| composed(name).into()),
+            position: point(node, ["x", "y"])?,
+            start: child(node, "initial").is_some(),
+            accepting: child(node, "final").is_some(),
+            caption: text_of(node, "label").unwrap_or_default().trim().into(),
+            ..State::default()
+        };
+        match self.ids.insert(id, self.import.diagram.add_state(state)) {
+            Some(_) => Err(fault(node, format!("two states have the id {}", cited(id)))),
+            None => Ok(()),
+        }
+    }
+
+    fn state(&self, node: Node) -> Result<StateId, Fault> {
+        let id = text_of(node, "id").or(node.text()).unwrap_or_default().trim();
+        self.ids.get(id).copied().ok_or_else(|| fault(node, format!("the state with id {} does not exist", cited(id))))
+    }
+
+    fn ends(&self, node: Node) -> Result<EdgeKey, Fault> {
+        let end = |name| {
+            self.state(child(node, name).ok_or_else(|| fault(node, format!("this transition has no <{name}>")))?)
+        };
+        Ok((end("from")?, end("to")?))
+    }
+
+    fn add_transition(&mut self, node: Node, label_tag: &'static str) -> Result<EdgeKey, Fault> {
+        let (key, read) = (self.ends(node)?, composed(text_of(node, label_tag).unwrap_or_default()));
+        let text = if self.named && !read.is_empty() {
+            crate::diagram::label::literal(&[&read], Symbols::Named)
+        } else if self.literal {
+            label::as_jflap_reads(&read)
+        } else {
+            let meant = label::as_meant(&read);
+            meant.remark.into_iter().for_each(|remark| self.import.remark(remark, key, &read));
+            self.doubtful |= meant.remark.is_some() && meant.text != label::as_jflap_reads(&read);
+            meant.text
+        };
+        self.import.diagram.add_edge(key, Edge::labelled(text));
+        Ok(key)
+    }
+
+    /// A quadratic curve passes half way between its control point and the middle of its ends.
+    fn curve(&mut self, key: EdgeKey, control: Option<Point>) {
+        let position = |id| self.import.diagram.position(Item::State(id));
+        if let Some(((from, to), control)) = position(key.0).zip(position(key.1)).zip(control) {
+            self.import.bend_through(key, from.midpoint(to).midpoint(control));
+        }
+    }
+
+    fn add_note(&mut self, text: Option<&str>, position: Option<Point>) {
+        if let Some(text) = text.map(str::trim).filter(|text| !text.is_empty()) {
+            self.import.diagram.add_note(Note { text: text.replace('\r', ""), position: position.unwrap_or_default() });
+        }
+    }
+
+    fn up_to_version_7(&mut self, root: Node<'a, '_>) -> Result<(), Fault> {
+        let automaton = child(root, "automaton").unwrap_or(root);
+        children(automaton, "state").try_for_each(|node| self.add_state(node))?;
+        for node in children(automaton, "transition") {
+            let key = self.add_transition(node, "read")?;
+            self.curve(key, point(node, ["controlx", "controly"])?);
+        }
+        children(automaton, "note")
+            .try_for_each(|node| point(node, ["x", "y"]).map(|position| self.add_note(text_of(node, "text"), position)))
+    }
+
+    fn version_8(&mut self, root: Node<'a, '_>, fsa: Node<'a, '_>) -> Result<(), Fault> {
+        let part = |kind: &'static str, tag| {
+            fsa.children()
+                .filter(move |node| node.attribute("type") == Some(kind))
+                .flat_map(move |node| children(node, tag))
+        };
+        let all = |tag: &'static str| root.descendants().filter(move |node| node.has_tag_name(tag));
+        part("state_set", "state").try_for_each(|node| self.add_state(node))?;
+        for node in part("start_state", "state") {
+            self.import.diagram.change_state(self.state(node)?, |state| state.start = true);
+        }
+        for node in part("final_states", "state") {
+            self.import.diagram.change_state(self.state(node)?, |state| state.accepting = true);
+        }
+        for node in all("state_point") {
+            if let Some((Ok(id), position)) =
+                child(node, "state").map(|state| self.state(state)).zip(inner_point(node)?)
+            {
+                self.import.diagram.move_to(Item::State(id), position);
+            }
+        }
+        part("transition_set", "fsa_trans").try_for_each(|node| self.add_transition(node, "input").map(drop))?;
+        for node in all("control_point") {
+            if let Ok(key) = self.ends(node) {
+                self.curve(key, inner_point(node)?);
+            }
+        }
+        for node in all("note") {
+            // A state's caption is a note at that state's own position.
+            let (text, position) = (text_of(node, "value"), inner_point(node)?);
+            let captions = node.parent().is_some_and(|parent| parent.has_tag_name("state_label_map"));
+            let owner = self
+                .import
+                .diagram
+                .states()
+                .iter()
+                .take(2000)
+                .find(|(_, state)| captions && position.is_some_and(|at| at.distance(state.centre()) < 30.0));
+            match owner.map(|(&id, _)| id) {
+                Some(id) => {
+                    self.import.diagram.change_state(id, |state| state.caption = text.unwrap_or_default().trim().into())
+                }
+                None => self.add_note(text, position.map(|at| at - Vec2::new(20.0, 8.0))),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// In JFLAP's expressions `+` is union and `!` the empty word; all else but brackets and stars is a symbol.
+fn expression(node: Node) -> Result<Opened, Fault> {
+    let written = node.text().unwrap_or_default().trim();
+    let ours = |c: char| match c {
+        '!' => "ε".into(),
+        '|' | '?' | '[' | ']' | '"' | '\\' | 'Σ' => format!("\\{c}"),
+        c => c.to_string(),
+    };
+    let text: String = if written.is_empty() { "ε".into() } else { written.chars().map(ours).collect() };
+    let (regex, alphabet) = regex::parse(&text, Plus::Union, &Alphabet::default())
+        .map_err(|error| fault(node, format!("in the expression, {error}")))?;
+    let nfa = regex.to_nfa(alphabet, &Budget::default()).map_err(|refusal| fault(node, refusal.to_string()))?;
+    Ok(Opened::new(
+        Machine::Bare(nfa),
+        vec![format!(
+            "The file holds the regular expression {}; this is its NFA, and {}.",
+            cited(written),
+            Plus::Union.reading()
+        )],
+    ))
+}
+
+pub(in crate::format) fn read(text: &str, reading: Reading) -> Result<Opened, Fault> {
+    let text = text.trim_start();
+    check_nesting(text)?;
+    let options = roxmltree::ParsingOptions { nodes_limit: 20_000_000, ..Default::default() };
+    let document = Document::parse_with_options(text, options).map_err(|error| match error {
+        roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode | roxmltree::Error::NoRootNode => {
+            Fault::at_byte(text, text.len(), "the XML is cut off here")
+        }
+        error => Fault::at(
+            error.pos().row as usize,
+            error.pos().col as usize,
+            format!("broken XML: {}", error.to_string().replace(&format!(" at {}", error.pos()), "")),
+        ),
+    })?;
+    let root = document.root_element();
+    if !root.has_tag_name("structure") {
+        return Err(fault(
+            root,
+            format!("this XML is no JFLAP file: it starts with <{}>, not <structure>", root.tag_name().name()),
+        ));
+    }
+    let marked = |mark| {
+        document
+            .root()
+            .children()
+            .any(|node| node.is_comment() && node.text().is_some_and(|comment| comment.contains(mark)))
+    };
+    let mut reader = Reader {
+        import: Import::default(),
+        ids: HashMap::new(),
+        literal: reading.literal || marked(LITERAL_MARK),
+        named: marked(NAMED_MARK),
+        doubtful: false,
+    };
+    if reader.named {
+        reader.import.diagram.change_settings(|settings| settings.symbols = Symbols::Named);
+    }
+    let mut typed = root.descendants().filter_map(|node| Some((node, node.attribute("type")?)));
+    let machine = typed.find(|(_, kind)| !kind.ends_with("_panel") && !kind.ends_with("_graph"));
+    match text_of(root, "type")
+        .map(|kind| (root, kind.trim()))
+        .or(machine)
+        .ok_or_else(|| fault(root, "this structure has no type"))?
+    {
+        (_, "fa") => reader.up_to_version_7(root)?,
+        (fsa, "fsa") => reader.version_8(root, fsa)?,
+        (_, "re" | "regex") => {
+            return expression(
+                root.descendants()
+                    .find(|node| node.has_tag_name("expression"))
+                    .ok_or_else(|| fault(root, "the expression is missing"))?,
+            );
+        }
+        (_, kind) => return Err(Fault::other_kind(&plain_name(kind))),
+    }
+    Ok(Opened { doubtful: reader.doubtful, ..reader.import.finish(SCALE) })
+}

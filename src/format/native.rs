@@ -1,0 +1,324 @@
+//! Our own format: versioned RON that loses nothing. These types are the file's, apart from the model's.
+
+use hashbrown::{HashMap, HashSet};
+use kurbo::Point;
+use ron::extensions::Extensions;
+use serde::{Deserialize, Serialize};
+
+use super::import::{bad_coordinate, is_coordinate};
+use super::{Fault, Opened, Reading};
+use crate::automaton::{Symbols, composed};
+use crate::diagram::{Colour, Diagram, Edge, LabelPlace, Machine, Note, Settings, State, Test};
+use crate::text::cited;
+
+const VERSION: u32 = 1;
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "f64", into = "f64")]
+struct Finite(f64);
+
+impl TryFrom<f64> for Finite {
+    type Error = String;
+
+    fn try_from(value: f64) -> Result<Self, String> {
+        if is_coordinate(value) { Ok(Self(value)) } else { Err(bad_coordinate(value)) }
+    }
+}
+
+impl From<Finite> for f64 {
+    fn from(value: Finite) -> Self {
+        value.0
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+struct Tint(Colour);
+
+impl TryFrom<String> for Tint {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        Colour::named(&name).map(Self).ok_or_else(|| {
+            format!("{} is none of the colours {}", cited(&name), Colour::ALL.map(Colour::name).join(", "))
+        })
+    }
+}
+
+impl From<Tint> for String {
+    fn from(tint: Tint) -> Self {
+        tint.0.name().into()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Side {
+    Left,
+    Right,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Expected {
+    Accept(String),
+    Reject(String),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename = "State")]
+struct StateEntry {
+    name: String,
+    /// What edges call this state, where its name is not its alone.
+    #[serde(default, skip_serializing_if = "is_default")]
+    id: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    at: Option<(Finite, Finite)>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    start: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    start_angle: Option<Finite>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    accepting: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    colour: Option<Tint>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    caption: String,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Edge")]
+struct EdgeEntry {
+    from: String,
+    to: String,
+    #[serde(default)]
+    label: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    bend: Option<Finite>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    label_at: Option<(Finite, Side)>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    colour: Option<Tint>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Note")]
+struct NoteEntry {
+    text: String,
+    at: (Finite, Finite),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Statecraft")]
+struct File {
+    version: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    description: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    named_symbols: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    alphabet: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    plain_digits: bool,
+    states: Vec<StateEntry>,
+    #[serde(default)]
+    edges: Vec<EdgeEntry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<NoteEntry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    tests: Vec<Expected>,
+}
+
+fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
+}
+
+/// The text after any white space and comments of the kind that RON and DOT share.
+pub(super) fn after_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let end = if text.starts_with("//") || text.starts_with('#') {
+            "\n"
+        } else if text.starts_with("/*") {
+            "*/"
+        } else {
+            return text;
+        };
+        text = text.split_once(end).map_or("", |(_, rest)| rest);
+    }
+}
+
+pub(super) fn recognises(text: &str) -> bool {
+    let text = after_comments(text);
+    let Some(inside) =
+        text.strip_prefix("Statecraft").unwrap_or(text).trim_start().strip_prefix('(').map(after_comments)
+    else {
+        return false;
+    };
+    // A table's title may start with a bracket too, but no field's name and colon follow that.
+    let rest = inside.trim_start_matches(|c: char| c.is_ascii_lowercase() || c == '_').trim_start();
+    rest.is_empty() || rest.starts_with([':', '(', '[', ')']) && !rest.starts_with(") ")
+}
+
+/// Found without parsing, as a newer file need not be in a syntax that we know.
+fn stated_version(text: &str) -> Option<u64> {
+    let value = text
+        .match_indices("version")
+        .find_map(|(place, key)| text[place + key.len()..].trim_start().strip_prefix(':'))?
+        .trim_start();
+    value[..value.find(|c: char| !c.is_ascii_digit())?].parse().ok()
+}
+
+pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
+    let parsed = options().from_str::<File>(text);
+    match parsed.as_ref().map_or_else(|_| stated_version(text), |file| Some(file.version.into())) {
+        Some(0) => return Err(Fault::new("there is no version 0 of this format; the first is 1")),
+        Some(version) if version > VERSION.into() => {
+            return Err(Fault::new(format!(
+                "the file is of format version {version}, from a newer Statecraft; this one reads up to version {VERSION}, so please update"
+            )));
+        }
+        _ => {}
+    }
+    let file =
+        parsed.map_err(|error| Fault::at(error.span.start.line, error.span.start.col, error.code.to_string()))?;
+    let test = |expected| match expected {
+        Expected::Accept(word) => Test { word, accept: true },
+        Expected::Reject(word) => Test { word, accept: false },
+    };
+    let mut diagram = Diagram::with_settings(Settings {
+        description: file.description,
+        symbols: if file.named_symbols { Symbols::Named } else { Symbols::Characters },
+        alphabet: file.alphabet,
+        subscripts: !file.plain_digits,
+        tests: file.tests.into_iter().map(test).collect(),
+    });
+    let point = |(x, y): (Finite, Finite)| Point::new(x.0, y.0);
+    let mut ids = HashMap::new();
+    for entry in file.states {
+        let key = entry.id.unwrap_or_else(|| entry.name.clone());
+        let StateEntry { name, start, accepting, caption, .. } = entry;
+        let (position, start_angle, colour) =
+            (entry.at.map(point), entry.start_angle.map(f64::from), entry.colour.map(|tint| tint.0));
+        if ids
+            .insert(
+                composed(&key).into_owned(),
+                diagram.add_state(State { name, position, start, accepting, start_angle, colour, caption }),
+            )
+            .is_some()
+        {
+            return Err(located(
+                text,
+                &["name", "id"],
+                &key,
+                1,
+                format!("two states are called {}; give one of them an id", cited(&key)),
+            ));
+        }
+    }
+    for entry in file.edges {
+        let id = |name: &String| {
+            ids.get(&*composed(name)).copied().ok_or_else(|| {
+                located(
+                    text,
+                    &["from", "to"],
+                    name,
+                    0,
+                    format!("an edge names the state {}, which does not exist", cited(name)),
+                )
+            })
+        };
+        let label_place =
+            entry.label_at.map(|(along, side)| LabelPlace { along: along.0.clamp(0.0, 1.0), left: side == Side::Left });
+        let edge = Edge {
+            label: entry.label,
+            bend: entry.bend.map(f64::from),
+            label_place,
+            colour: entry.colour.map(|tint| tint.0),
+        };
+        diagram.add_edge((id(&entry.from)?, id(&entry.to)?), edge);
+    }
+    for note in file.notes {
+        diagram.add_note(Note { text: note.text, position: point(note.at) });
+    }
+    Ok(Opened { native: true, ..Opened::new(Machine::Drawn(diagram), Vec::new()) })
+}
+
+/// States that were copied from a canvas, if that is what the text holds.
+pub(crate) fn read_excerpt(text: &str) -> Option<Diagram> {
+    let diagram = recognises(text).then(|| read(text, Reading::default()))?.ok()?.machine.into_diagram();
+    diagram.states().values().all(|state| state.position.is_some()).then_some(diagram)
+}
+
+/// A fault at a place where one of these fields has this value; `skipped` such places come before it.
+fn located(text: &str, fields: &[&str], value: &str, skipped: usize, cause: String) -> Fault {
+    let is_value = |place: &usize| {
+        text[..*place]
+            .trim_end()
+            .strip_suffix(':')
+            .is_some_and(|before| fields.iter().any(|field| before.trim_end().ends_with(field)))
+    };
+    match text.match_indices(&crate::text::quote(value)).map(|found| found.0).filter(is_value).nth(skipped) {
+        Some(place) => Fault::at_byte(text, place, cause),
+        None => Fault::new(cause),
+    }
+}
+
+pub(crate) fn write(diagram: &Diagram) -> String {
+    let pair = |point: Point| (Finite(point.x), Finite(point.y));
+    let (mut taken, mut keys, mut states) = (HashSet::new(), HashMap::new(), Vec::new());
+    for (&id, state) in diagram.states() {
+        let numbered = (states.len()..).map(|number| format!("{}#{number}", state.name));
+        let key = std::iter::once(state.name.clone())
+            .chain(numbered)
+            .find(|key| taken.insert(composed(key).into_owned()))
+            .unwrap_or_default();
+        states.push(StateEntry {
+            name: state.name.clone(),
+            id: (key != state.name).then(|| key.clone()),
+            at: state.position.map(pair),
+            start: state.start,
+            start_angle: state.start_angle.map(Finite),
+            accepting: state.accepting,
+            colour: state.colour.map(Tint),
+            caption: state.caption.clone(),
+        });
+        keys.insert(id, key);
+    }
+    let edge = |((from, to), edge): (&crate::diagram::EdgeKey, &Edge)| EdgeEntry {
+        from: keys[from].clone(),
+        to: keys[to].clone(),
+        label: edge.label.clone(),
+        bend: edge.bend.map(Finite),
+        label_at: edge
+            .label_place
+            .map(|place| (Finite(place.along), if place.left { Side::Left } else { Side::Right })),
+        colour: edge.colour.map(Tint),
+    };
+    let settings = diagram.settings();
+    let file = File {
+        version: VERSION,
+        description: settings.description.clone(),
+        named_symbols: settings.symbols == Symbols::Named,
+        alphabet: settings.alphabet.clone(),
+        plain_digits: !settings.subscripts,
+        states,
+        edges: diagram.edges().iter().map(edge).collect(),
+        notes: diagram
+            .notes()
+            .values()
+            .map(|note| NoteEntry { text: note.text.clone(), at: pair(note.position) })
+            .collect(),
+        tests: settings
+            .tests
+            .iter()
+            .map(|test| if test.accept { Expected::Accept } else { Expected::Reject }(test.word.clone()))
+            .collect(),
+    };
+    let style = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
+    options().to_string_pretty(&file, style).expect("these types are all within RON's reach") + "\n"
+}

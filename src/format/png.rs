@@ -1,0 +1,74 @@
+//! PNG, and the pixels behind it, which the clipboard takes as they are.
+
+use kurbo::{BezPath, PathEl};
+use tiny_skia::{FillRule, Paint, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
+
+use super::Look;
+use crate::figure::{Ink, Picture};
+
+const MOST_PIXELS: f64 = 16_384.0;
+const LEAST_DEFAULT_WIDTH: f64 = 1920.0;
+
+fn converted(path: &BezPath) -> Option<tiny_skia::Path> {
+    let mut builder = PathBuilder::new();
+    for element in path.iter() {
+        match element {
+            PathEl::MoveTo(p) => builder.move_to(p.x as f32, p.y as f32),
+            PathEl::LineTo(p) => builder.line_to(p.x as f32, p.y as f32),
+            PathEl::QuadTo(a, p) => builder.quad_to(a.x as f32, a.y as f32, p.x as f32, p.y as f32),
+            PathEl::CurveTo(a, b, p) => {
+                builder.cubic_to(a.x as f32, a.y as f32, b.x as f32, b.y as f32, p.x as f32, p.y as f32)
+            }
+            PathEl::ClosePath => builder.close(),
+        }
+    }
+    builder.finish()
+}
+
+/// Pixels for each unit of the picture, and the width and height in pixels.
+pub(crate) fn dimensions(picture: &Picture, look: &Look) -> Result<(f64, [u32; 2]), String> {
+    let size = picture.bounds.size();
+    let default = (LEAST_DEFAULT_WIDTH / size.width).max(1.5).min(MOST_PIXELS / size.max_side());
+    let scale = look.width.map(|width| f64::from(width) / size.width).or(look.scale).unwrap_or(default);
+    let [width, height] = [size.width, size.height].map(|side| (side * scale).round().max(1.0));
+    if !(width <= MOST_PIXELS && height <= MOST_PIXELS) {
+        return Err(format!("a PNG of {width} by {height} pixels would pass the limit of 16,384 pixels a side"));
+    }
+    Ok((scale, [width as u32, height as u32]))
+}
+
+pub(crate) fn render(picture: &Picture, look: &Look) -> Result<Pixmap, String> {
+    let (scale, [width, height]) = dimensions(picture, look)?;
+    let mut pixmap = Pixmap::new(width, height).ok_or("the picture has no size")?;
+    let colour = |ink| {
+        let [red, green, blue] = look.palette().rgb(ink);
+        tiny_skia::Color::from_rgba8(red, green, blue, 255)
+    };
+    let paint = |ink| Paint { shader: tiny_skia::Shader::SolidColor(colour(ink)), ..Paint::default() };
+    if !look.transparent {
+        pixmap.fill(colour(Ink::Paper));
+    }
+    for mark in picture.clone().at_origin().transformed(scale, kurbo::Vec2::ZERO).marks() {
+        let (path, fill, pen) = mark.as_shape();
+        let Some(path) = converted(&path) else { continue };
+        if let Some(ink) = fill {
+            pixmap.fill_path(&path, &paint(ink), FillRule::Winding, Transform::identity(), None);
+        }
+        if let Some(pen) = pen {
+            let dash =
+                pen.dashes().and_then(|dashes| StrokeDash::new(dashes.map(|length| length as f32).to_vec(), 0.0));
+            pixmap.stroke_path(
+                &path,
+                &paint(pen.ink),
+                &Stroke { width: pen.width as f32, dash, ..Stroke::default() },
+                Transform::identity(),
+                None,
+            );
+        }
+    }
+    Ok(pixmap)
+}
+
+pub(super) fn write(pages: &[Picture], look: &Look) -> Result<Vec<Vec<u8>>, String> {
+    pages.iter().map(|picture| render(picture, look)?.encode_png().map_err(|error| error.to_string())).collect()
+}

@@ -1,0 +1,81 @@
+//! CSV and TSV.
+
+use super::read::{self, Row};
+use crate::figure::grid::Grid;
+use crate::format::{Fault, Opened, Reading};
+
+/// Whether a spreadsheet would run the cell as a formula, or would once apostrophes before it were gone.
+fn is_formula(text: &str) -> bool {
+    text.len() > 1 && text.trim_start_matches(['\'', ' ']).starts_with(['=', '+', '-', '@', '\t', '\r'])
+}
+
+/// Joins cells that a comma inside unquoted braces has parted.
+fn rejoined(record: &csv::StringRecord, delimiter: u8) -> Vec<String> {
+    let (mut cells, mut depth) = (Vec::<String>::new(), 0);
+    for field in record {
+        match cells.last_mut().filter(|_| depth > 0) {
+            Some(open) => open.extend([char::from(delimiter).to_string(), field.into()]),
+            None => cells.push(field.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(field).into()),
+        }
+        if !field.contains('"') && (depth > 0 || field.trim().len() > 1) {
+            depth = (depth + field.matches(['{', '(']).count()).saturating_sub(field.matches(['}', ')']).count());
+        }
+    }
+    if depth == 0 { cells } else { record.iter().map(str::to_owned).collect() }
+}
+
+fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> + '_ {
+    let reader =
+        csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let (mut counted, mut line) = (0, 1);
+    let row = move |record: csv::StringRecord| {
+        // A record's position is before the blank lines that precede it.
+        let start = record.position().map_or(0, |position| position.byte() as usize);
+        let start = start + text.as_bytes()[start..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
+        line += text.as_bytes()[counted..start].iter().filter(|&&byte| byte == b'\n').count();
+        counted = start;
+        Row::new(line, rejoined(&record, delimiter).into_iter())
+    };
+    reader.into_records().flatten().map(row).filter(|row| row.reach() > 0)
+}
+
+/// The delimiter that cuts the most of the first rows to the same number of cells.
+fn delimiter(text: &str) -> u8 {
+    let agreement = |&delimiter: &u8| {
+        let lengths: Vec<usize> = rows(&text[..text.floor_char_boundary(1 << 16)], delimiter)
+            .take(40)
+            .map(|row| row.len())
+            .filter(|&length| length > 1)
+            .collect();
+        (lengths.len(), lengths.iter().map(|a| lengths.iter().filter(|b| a == *b).count()).max())
+    };
+    b"|,;\t".iter().copied().max_by_key(agreement).unwrap_or(b',')
+}
+
+pub(in crate::format) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
+    const MOST_CELLS: usize = 30_000_000;
+    let delimiter = delimiter(text);
+    if text.bytes().filter(|&byte| byte == delimiter || byte == b'\n').count() > MOST_CELLS {
+        return Err(Fault::new("the table passes the limit of 30,000,000 cells"));
+    }
+    let rows: Vec<Row> = rows(text, delimiter).collect();
+    if let [.., before, last] = &rows[..]
+        && last.len() < before.len()
+        && delimiter != b'\t'
+        && !text.ends_with('\n')
+    {
+        return Err(Fault::on_line(last.line, "the last row stops short; is the file cut off?"));
+    }
+    read::machine(&rows)
+}
+
+/// A CSV file starts with a byte-order mark, without which Excel shows ε and → wrongly.
+pub(crate) fn write(grid: &Grid, delimiter: u8) -> Vec<u8> {
+    let start = if delimiter == b',' { "\u{feff}".into() } else { Vec::new() };
+    let mut writer = csv::WriterBuilder::new().delimiter(delimiter).flexible(true).from_writer(start);
+    for row in &grid.rows {
+        let cells = row.iter().map(|text| if is_formula(text) { format!("'{text}") } else { text.clone() });
+        writer.write_record(cells).expect("memory takes any write");
+    }
+    writer.into_inner().unwrap_or_default()
+}

@@ -1,0 +1,208 @@
+//! The search for the best layout: many guesses, each routed in full and judged as a reader would.
+
+use kurbo::{Point, Rect, Vec2};
+
+use super::anneal::{self, Frame};
+use super::graph::Graph;
+use super::{guess, route, spread, stress};
+use crate::automaton::{Budget, Refusal};
+use crate::figure::sketch::Sketch;
+
+/// Ways to spread a guess out, sideways and downwards, for when its labels need the room.
+const STRETCHES: [(f64, f64); 7] =
+    [(1.25, 1.0), (1.0, 1.2), (1.25, 1.2), (1.5, 1.15), (1.5, 1.45), (1.9, 1.8), (2.6, 2.5)];
+
+#[derive(Clone, Copy)]
+enum Guess {
+    Layers { wrapped: bool },
+    Ring,
+    Springs { seed: u64 },
+    Grid { frame: Frame, moves: usize, seed: u64 },
+}
+
+struct Candidate {
+    points: Vec<Point>,
+    sketch: Sketch,
+    /// What is said for or against the guess, whatever its size.
+    bias: f64,
+    cost: f64,
+}
+
+/// Works through the tasks on two threads. The order of the results does not depend on their timing.
+fn in_parallel<T: Sync, R: Send>(tasks: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    let half = |first: usize| tasks.iter().skip(first).step_by(2).map(&work).collect::<Vec<R>>();
+    std::thread::scope(|scope| {
+        let odd = scope.spawn(|| half(1));
+        let mut results = half(0);
+        results.extend(odd.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        results
+    })
+}
+
+fn judge(blank: &Sketch, points: Vec<Point>, bias: f64, budget: &Budget) -> Result<Candidate, Refusal> {
+    let (sketch, wires) = route::route(blank, &points, budget)?;
+    let bounds = sketch.bounds();
+    let cost = bias + wires + route::size_cost(&sketch, route::text_size(bounds.width(), bounds.height()));
+    Ok(Candidate { points, sketch, bias, cost })
+}
+
+fn stretched(points: &[Point], (sideways, downwards): (f64, f64)) -> Vec<Point> {
+    points.iter().map(|point| Point::new(point.x * sideways, point.y * downwards).round()).collect()
+}
+
+/// Whether a mirror maps the states onto states and the links onto links.
+fn is_symmetric(graph: &Graph, points: &[Point], mirror: impl Fn(Point) -> Point) -> bool {
+    let image = |point: &Point| points.iter().position(|other| other.distance(mirror(*point)) < 8.0);
+    let Some(images) = points.iter().map(image).collect::<Option<Vec<usize>>>() else { return false };
+    graph.links.iter().all(|&[a, b]| graph.neighbours[images[a]].contains(&images[b]))
+}
+
+/// What a reader likes apart from clarity: the start at the left, reading order, level lines, symmetry.
+fn bias(graph: &Graph, points: &[Point]) -> f64 {
+    let extent = points.iter().fold(Rect::from_points(points[0], points[0]), |all, &point| all.union_pt(point));
+    let indent = graph.starts.iter().map(|&start| (points[start].x - extent.x0) / graph.pitch.x).fold(0.0, f64::max);
+    let link = |&[a, b]: &[usize; 2]| {
+        let along: Vec2 = points[b] - points[a];
+        let slanted = if along.x != 0.0 && along.y != 0.0 { 5.0 } else { 0.0 };
+        let onward = graph.depth[a] < graph.depth[b];
+        slanted
+            + if !onward || along.x > 20.0 {
+                0.0
+            } else if along.x > -20.0 {
+                8.0
+            } else {
+                18.0
+            }
+    };
+    let centre = extent.center();
+    let level = is_symmetric(graph, points, |point| Point::new(point.x, 2.0 * centre.y - point.y));
+    let upright = is_symmetric(graph, points, |point| Point::new(2.0 * centre.x - point.x, point.y));
+    let symmetry = (10.0 * f64::from(level) + 3.0 * f64::from(upright)) * graph.len() as f64;
+    110.0 * indent.min(1.0) + 30.0 * indent + graph.links.iter().map(link).sum::<f64>() - symmetry
+}
+
+/// The number of states on cycles of five or more that share no link with another cycle: those read best as rings.
+fn ring_states(graph: &Graph) -> usize {
+    let mut counted = vec![false; graph.len()];
+    let mut total = 0;
+    for first in (0..graph.len()).filter(|&state| graph.successors[state].len() == 1) {
+        let next = |&state: &usize| if let [only] = graph.successors[state][..] { Some(only) } else { None };
+        let cycle: Vec<usize> =
+            std::iter::successors(next(&first), next).take(graph.len()).take_while(|&state| state != first).collect();
+        if !counted[first]
+            && cycle.len() >= 4
+            && cycle.len() < graph.len()
+            && cycle.last().and_then(next) == Some(first)
+        {
+            cycle.iter().for_each(|&state| counted[state] = true);
+            total += cycle.len() + 1;
+        }
+    }
+    total
+}
+
+/// Grids that hold the machine, from the one that gives the largest text to ones with room to spare.
+fn frames(graph: &Graph) -> Vec<Frame> {
+    let size = graph.len() as f64;
+    let frame_for = |slack: f64| {
+        let with_rows =
+            |rows: i32| Frame { columns: (size * slack / f64::from(rows)).ceil() as i32, half_rows: 2 * rows - 1 };
+        let text = |frame: &Frame| {
+            1.0 / (f64::from(frame.columns) * graph.pitch.x / 16.0)
+                .max((f64::from(frame.half_rows + 1) / 2.0 * graph.pitch.y + 20.0) / 9.0)
+        };
+        (1..=graph.len() as i32).map(with_rows).max_by(|a, b| text(a).total_cmp(&text(b)))
+    };
+    // A frame that still gives ample text costs nothing.
+    let ample = Frame { columns: (820.0 / graph.pitch.x) as i32, half_rows: 7 };
+    let slacks: &[f64] = if graph.len() > 40 { &[1.7, 2.3] } else { &[1.15, 1.5, 1.9, 2.4] };
+    let widened = |frame: Frame| Frame {
+        columns: frame.columns.max(ample.columns),
+        half_rows: frame.half_rows.max(if frame.half_rows < 5 { 5 } else { 0 }),
+    };
+    let mut frames: Vec<Frame> = slacks.iter().filter_map(|&slack| frame_for(slack)).map(widened).collect();
+    frames.extend((ample.columns * 4 >= graph.len() as i32).then_some(ample));
+    frames.dedup();
+    frames
+}
+
+fn guesses(graph: &Graph, wires: usize) -> Vec<Guess> {
+    // In units of `anneal::move_work`, of which one thread does about 300 million a second.
+    let work = 75_000_000 + 3_000_000 * graph.len().saturating_sub(25).min(175);
+    let runs = (1100 / (wires + 8)).clamp(2, 48) & !1;
+    let moves = (work / runs / anneal::move_work(graph)).min(120 * graph.len().pow(2));
+    let frames = frames(graph);
+    let mut guesses = vec![Guess::Springs { seed: 0 }, Guess::Layers { wrapped: true }];
+    if graph.len() <= 40 {
+        guesses.extend([
+            Guess::Layers { wrapped: false },
+            Guess::Ring,
+            Guess::Springs { seed: 1 },
+            Guess::Springs { seed: 2 },
+        ]);
+    }
+    guesses.extend((0..runs).map(|run| Guess::Grid { frame: frames[run % frames.len()], moves, seed: run as u64 }));
+    guesses
+}
+
+fn place(graph: &Graph, guess: Guess) -> Vec<Point> {
+    match guess {
+        Guess::Layers { wrapped } => graph.spaced(&guess::layers(graph, wrapped)),
+        Guess::Ring => guess::ring(graph),
+        Guess::Springs { seed } => spread::scaled(graph, &stress::relax(graph, seed)),
+        Guess::Grid { frame, moves, seed } => {
+            let heat = if graph.len() > 40 { 2.0 } else { 3.5 };
+            graph.spaced(&anneal::anneal(
+                graph,
+                frame,
+                &anneal::snap(&stress::relax(graph, seed), frame),
+                heat,
+                moves,
+                seed,
+            ))
+        }
+    }
+}
+
+fn cheapest_first(candidates: Vec<Result<Candidate, Refusal>>) -> Result<Vec<Candidate>, Refusal> {
+    let mut candidates = candidates.into_iter().collect::<Result<Vec<_>, _>>()?;
+    candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    Ok(candidates)
+}
+
+pub(super) fn best(blank: &Sketch, graph: &Graph, budget: &Budget) -> Result<Sketch, Refusal> {
+    let rings = ring_states(graph) as f64;
+    let first = in_parallel(&guesses(graph, blank.wires.len()), |&guess| {
+        budget.proceed()?;
+        let points = place(graph, guess);
+        let manner = match guess {
+            Guess::Springs { .. } => 9.0 * graph.len().min(25) as f64 - 60.0 * rings,
+            Guess::Ring if rings as usize + 1 >= graph.len() => -60.0 * rings,
+            _ => 0.0,
+        };
+        let bias = manner + bias(graph, &points);
+        judge(blank, points, bias, budget)
+    });
+    let mut candidates = cheapest_first(first)?;
+    candidates.dedup_by(|a, b| a.points == b.points);
+    candidates.truncate((160 / blank.wires.len().max(1)).clamp(1, 4));
+    let stretches = if blank.wires.len() > 150 { &STRETCHES[4..6] } else { &STRETCHES[..] };
+    let trials: Vec<_> =
+        candidates.iter().flat_map(|candidate| stretches.iter().map(move |&stretch| (candidate, stretch))).collect();
+    // A stretch must be clearly better to be worth its longer edges.
+    let mut all = in_parallel(&trials, |&(candidate, stretch)| {
+        judge(blank, stretched(&candidate.points, stretch), candidate.bias + 10.0, budget)
+    });
+    all.extend(candidates.into_iter().map(Ok));
+    Ok(cheapest_first(all)?.swap_remove(0).sketch)
+}
+
+/// The states at these points, spread out as far as it takes for nothing to clash.
+pub(super) fn roomy(blank: &Sketch, points: &[Point], routed: bool, budget: &Budget) -> Result<Sketch, Refusal> {
+    if !routed {
+        return Ok(route::moved(blank, &stretched(points, (1.2, 1.2))));
+    }
+    let factors: &[f64] = if blank.wires.len() > 150 { &[1.2, 1.6] } else { &[1.0, 1.25, 1.6, 2.2] };
+    let trials = in_parallel(factors, |&factor| judge(blank, stretched(points, (factor, factor)), 0.0, budget));
+    Ok(cheapest_first(trials)?.swap_remove(0).sketch)
+}

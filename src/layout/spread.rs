@@ -1,0 +1,88 @@
+//! Keeping states apart.
+
+use hashbrown::HashMap;
+use kurbo::{Point, Vec2};
+
+use super::graph::Graph;
+use crate::figure::geometry::{Body, RADIUS, gap};
+
+/// The least room between two rims.
+const ELBOW_ROOM: f64 = 34.0;
+const BUCKET: f64 = 128.0;
+
+/// The states placed so far, by the squares that they reach into.
+#[derive(Default)]
+pub(super) struct Room {
+    buckets: HashMap<(i64, i64), Vec<Body>>,
+    /// How far the search around a square has come, so that a crowd does not search the same places again.
+    searched: HashMap<(i64, i64), usize>,
+}
+
+fn buckets(body: Body) -> impl Iterator<Item = (i64, i64)> {
+    let reach = body.bounds().inflate(ELBOW_ROOM / 2.0, ELBOW_ROOM / 2.0).scale_from_origin(1.0 / BUCKET);
+    let span = |low: f64, high: f64| low.floor() as i64..=high.floor() as i64;
+    span(reach.x0, reach.x1).flat_map(move |x| span(reach.y0, reach.y1).map(move |y| (x, y)))
+}
+
+/// Offsets that wind outwards and cover the plane evenly.
+fn spiral(turn: usize) -> Vec2 {
+    const GOLDEN_ANGLE: f64 = 2.399_963;
+    (Vec2::from_angle(1.57 + GOLDEN_ANGLE * turn.saturating_sub(1) as f64) * 22.0 * (turn as f64).sqrt()).round()
+}
+
+impl Room {
+    pub(super) fn holding(bodies: impl Iterator<Item = Body>) -> Self {
+        let mut room = Self::default();
+        bodies.for_each(|body| room.add(body));
+        room
+    }
+
+    fn add(&mut self, body: Body) {
+        buckets(body).for_each(|bucket| self.buckets.entry(bucket).or_default().push(body));
+    }
+
+    fn is_free(&self, body: Body, offset: Vec2) -> bool {
+        let body = Body { centre: body.centre + offset, ..body };
+        buckets(body)
+            .filter_map(|bucket| self.buckets.get(&bucket))
+            .flatten()
+            .all(|other| gap(other.spine(), body.spine()) >= 2.0 * RADIUS + ELBOW_ROOM)
+    }
+
+    /// Places the body in a free place near its own.
+    pub(super) fn settle(&mut self, mut body: Body) -> Body {
+        let home = ((body.centre.x / 16.0) as i64, (body.centre.y / 16.0) as i64);
+        let mut turn = self.searched.get(&home).copied().unwrap_or(0);
+        while !self.is_free(body, spiral(turn)) {
+            turn += 1 + turn / 2000;
+        }
+        self.searched.insert(home, turn);
+        body.centre += spiral(turn);
+        self.add(body);
+        body
+    }
+
+    /// A short move that takes all these bodies to free places.
+    pub(super) fn offset_for(&self, bodies: &[Body]) -> Vec2 {
+        let steps =
+            (0..).map(|step| Vec2::new(0.0, 54.0 * f64::from((step + 1) / 2) * if step % 2 == 1 { 1.0 } else { -1.0 }));
+        steps.take(100_000).find(|&offset| bodies.iter().all(|&body| self.is_free(body, offset))).unwrap_or_default()
+    }
+}
+
+/// The points, scaled so that a typical link is one pitch long, with no state on another.
+pub(super) fn scaled(graph: &Graph, points: &[Point]) -> Vec<Point> {
+    let mut lengths: Vec<f64> =
+        graph.links.iter().map(|&[a, b]| points[a].distance(points[b])).filter(|&length| length > 1e-6).collect();
+    lengths.sort_by(f64::total_cmp);
+    let typical = lengths.get(lengths.len() / 3).copied().unwrap_or(1.0);
+    let mut room = Room::default();
+    let settle = |(point, &stretch): (&Point, &f64)| {
+        room.settle(Body {
+            centre: Point::new(point.x * graph.pitch.x / typical, point.y * graph.pitch.y / typical).round(),
+            stretch,
+        })
+        .centre
+    };
+    points.iter().zip(&graph.stretch).map(settle).collect()
+}

@@ -1,0 +1,63 @@
+//! What the two fronts can ask for: one table of constructions, one of questions, and the teaching built on them.
+
+mod arrangement;
+mod constructions;
+pub(crate) mod grade;
+pub(crate) mod practice;
+mod questions;
+pub(crate) mod walk;
+
+use std::path::Path;
+
+pub(crate) use constructions::{CONSTRUCTIONS, Construction, Extra, Flag, Input, Outcome, from_regex};
+pub(crate) use questions::{Answer, Comparison, QUESTIONS, Question, reach};
+
+use crate::automaton::{Alphabet, Nfa};
+use crate::diagram::{Diagram, Machine, Meaning, problems};
+use crate::figure::markup::Markup;
+use crate::format::{Fault, FileError};
+
+/// A machine that something is done with.
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    pub(crate) name: String,
+    pub(crate) diagram: Option<Diagram>,
+    pub(crate) meaning: Meaning,
+}
+
+impl Source {
+    pub(crate) fn new(name: impl Into<String>, machine: Machine) -> Self {
+        let meaning = machine.meaning();
+        Self {
+            name: name.into(),
+            diagram: if let Machine::Drawn(diagram) = machine { Some(diagram) } else { None },
+            meaning,
+        }
+    }
+
+    pub(crate) fn nfa(&self) -> &Nfa {
+        &self.meaning.nfa
+    }
+
+    pub(crate) fn machine(&self) -> Machine {
+        self.diagram.clone().map_or_else(|| Machine::Bare(self.nfa().clone()), Machine::Drawn)
+    }
+
+    pub(crate) fn markup(&self) -> Markup {
+        self.diagram.as_ref().map_or(Markup::Name { digits: true }, |diagram| Markup::names(diagram.settings()))
+    }
+
+    /// Why the machine has no definite meaning, if it has none.
+    pub(crate) fn unreadable(&self) -> Option<String> {
+        problems::unreadable(self.diagram.as_ref()?, &self.meaning).next().map(|(_, cause)| cause)
+    }
+
+    /// An answer about a machine with a label left out could be wrong, so none is given.
+    pub(crate) fn readable(self, path: &Path) -> Result<Self, FileError> {
+        self.unreadable().map_or(Ok(self), |cause| Err(Fault::new(cause).in_file(path)))
+    }
+
+    pub(crate) fn widen(&mut self, more: &Alphabet) {
+        self.meaning.nfa = self.nfa().widened(more);
+    }
+}

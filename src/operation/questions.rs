@@ -1,0 +1,121 @@
+//! The table of questions. Every “no” brings a shortest word that shows it.
+
+use super::Source;
+use crate::automaton::compare::{Side, difference};
+use crate::automaton::{Budget, Nfa, Refusal, State, language};
+use crate::text::printable;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Answer {
+    pub(crate) yes: bool,
+    /// The whole answer, with the word in it.
+    pub(crate) text: String,
+    pub(crate) word: Option<String>,
+}
+
+impl Answer {
+    /// Yes, unless there is a word against it.
+    fn unless(word: Option<String>, yes: &str, no: impl FnOnce(&str) -> String) -> Self {
+        let shown = |word: &String| if word.is_empty() { "the empty word".into() } else { printable(word) };
+        Self { yes: word.is_none(), text: word.as_ref().map_or(yes.into(), |word| no(&shown(word))), word }
+    }
+}
+
+pub(crate) struct Question {
+    pub(crate) name: &'static str,
+    pub(crate) title: &'static str,
+    pub(crate) about: &'static str,
+    /// Whether it is about two machines. Otherwise `ask` passes over its second.
+    pub(crate) binary: bool,
+    pub(crate) ask: fn(&Source, &Source, &Budget) -> Result<Answer, Refusal>,
+}
+
+fn compared(first: &Source, second: &Source, side: Side, verdict: &str, budget: &Budget) -> Result<Answer, Refusal> {
+    let witness = difference(first.nfa(), second.nfa(), side, budget)?;
+    let (accepts, rejects) =
+        if witness.as_ref().is_some_and(|witness| witness.first_accepts) { (first, second) } else { (second, first) };
+    let word = witness.map(|witness| first.nfa().alphabet.union(&second.nfa().alphabet).spell(&witness.word));
+    Ok(Answer::unless(word, verdict, |word| {
+        format!(
+            "not {verdict}: {word} is accepted by {} and rejected by {}",
+            printable(&accepts.name),
+            printable(&rejects.name)
+        )
+    }))
+}
+
+pub(crate) static QUESTIONS: &[Question] = &[
+    Question {
+        name: "equiv",
+        title: "Equivalent to…",
+        about: "Do both accept the same words?",
+        binary: true,
+        ask: |a, b, budget| compared(a, b, Side::Either, "equivalent", budget),
+    },
+    Question {
+        name: "subset",
+        title: "Included in…",
+        about: "Does the second accept all that the first accepts?",
+        binary: true,
+        ask: |a, b, budget| compared(a, b, Side::First, "included", budget),
+    },
+    Question {
+        name: "empty",
+        title: "Empty?",
+        about: "Does it accept no word at all?",
+        binary: false,
+        ask: |a, _, _| {
+            Ok(Answer::unless(
+                language::shortest_accepted(a.nfa()).map(|word| a.nfa().alphabet.spell(&word)),
+                "empty",
+                |word| format!("not empty: {word} is accepted"),
+            ))
+        },
+    },
+    Question {
+        name: "finite",
+        title: "Finite?",
+        about: "Does it accept only finitely many words?",
+        binary: false,
+        ask: |a, _, _| {
+            let word = language::shortest_pumpable(a.nfa()).map(|word| a.nfa().alphabet.spell(&word));
+            Ok(Answer::unless(word, "finite", |word| format!("not finite: {word} is accepted by way of a cycle")))
+        },
+    },
+    Question {
+        name: "universal",
+        title: "Universal?",
+        about: "Does it accept every word over its alphabet?",
+        binary: false,
+        ask: |a, _, budget| {
+            let word = language::shortest_rejected(a.nfa(), budget)?.map(|word| a.nfa().alphabet.spell(&word));
+            Ok(Answer::unless(word, "universal", |word| format!("not universal: {word} is rejected")))
+        },
+    },
+];
+
+/// A shortest word that leads to the state.
+pub(crate) fn reach(nfa: &Nfa, state: State) -> Option<String> {
+    language::shortest_to(nfa, |reached| reached == state).map(|word| nfa.alphabet.spell(&word))
+}
+
+/// How an answer's language differs from that of a reference.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Comparison {
+    pub(crate) wrongly_accepted: Option<String>,
+    pub(crate) wrongly_rejected: Option<String>,
+}
+
+impl Comparison {
+    pub(crate) fn of(answer: &Nfa, reference: &Nfa, budget: &Budget) -> Result<Self, Refusal> {
+        let alphabet = answer.alphabet.union(&reference.alphabet);
+        let only = |first, second| {
+            Ok(difference(first, second, Side::First, budget)?.map(|witness| alphabet.spell(&witness.word)))
+        };
+        Ok(Self { wrongly_accepted: only(answer, reference)?, wrongly_rejected: only(reference, answer)? })
+    }
+
+    pub(crate) fn agrees(&self) -> bool {
+        *self == Self::default()
+    }
+}

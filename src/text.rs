@@ -1,0 +1,157 @@
+//! Small pieces of wording and quoting that every layer shares.
+
+use std::fmt::Write;
+
+/// `5,000,000`.
+pub(crate) fn grouped(number: usize) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (place, digit) in digits.chars().enumerate() {
+        if place > 0 && (digits.len() - place).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `1 state`, `2 states`.
+pub(crate) fn counted(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// `a, b, c and 4 more`.
+pub(crate) fn listed(items: impl IntoIterator<Item = String, IntoIter: ExactSizeIterator>, most: usize) -> String {
+    let mut items = items.into_iter();
+    let shown = items.by_ref().take(most).collect::<Vec<_>>().join(", ");
+    match items.len() {
+        0 => shown,
+        rest => format!("{shown} and {} more", grouped(rest)),
+    }
+}
+
+pub(crate) fn shortened(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// A user's text inside one of our sentences.
+pub(crate) fn cited(text: &str) -> String {
+    format!("“{}”", printable(&shortened(text, 40)))
+}
+
+pub(crate) fn capitalized(text: &str) -> String {
+    let mut chars = text.chars();
+    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
+}
+
+/// Characters that would steer a terminal, reorder a line or break XML.
+pub(crate) fn is_unprintable(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// The text with each unprintable character spelled as an escape.
+pub(crate) fn printable(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '\n' => out.push_str("\\n"),
+            '\t' => out.push_str("\\t"),
+            c if is_unprintable(c) => drop(write!(out, "\\u{{{:x}}}", c as u32)),
+            c => out.push(c),
+        }
+    }
+    out
+}
+
+/// The text in double quotes, so that [`unquote`] gives it back.
+pub(crate) fn quote(text: &str) -> String {
+    format!("\"{}\"", printable(&text.replace('\\', "\\\\").replace('"', "\\\"")))
+}
+
+/// Reads the quoted text that `text` starts with, and returns what follows it too.
+pub(crate) fn unquote(text: &str) -> Option<(String, &str)> {
+    let mut chars = text.strip_prefix('"')?.chars();
+    let mut inside = String::new();
+    loop {
+        match chars.next()? {
+            '"' => return Some((inside, chars.as_str())),
+            '\\' => match chars.next()? {
+                'n' => inside.push('\n'),
+                't' => inside.push('\t'),
+                'u' if chars.as_str().starts_with('{') => {
+                    let (digits, rest) = chars.as_str()[1..].split_once('}')?;
+                    inside.push(char::from_u32(u32::from_str_radix(digits, 16).ok()?)?);
+                    chars = rest.chars();
+                }
+                c @ ('"' | '\\') => inside.push(c),
+                c => inside.extend(['\\', c]),
+            },
+            c => inside.push(c),
+        }
+    }
+}
+
+/// The character, if the text is exactly one.
+pub(crate) fn lone_char(text: &str) -> Option<char> {
+    let mut chars = text.chars();
+    chars.next().filter(|_| chars.next().is_none())
+}
+
+/// TeX's names for the Greek letters and the few signs that names and labels use.
+pub(crate) const TEX_LETTERS: &[(&str, char)] = &[
+    ("alpha", 'α'),
+    ("beta", 'β'),
+    ("gamma", 'γ'),
+    ("delta", 'δ'),
+    ("varepsilon", 'ε'),
+    ("epsilon", 'ε'),
+    ("zeta", 'ζ'),
+    ("eta", 'η'),
+    ("theta", 'θ'),
+    ("iota", 'ι'),
+    ("kappa", 'κ'),
+    ("lambda", 'λ'),
+    ("mu", 'μ'),
+    ("nu", 'ν'),
+    ("xi", 'ξ'),
+    ("pi", 'π'),
+    ("rho", 'ρ'),
+    ("sigma", 'σ'),
+    ("tau", 'τ'),
+    ("upsilon", 'υ'),
+    ("varphi", 'φ'),
+    ("phi", 'φ'),
+    ("chi", 'χ'),
+    ("psi", 'ψ'),
+    ("omega", 'ω'),
+    ("Gamma", 'Γ'),
+    ("Delta", 'Δ'),
+    ("Theta", 'Θ'),
+    ("Lambda", 'Λ'),
+    ("Xi", 'Ξ'),
+    ("Pi", 'Π'),
+    ("Sigma", 'Σ'),
+    ("Upsilon", 'Υ'),
+    ("Phi", 'Φ'),
+    ("Psi", 'Ψ'),
+    ("Omega", 'Ω'),
+    ("emptyset", '∅'),
+    ("cup", '∪'),
+    ("cap", '∩'),
+    ("rightarrow", '→'),
+    ("cdot", '·'),
+    ("times", '×'),
+    ("bot", '⊥'),
+    ("top", '⊤'),
+    ("ldots", '…'),
+];
+
+/// Reads the command such as `\alpha` that `text` starts with, and returns what follows it too.
+pub(crate) fn tex_letter(text: &str) -> Option<(char, &str)> {
+    let text = text.strip_prefix('\\')?;
+    let (name, rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
+    TEX_LETTERS.iter().find(|(known, _)| *known == name).map(|&(_, letter)| (letter, rest))
+}
