@@ -37,6 +37,9 @@ mod text;
 use std::path::Path;
 use std::process::ExitCode;
 
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub use app::bench::drag_frames;
 pub use diagram::Diagram;
 pub use format::FileError;
 

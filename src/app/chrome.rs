@@ -257,7 +257,7 @@ impl Document {
             let most = (ui.available_width() * 0.6).max(300.0);
             Panel::right("inspector")
                 .frame(colours.bar(0, 0))
-                .default_size(316.0)
+                .default_size(364.0)
                 .size_range(280.0..=most)
                 .show(ui, |ui| self.show_inspector(ui, shell));
         }

@@ -239,11 +239,11 @@ impl ExportDialog {
         let look = &mut choice.look;
         widgets::heading(ui, "Style");
         widgets::choices(ui, &mut look.style, Style::ALL.map(|(style, name)| (style, capitalized(name))));
-        ui.checkbox(&mut look.transparent, "Transparent background");
+        widgets::checkbox(ui, &mut look.transparent, "Transparent background");
         if matches!(choice.part, Part::Diagram | Part::Selection)
             && tab.document().is_some_and(|document| !document.highlights().is_empty())
         {
-            ui.checkbox(&mut choice.highlights, "With the current highlights");
+            widgets::checkbox(ui, &mut choice.highlights, "With the current highlights");
         }
         if matches!(choice.part, Part::Diagram | Part::Selection | Part::Slides) {
             let slider = egui::Slider::new(&mut look.text_scale, Look::TEXT_SCALES).step_by(0.05).text("Text size");

@@ -313,7 +313,7 @@ impl App {
             self.preferences.window_size = self.ctx.content_rect().size().round().into();
         }
         let title = format!(
-            "{}{} – Statecraft",
+            "{}{} - Statecraft",
             crate::text::printable(&self.tab().title),
             if self.tab().is_unsaved() { " •" } else { "" }
         );

@@ -1,5 +1,7 @@
 //! The window. It decides nothing about automata: it shows documents, and passes commands down.
 
+#[cfg(feature = "bench")]
+pub(crate) mod bench;
 mod beside;
 mod camera;
 mod canvas;

@@ -172,15 +172,14 @@ impl Document {
             ui.allocate_ui_with_layout(vec2(98.0, 28.0), egui::Layout::left_to_right(egui::Align::Center), |ui| {
                 ui.set_min_width(98.0);
                 ui.spacing_mut().item_spacing.x = 4.0;
-                widgets::verdict(
-                    ui,
-                    playback.run.accepted,
-                    &format!(
-                        "{}{}",
-                        if playback.run.accepted { "accept" } else { "reject" },
-                        if runner.word.is_empty() { " ε" } else { "" }
-                    ),
-                );
+                let verdict = if playback.run.accepted { "accept" } else { "reject" };
+                if runner.active {
+                    widgets::verdict(ui, playback.run.accepted, verdict);
+                } else if runner.word.is_empty() {
+                    widgets::faint(ui, format!("ε is {verdict}ed"));
+                } else {
+                    widgets::faint(ui, verdict);
+                }
             });
             if !runner.active {
                 runner.player.step = 0;

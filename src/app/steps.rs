@@ -102,6 +102,13 @@ fn panes(ui: &mut Ui, cameras: &mut [Camera; 3], parts: &[Picture]) -> Option<(u
             egui::Stroke::new(1.0, Colours::of(ui).border),
             egui::StrokeKind::Outside,
         );
+        ui.painter().text(
+            frame.min + egui::vec2(10.0, 8.0),
+            egui::Align2::LEFT_TOP,
+            name,
+            egui::FontId::proportional(11.5),
+            Colours::of(ui).faint,
+        );
         clicked =
             clicked.or(paint::pane(ui, name, &mut cameras[place], picture, frame, 1.25).map(|point| (place, point)));
     }

@@ -58,7 +58,8 @@ pub(super) fn icon_button(ui: &mut Ui, icon: &str, name: &str) -> Response {
 
 pub(super) fn primary(ui: &mut Ui, text: &str) -> Response {
     let colours = Colours::of(ui);
-    let response = ui.add(Button::new(strong(text).color(colours.paper)).fill(colours.accent));
+    let (fill, ink) = if ui.is_enabled() { (colours.accent, colours.paper) } else { (colours.wash, colours.accent) };
+    let response = ui.add(Button::new(strong(text).color(ink)).fill(fill));
     if response.hovered() && response.enabled() {
         ui.painter().rect_filled(response.rect, theme::RADIUS, colours.paper.gamma_multiply(0.12));
     }
@@ -185,4 +186,18 @@ pub(super) fn clipped_text(
     let cut = galley.elided;
     ui.painter().galley(align.align_size_within_rect(galley.size(), cell).min, galley, ink);
     cut
+}
+
+pub(super) fn checkbox(ui: &mut Ui, value: &mut bool, text: &str) -> Response {
+    let scope = ui.scope(|ui| {
+        let (colours, widgets) = (Colours::of(ui), &mut ui.visuals_mut().widgets);
+        for look in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
+            (look.corner_radius, look.bg_fill, look.bg_stroke.color) = (3.into(), colours.paper, colours.faint);
+        }
+        ui.checkbox(value, text)
+    });
+    if scope.inner.has_focus() {
+        focus_ring(ui, scope.inner.rect);
+    }
+    scope.inner
 }

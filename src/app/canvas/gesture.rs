@@ -202,7 +202,7 @@ impl Document {
                 self.canvas.last_click = Some((time, pos));
                 match target.item() {
                     Some(item) if shift && !self.editor.selection.remove(&item) => {
-                        drop(self.editor.selection.insert(item))
+                        _ = self.editor.selection.insert(item)
                     }
                     _ if shift => {}
                     item => self.select(item),

@@ -95,7 +95,7 @@ impl OperandDialog {
                 ui.colored_label(ink, capitalized(&error.to_string()));
             }
         }
-        ui.checkbox(&mut app.preferences.plus_is_union, "+ means union, not “one or more”");
+        widgets::checkbox(ui, &mut app.preferences.plus_is_union, "+ means union, not “one or more”");
         parsed.is_ok().then(|| Operand::Regex(self.text.clone()))
     }
 

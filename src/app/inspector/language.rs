@@ -120,7 +120,7 @@ impl Document {
                     ui.ctx().copy_text(text.clone());
                     shell.then(|app| app.confirm("Copied the expression"));
                 }
-                if ui.checkbox(&mut union, "+ means union").changed() {
+                if widgets::checkbox(ui, &mut union, "+ means union").changed() {
                     shell.then(move |app| app.preferences.plus_is_union = union);
                 }
             });

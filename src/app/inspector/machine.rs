@@ -106,7 +106,7 @@ impl Document {
         widgets::heading(ui, "Description");
         settings.description =
             widgets::draft(ui, "Description", &settings.description, "What it accepts").unwrap_or(settings.description);
-        ui.checkbox(&mut settings.subscripts, "Draw q0 as q₀");
+        widgets::checkbox(ui, &mut settings.subscripts, "Draw q0 as q₀");
         if settings != *self.diagram().settings() {
             self.editor.step(|diagram| diagram.change_settings(|own| *own = settings));
         }

@@ -13,8 +13,8 @@ use crate::figure::Glow;
 use crate::format::table::heading;
 
 const ROW_HEIGHT: f32 = 26.0;
-const MARK_WIDTH: f32 = 20.0;
-const ADD_WIDTH: f32 = 30.0;
+const MARK_WIDTH: f32 = 18.0;
+const ADD_WIDTH: f32 = 24.0;
 const FIELD: &str = "Table cell";
 /// Positions on the screen are too coarse for more rows than this at once.
 const PAGE: usize = 100_000;
@@ -98,13 +98,15 @@ impl Document {
             .collect();
         let sample = || nfa.states().take(60).chain(nfa.states().rev().take(20));
         let width = |spots: &mut dyn Iterator<Item = Spot>, least: f32| {
-            (spots.map(|spot| self.spot_text(spot).chars().count()).max().unwrap_or(0) as f32 * 6.4 + 16.0)
+            (spots.map(|spot| self.spot_text(spot).chars().count()).max().unwrap_or(0) as f32 * 6.1 + 9.0)
                 .clamp(least, 380.0)
         };
         let cells =
             |&symbol: &Symbol| sample().map(move |state| Spot::Cell(state, symbol)).chain([Spot::Heading(symbol)]);
-        let (name_width, cell_width) =
-            (width(&mut sample().map(Spot::Name), 34.0), width(&mut columns.iter().take(30).flat_map(cells), 44.0));
+        let (name_width, cell_width) = (
+            1.07 * width(&mut sample().map(Spot::Name), 34.0),
+            width(&mut columns.iter().take(30).flat_map(cells), 44.0),
+        );
         self.inspector.table.shape = Shape {
             revision: key,
             columns,
@@ -365,7 +367,7 @@ impl Document {
             FontId::proportional(13.0),
             colours.faint,
         );
-        ui.painter().vline(origin.x + left, ui.clip_rect().y_range(), Stroke::new(1.0, colours.border));
+        ui.painter().vline(origin.x + left, ui.min_rect().y_range(), Stroke::new(1.0, colours.border));
         let mut headings: Vec<_> =
             in_view().map(|(x, symbol)| (Spot::Heading(symbol), at(x, view.top(), cell_width))).collect();
         headings.extend(editable.then(|| (Spot::NewSymbol, at(right, view.top(), add_width))));

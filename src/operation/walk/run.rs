@@ -30,6 +30,11 @@ impl Playback {
         Ok(Self { tape: alphabet.split(&text).map(str::to_owned).collect(), meaning, run })
     }
 
+    /// One state by its name, and several as a set.
+    fn named(&self, states: &[State]) -> String {
+        if let [only] = states { printable(&self.nfa().name(*only)) } else { set_name(&self.meaning, states) }
+    }
+
     fn nfa(&self) -> &Nfa {
         &self.meaning.nfa
     }
@@ -60,8 +65,8 @@ impl Playback {
         frame.sentence = match step.checked_sub(1) {
             None if live.is_empty() => "There is no start state.".into(),
             Some(last) if live.is_empty() => format!("Read {}: no live state can move.", printable(&self.tape[last])),
-            _ if first == *live => format!("{opening} {}.", set_name(meaning, live)),
-            _ => format!("{opening} {}, and by ε-moves to {}.", set_name(meaning, &first), set_name(meaning, live)),
+            _ if first == *live => format!("{opening} {}.", self.named(live)),
+            _ => format!("{opening} {}, and by ε-moves to {}.", self.named(&first), self.named(live)),
         };
         frame
     }
@@ -106,8 +111,7 @@ impl Playback {
                 .iter()
                 .find(|symbol| nfa.alphabet.find(symbol).is_none())
                 .map(|symbol| format!("{symbol} is not in the alphabet")),
-            (!ends.is_empty())
-                .then(|| format!("the word ends in {}, where no state accepts", set_name(&self.meaning, ends))),
+            (!ends.is_empty()).then(|| format!("the word ends in {}, where no state accepts", self.named(ends))),
             (!jams.is_empty()).then(|| format!("jammed in {}", listed(jams.iter().map(jam), 3))),
             nfa.starts.is_empty().then(|| "there is no start state".into()),
         ];

@@ -1,0 +1,132 @@
+//! Whole commands on large machines, reading included: `cargo bench --bench commands [-- NAME]`.
+//! Where foma is installed, it does the constructions on the same files.
+
+use std::fmt::Write;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+const RUNS: usize = 5;
+
+/// A machine in AT&T text. The symbol `_` is an empty move.
+fn att(arcs: impl Iterator<Item = (usize, char, usize)>, accepting: impl IntoIterator<Item = usize>) -> String {
+    let mut text = String::new();
+    for (from, symbol, to) in arcs {
+        let symbol = if symbol == '_' { "@0@".into() } else { symbol.to_string() };
+        writeln!(text, "{from}\t{to}\t{symbol}\t{symbol}").unwrap();
+    }
+    accepting.into_iter().for_each(|state| writeln!(text, "{state}").unwrap());
+    text
+}
+
+fn nth_from_end(n: usize) -> String {
+    att(
+        [(0, 'a', 0), (0, 'b', 0), (0, 'a', 1)]
+            .into_iter()
+            .chain((1..n).flat_map(|state| ['a', 'b'].map(|symbol| (state, symbol, state + 1)))),
+        [n],
+    )
+}
+
+fn missing_letter(count: usize) -> String {
+    let others = move |left_out: usize| {
+        ('a'..='z').take(count).enumerate().filter(move |letter| letter.0 != left_out).map(|letter| letter.1)
+    };
+    att(
+        (0..count).flat_map(|branch| {
+            others(branch).flat_map(move |symbol| [(0, symbol, branch + 1), (branch + 1, symbol, branch + 1)])
+        }),
+        0..=count,
+    )
+}
+
+fn multiples(primes: &[usize]) -> String {
+    let bases: Vec<usize> = (0..primes.len()).map(|count| 1 + primes[..count].iter().sum::<usize>()).collect();
+    let cycles = bases
+        .iter()
+        .zip(primes)
+        .flat_map(|(&base, &prime)| (0..prime).map(move |step| (base + step, 'a', base + (step + 1) % prime)));
+    att(bases.iter().map(|base| (0, 'a', base + 1)).chain(cycles), bases.iter().copied().chain([0]))
+}
+
+fn keywords(count: usize, rng: &mut fastrand::Rng) -> String {
+    let (mut arcs, mut ends) = (Vec::from_iter(('a'..='z').map(|symbol| (0, symbol, 0))), Vec::new());
+    for _ in 0..count {
+        let first = ends.last().unwrap_or(&0) + 1;
+        let last = first + rng.usize(4..12);
+        arcs.extend((first..=last).map(|state| (if state == first { 0 } else { state - 1 }, rng.lowercase(), state)));
+        ends.push(last);
+    }
+    att(arcs.into_iter(), ends)
+}
+
+fn random_dfa(size: usize, rng: &mut fastrand::Rng) -> String {
+    let accepting: Vec<usize> = (0..size).filter(|_| rng.bool()).collect();
+    att((0..size).flat_map(|state| [(state, 'a', (state + 1) % size), (state, 'b', rng.usize(..size))]), accepting)
+}
+
+fn divisible(by: usize) -> String {
+    att((0..2 * by).map(|number| (number / 2, ['a', 'b'][number % 2], number % by)), [0])
+}
+
+fn chain(length: usize, symbol: char) -> String {
+    att((0..length).map(|state| (state, symbol, state + 1)), [length])
+}
+
+/// The median wall time in seconds, if the program is there.
+fn timed(command: &mut Command) -> Option<f64> {
+    let run = |_| {
+        let began = Instant::now();
+        command.stdout(Stdio::null()).stderr(Stdio::null()).status().ok().map(|_| began.elapsed().as_secs_f64())
+    };
+    let mut times = (0..RUNS).map(run).collect::<Option<Vec<f64>>>()?;
+    times.sort_by(f64::total_cmp);
+    Some(times[RUNS / 2])
+}
+
+fn main() {
+    let (folder, rng) = (tempfile::tempdir().unwrap(), &mut fastrand::Rng::with_seed(1));
+    let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+    write("word.txt", &"ab".repeat(5_000_000));
+    std::fs::create_dir(folder.path().join("class")).unwrap();
+    (0..1000).for_each(|answer| write(&format!("class/{answer}.att"), &random_dfa(8, rng)));
+    let (dfa, minimize, draw) =
+        ("dfa in.att --partial --summary", "minimize in.att --partial --summary", "convert in.att -o out.ron");
+    let workloads = [
+        ("20th-from-end", nth_from_end(20), dfa),
+        ("missing-letter-18", missing_letter(18), dfa),
+        ("multiples-to-17", multiples(&[2, 3, 5, 7, 11, 13, 17]), dfa),
+        ("keywords-2000", keywords(2000, rng), dfa),
+        ("random-dfa-500k", random_dfa(500_000, rng), minimize),
+        ("divisible-by-600k", divisible(600_000), minimize),
+        ("equiv-30th-from-end", nth_from_end(30), "equiv in.att in.att"),
+        ("refuse-40th-from-end", nth_from_end(40), "dfa in.att --summary"),
+        ("word-of-10m", nth_from_end(3), "run in.att --words word.txt"),
+        ("copy-chain-100k", chain(100_000, 'a'), "convert in.att --to att"),
+        ("copy-chain-1m", chain(1_000_000, 'a'), "convert in.att --to att"),
+        ("remove-epsilon-1m", chain(1_000_000, '_'), "remove-epsilon in.att --summary"),
+        ("layout-25", divisible(25), draw),
+        ("layout-200", divisible(200), draw),
+        ("layout-10k", divisible(10_000), draw),
+        ("grade-1000", nth_from_end(3), "grade in.att class"),
+    ];
+    let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    for (name, machine, arguments) in workloads.iter().filter(|workload| workload.0.contains(&wanted)) {
+        write("in.att", machine);
+        let ours =
+            timed(Command::new(env!("CARGO_BIN_EXE_statecraft")).args(arguments.split(' ')).current_dir(&folder))
+                .unwrap();
+        let verb =
+            [(dfa, "determinize net"), (minimize, "minimize net")].into_iter().find(|known| known.0 == *arguments);
+        let foma = verb.and_then(|(_, verb)| {
+            timed(
+                Command::new("foma")
+                    .args(["-q", "-e", "read att in.att", "-e", verb, "-e", "print size", "-s"])
+                    .current_dir(&folder),
+            )
+        });
+        println!(
+            "{name:<22}{ours:>7.3} s{}",
+            foma.map(|foma| format!("   foma {foma:.3} s, {:.1} times as long", foma / ours)).unwrap_or_default()
+        );
+    }
+}

@@ -1,0 +1,175 @@
+use super::*;
+use crate::figure::Glow;
+
+#[test]
+fn a_run_is_explained_and_stepped() {
+    let mut window = Window::with_example("11-or-101");
+    window.press("Word");
+    window.write("1001");
+    assert!(window.shows("jammed in q3 on 0 (symbol 2)"));
+    ["First step", "Step forward"].into_iter().for_each(|button| window.press(button));
+    assert_eq!(window.document().highlights()[&Item::Edge(window.key_of("q2", "q3"))], Glow::Dashed);
+    window.click(window.centre("q3"));
+    window.key(Key::Delete);
+    assert!(window.shows("Read 1: move to {q1,q2}."));
+    window.key(Key::F5);
+    window.key(Key::ArrowRight);
+    assert_eq!((window.app().presenting, window.document().runner.player.step), (true, 1));
+    window.key(Key::Escape);
+    assert!(!window.app().presenting);
+}
+
+#[test]
+fn a_whole_machine_is_typed_into_the_table() {
+    let mut window = Window::new();
+    window.press("Add symbols");
+    window.enter("a, b");
+    window.press("Add states");
+    window.enter("p, *q");
+    window.press("δ(p, a) = -");
+    for cell in ["p, q", "p", "", "new"] {
+        window.write(cell);
+        window.key(Key::Tab);
+    }
+    window.key(Key::Escape);
+    window.press("Accept mark of new");
+    assert_eq!(["a", "ba", "ab", "b"].map(|word| window.accepts(word)), [true, true, true, false]);
+    window.press("Column b");
+    window.enter("c");
+    window.press("Row new");
+    window.key(Key::Backspace);
+    window.key(Key::Enter);
+    assert_eq!((window.accepts("ca"), window.diagram().states().len()), (true, 2));
+}
+
+#[test]
+fn tests_are_added_in_bulk_and_rechecked() {
+    let mut window = Window::with_two_states();
+    window.press("Tests");
+    window.press("Test words");
+    window.write("a\naa\treject\nε reject");
+    window.press("Should accept");
+    assert!(window.shows("Tests ✗ 2/3") && window.shows("Test a fails"));
+    window.double_click(window.centre("q1"));
+    assert!(window.shows("Tests ✓ 3/3"));
+}
+
+#[test]
+fn every_construction_opens_a_tab_and_leaves_its_source() {
+    let mut window = Window::with_example("no-11");
+    window.command("ends-in-aa");
+    let source = window.diagram().clone();
+    for (name, _) in crate::operation::CONSTRUCTIONS.iter().flat_map(|construction| construction.entries) {
+        window.command(name);
+        match &window.app().dialog {
+            Some(_) if window.shows("With no-11") => window.press("With no-11"),
+            Some(_) => window.key(Key::Enter),
+            None => {}
+        }
+        assert!(window.app().tabs.len() == 3 && window.app().tab().is_unsaved(), "{name}");
+        window.keys(CTRL, Key::W);
+        window.press("Don't save");
+        assert_eq!(*window.diagram(), source);
+    }
+}
+
+#[test]
+fn a_no_brings_a_word_that_one_click_runs() {
+    let mut window = Window::with_example("ends-in-aa");
+    window.command("Equivalent to");
+    window.enter("(a|b)*a");
+    assert!(window.shows("Not equivalent: a is accepted by (a|b)*a"));
+    window.press("Run it");
+    assert_eq!(window.document().runner.word, "a");
+    window.command("Regular expression");
+    assert!(window.shows("(a|b)*aa") && window.shows("There are 64 words."));
+}
+
+#[test]
+fn the_reference_badge_follows_the_drawing_and_outlives_its_tab() {
+    let mut window = Window::with_example("no-11");
+    window.command("no-11");
+    window.command("Check against");
+    window.press("With no-11");
+    assert!(window.shows("Agrees with"));
+    let first = window.harness.get_all_by_label("Close no-11").next().unwrap().rect().center();
+    window.click(first);
+    ["B", "C"].into_iter().for_each(|name| window.double_click(window.centre(name)));
+    assert!(
+        window.app().tabs.len() == 1 && window.shows("Differs from") && window.shows("Run 11") && window.shows("Run 1")
+    );
+}
+
+#[test]
+fn constructions_are_stepped_through_and_practised() {
+    let mut window = Window::with_example("closures");
+    window.command("Subset construction, step");
+    window.key(Key::ArrowRight);
+    assert!(window.shows("On 0, {A} moves to {E}, whose ε-closure is {B,C,D,E}"));
+    window.keys(CTRL, Key::W);
+    window.command("Minimization, step");
+    window.key(Key::ArrowRight);
+    assert!(window.shows("Round 1: 0 tells"));
+    window.keys(CTRL, Key::W);
+    window.command("Do the subset");
+    ["Pick A", "Check", "Pick E", "Check"].into_iter().for_each(|button| window.press(button));
+    assert!(window.shows("B is missing: an ε-move leads there from E."));
+    ["Hint", "Do this step", "Finish", "Open the DFA"].into_iter().for_each(|button| window.press(button));
+    assert_eq!(window.diagram().states().len(), 8);
+}
+
+fn nth_from_end(n: usize) -> Window {
+    let mut window = Window::new();
+    window.send([Event::Paste(format!(
+        "0 0 a\n0 0 b\n0 1 a\n{}{n}\n",
+        (1..n).map(|i| format!("{i} {0} a\n{i} {0} b\n", i + 1)).collect::<String>()
+    ))]);
+    window.settle();
+    window
+}
+
+#[test]
+fn a_result_too_large_to_draw_is_a_table_that_still_runs() {
+    let mut window = nth_from_end(14);
+    window.keys(CTRL_SHIFT, Key::D);
+    assert!(window.shows("DFA with 16,384 states") && window.shows("δ({0}, a) = {0,1}"));
+    window.key(Key::W);
+    window.enter("abbbbbbbbbbbbb");
+    assert!(window.shows("Accepted"));
+    window.command("Explore");
+    window.press("Keep this arrangement");
+    assert_eq!(window.diagram().states().len(), 60);
+}
+
+#[test]
+fn a_construction_can_be_cancelled_and_the_source_edited_meanwhile() {
+    let mut window = nth_from_end(40);
+    window.key_event(Key::D, true, CTRL_SHIFT);
+    let budget = window.app().jobs[0].task.budget.clone();
+    window.key_event(Key::Z, true, CTRL);
+    window.harness.run_steps(16);
+    window.harness.get_by_label("Cancel").click();
+    window.settle();
+    assert!(budget.proceed().is_err() && window.app().tabs.len() == 1 && window.diagram().is_empty());
+}
+
+#[test]
+fn a_marked_answer_opens_with_its_counterexample() {
+    let mut window = Window::with_example("ends-in-aa");
+    let class = window.folder.path().join("class");
+    std::fs::create_dir(&class).unwrap();
+    for (name, text) in [
+        ("right.att", "0 0 a\n0 0 b\n0 1 a\n1 2 a\n2\n"),
+        ("wrong.att", "0 1 a\n1 2 a\n2\n"),
+        ("broken.jff", "<structure>"),
+    ] {
+        std::fs::write(class.join(name), text).unwrap();
+    }
+    window.command("Mark a folder");
+    window.enter(class.to_str().unwrap());
+    assert!(window.shows("1 of 3 right") && window.shows("broken.jff: error"));
+    window.press("A DFA");
+    assert!(window.shows("right.att: not a DFA"));
+    window.press("wrong.att: wrong");
+    assert_eq!(window.document().runner.word, "aaa");
+}

@@ -1,0 +1,123 @@
+//! Other programs' files, as their authors write them.
+
+use super::*;
+
+#[track_caller]
+fn check(opened: &Opened, states: usize, accepted: &[&str], rejected: &[&str]) {
+    let meaning = opened.machine.meaning();
+    assert_eq!(meaning.state_count(), states);
+    accepted.iter().for_each(|word| assert!(meaning.nfa.accepts(word), "{word:?} is rejected"));
+    rejected.iter().for_each(|word| assert!(!meaning.nfa.accepts(word), "{word:?} is accepted"));
+}
+
+pub(super) fn jflap(read: &str) -> String {
+    format!(
+        r#"<?xml version="1.0"?><structure><type>fa</type><automaton>&#13;
+        <state id="3"><x>0</x><y>0</y><initial/><label>begin</label></state><state id="7" name="end"><x>200</x><y>0</y><final/></state>
+        <transition><from>3</from><to>7</to><controlx>100</controlx><controly>-80</controly><read>{read}</read></transition>
+        <note><text>a note</text><x>5</x><y>90</y></note></automaton></structure>"#
+    )
+}
+
+pub(super) const JFLAP_8: &str = r#"<structure type="editor_panel"><structure type="transition_graph"><structure type="fsa">
+    <structure type="transition_set"><fsa_trans><input>ab</input><from><id>0</id></from><to><id>1</id></to></fsa_trans></structure>
+    <structure type="final_states"><state><id>1</id></state></structure><structure type="start_state"><state><id>0</id></state></structure>
+    <structure type="state_set"><state><name>p</name><id>0</id></state><state><name>q</name><id>1</id></state></structure></structure>
+    <state_point_map><state_point><state>0</state><point><x>1</x><y>2</y></point></state_point></state_point_map></structure></structure>"#;
+
+pub(super) const AUTOMATARIUM: &str = r#"{"projectType": "FSA", "initialState": 0, "comments": [{"x": 1, "y": 2, "text": "hello"}],
+    "states": [{"id": 0, "x": 0, "y": 0}, {"id": 1, "x": 150, "y": 0, "isFinal": true}], "tests": {"batch": ["a", "c"]},
+    "transitions": [{"from": 0, "to": 1, "read": "a[x-z]"}, {"from": 1, "to": 1, "read": "!a"}]}"#;
+
+pub(super) const DOT: &str = r#"/* habits */ STRICT DiGraph "g" { rankdir=LR
+    # a line of the preprocessor
+    "" [shape=none]; "" -> p:w; subgraph s { node [shape=doublecircle]; r }
+    p -> {q r} [label="a" + ", b"]; q -> r -> s [label=<&epsilon;>]; {rank=same; q r}
+    s -> p [label=λ, pos="e,1,1 0,0 1,1 2,2 3,3"]; q -> p [style=invis] }"#;
+
+#[test]
+fn doubtful_jflap_labels_are_read_as_meant_and_said() {
+    let cases: [(&str, &[&str], &[&str]); 7] = [
+        ("a,b", &["a", "b"], &["a,b"]),
+        ("0, 1", &["1"], &["0, 1"]),
+        ("λ", &[""], &["λ"]),
+        ("0..9", &["5"], &["0..9"]),
+        ("[a-zA-Z]", &["Q", "q"], &["q"]),
+        ("[+-]", &["-"], &["A"]),
+        ("[digit]", &["[digit]"], &["e"]),
+    ];
+    for (label, meant, literal) in cases {
+        let file = opened(&jflap(label));
+        check(&file, 2, meant, &["zz"]);
+        assert!(file.doubtful && file.notices[0].contains("q3 → end"), "{label}");
+        check(&read(jflap(label).as_bytes(), Reading { literal: true }).unwrap(), 2, literal, &meant[..1]);
+    }
+    for (label, word) in [("[0-9]", "7"), (",", ","), ("ab", "ab"), ("", ""), ("Σ", "Σ")] {
+        check(&opened(&jflap(label)), 2, &[word], &["a"]);
+        assert!(opened(&jflap(label)).notices.is_empty());
+    }
+}
+
+#[test]
+fn jflap_keeps_curves_captions_and_notes_both_ways() {
+    let first = opened(&jflap("a")).machine;
+    for machine in [opened(&String::from_utf8_lossy(&written(&first, "jff").files[0])).machine, first] {
+        let diagram = machine.into_diagram();
+        assert_eq!(diagram.edges().values().map(|edge| edge.bend).collect::<Vec<_>>(), [Some(44.0)]);
+        assert_eq!((&*diagram.states().values().next().unwrap().caption, diagram.notes().len()), ("begin", 1));
+    }
+    check(&opened(JFLAP_8), 2, &["ab"], &["a"]);
+    check(&opened("<structure><type>re</type><expression>(a+!)b</expression></structure>"), 3, &["ab", "b"], &["aab"]);
+}
+
+#[test]
+fn in_automatarium_each_character_is_an_alternative() {
+    check(&opened(AUTOMATARIUM), 2, &["a", "y", "azx"], &["", "aa"]);
+}
+
+#[test]
+fn dot_is_read_by_its_habits() {
+    check(&opened(DOT), 4, &["a", "b", "ab"], &[""]);
+    for marker in [
+        "m [style=invis]",
+        "m [shape=point]",
+        "m [shape=plaintext]",
+        "m [color=white, label=\"\"]",
+        "m [width=0, label=\"\"]",
+    ] {
+        check(
+            &opened(&format!("digraph {{ {marker}; m -> p; p -> q [label=go]; q [peripheries=2] }}")),
+            2,
+            &["go"],
+            &[""],
+        );
+    }
+    check(&opened("digraph { __start0 -> p; p -> q [label=a]; out [shape=point]; q -> out }"), 2, &["a"], &[""]);
+    check(
+        &opened("digraph { i [shape=point]; i -> start; start -> q [label=a]; node [shape=doublecircle]; q; r }"),
+        3,
+        &[],
+        &["a"],
+    );
+    assert!(opened("digraph { p -> q [label=a] }").notices[0].contains("no start"));
+}
+
+#[test]
+fn att_takes_its_start_from_the_first_line() {
+    check(&opened("5 9 a\n9\t7\t@0@\t<eps>\r\n7 0.5\n"), 3, &["a"], &[""]);
+}
+
+#[test]
+fn tables_are_read_as_people_save_them() {
+    let tables = [
+        ",0,1\n->p,\"p,q\",-\n*q,,∅\n",
+        "My machine;;\n;;\n\nstate;0;1\n→ p;{p, q};\nq*;∅;{}\n",
+        "\t\t0\t1\n->\tp\tp,q\t\n*\tq\t\t\n",
+        "Exercise 2, part b\nδ,0,1\n->p,{p,q},∅\n*q,∅,∅\n",
+        "state,start,final,0,1\np,yes,no,p q,\nq,no,yes,,\n",
+        "# Title\n\n| | `0` | 1 |\n|---|:-:|---|\n| &rarr; **p** | {p,q} | |\n| \\*q | - | - |\n\nMore | text\n",
+    ];
+    for table in tables {
+        check(&opened(table), 2, &["0", "000"], &["", "1", "01"]);
+    }
+}

@@ -1,0 +1,199 @@
+//! Reading and writing, on small files of our own.
+
+mod habits;
+mod mutation;
+
+use super::*;
+use crate::automaton::tests::naive;
+use crate::automaton::{Budget, Builder, Names};
+
+fn opened(text: &str) -> Opened {
+    read(text.as_bytes(), Reading::default()).unwrap_or_else(|fault| panic!("{fault}\nin {text}"))
+}
+
+fn written(machine: &Machine, extension: &str) -> export::Written {
+    write(machine.clone().into(), Format::named(extension).unwrap(), &Look::default(), &Budget::default()).unwrap()
+}
+
+const BOTH_WAYS: [&str; 7] = ["ron", "jff", "dot", "att", "csv", "tsv", "md"];
+const AWKWARD: [&str; 24] = [
+    "a<b&c", "50%_#$", "}{", "\"", "\\", "σ₁", "Жук", "1,2", "∅", "*", "->", "-", "=1+1", "'=x", "{p,q}", "a|b", "a;b",
+    "start", "__start0", "&amp;", "x y", "`c`", "**", "\\N",
+];
+
+#[test]
+fn what_we_write_comes_back_with_the_same_language() {
+    for seed in 0..120 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut nfa = naive::random(&mut rng, 4);
+        if seed % 3 > 0 {
+            let symbols: &[&str] = if seed % 3 == 1 {
+                &[",", "ε", "λ", " ", "\"", "[", "-", "*", "=", "|", "Σ", "\\", "{", "}", "&", ";", "(", "'", "→"]
+            } else {
+                &AWKWARD
+            };
+            let mut builder = Builder::new().start("0").accepting("1");
+            for _ in 0..8 {
+                builder = builder.transition(
+                    &rng.u8(..3).to_string(),
+                    rng.choice(symbols).unwrap(),
+                    &rng.u8(..3).to_string(),
+                );
+            }
+            nfa = builder.build();
+        }
+        nfa.names = Names::listed(nfa.states().map(|_| rng.choice(AWKWARD).unwrap().to_owned()).collect());
+        let mut diagram = Diagram::from_automaton(&nfa);
+        for (place, item) in diagram.items().enumerate().collect::<Vec<_>>() {
+            diagram.move_to(item, kurbo::Point::new(200.0 * place as f64, 0.0));
+        }
+        for extension in BOTH_WAYS {
+            let bytes = written(&Machine::Drawn(diagram.clone()), extension).files.remove(0);
+            let (text, again) =
+                (String::from_utf8_lossy(&bytes), opened(&String::from_utf8_lossy(&bytes)).machine.meaning().nfa);
+            assert_eq!(again.distinguishing_word(&nfa, &Budget::default()), Ok(None), "{text}");
+            if !["att", "jff"].contains(&extension) {
+                assert!(
+                    again.states().map(|state| again.name(state)).eq(nfa.states().map(|state| nfa.name(state))),
+                    "{text}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_file_of_version_1_opens_whole() {
+    let frozen = include_str!("../../../tests/fixtures/version-1.ron");
+    let diagram = opened(frozen).machine.into_diagram();
+    assert_eq!(native::write(&diagram), frozen);
+    assert!(diagram.settings().tests.iter().all(|test| diagram.automaton().accepts(&test.word) == test.accept));
+}
+
+#[test]
+fn every_encoding_gives_the_same_machine() {
+    let nfa = Builder::new().start("début").transition("début", "é", "fin").accepting("fin").build();
+    for extension in BOTH_WAYS {
+        let text = String::from_utf8(written(&Machine::Bare(nfa.clone()), extension).files.remove(0))
+            .unwrap()
+            .replace('\u{feff}', "")
+            .replace('→', "->");
+        let wide = |text: &str, big: bool| {
+            text.encode_utf16()
+                .flat_map(|unit| if big { unit.to_be_bytes() } else { unit.to_le_bytes() })
+                .collect::<Vec<u8>>()
+        };
+        let marked = format!("\u{feff}{text}");
+        let legacy = encoding_rs::WINDOWS_1252.encode(&text).0.into_owned();
+        for bytes in [
+            marked.clone().into(),
+            wide(&marked, false),
+            wide(&marked, true),
+            wide(&text, false),
+            legacy,
+            text.replace('\n', "\r\n").into(),
+            text.replace('é', "e\u{301}").into(),
+        ] {
+            let again = read(&bytes, Reading::default()).unwrap().machine.meaning().nfa;
+            assert_eq!(
+                (again.state_count(), again.symbols().collect::<Vec<_>>(), again.accepts("e\u{301}")),
+                (2, vec!["é"], true),
+                "{extension}"
+            );
+        }
+    }
+}
+
+#[test]
+fn bad_input_is_refused_with_its_place_and_cause() {
+    let deep = |before: &str, open: &str| format!("{before}{}", open.repeat(1_000_000));
+    let state = "<structure><type>fa</type>\n<state id='0'><x>NaN</x><y>1</y></state></structure>";
+    let cases: &[(&str, &[&str])] = &[
+        ("", &["empty"]),
+        ("\0\u{1}\u{2}PK\0\0\0\u{3}", &["binary"]),
+        ("Dear reader", &["none of the formats"]),
+        ("(version: 1,\n states: [(name: 3)])", &["line 2, column"]),
+        ("(version: 7, drawing: !)", &["version 7", "newer"]),
+        ("(version: 1, states: [(name: \"p\", at: (inf, 0))])", &["line 1", "not a finite number"]),
+        (
+            "(version: 1, states: [(name: \"p\")],\n edges: [(from: \"p\", to: \"q\")])",
+            &["line 2", "“q”", "does not exist"],
+        ),
+        ("(version: 1, states: [(name: \"p\", acepting: true)])", &["acepting"]),
+        (state, &["line 2", "not a finite number"]),
+        (&state[..40], &["line 2", "cut off"]),
+        (
+            "<structure><type>fa</type><transition><from>0</from><to>1</to></transition></structure>",
+            &["does not exist"],
+        ),
+        ("<structure><type>pda</type></structure>", &["pushdown"]),
+        ("{\"projectType\": \"TM\", \"states\": [], \"transitions\": []}", &["Turing"]),
+        ("digraph {\n a -> b [label=\"x", &["line 2", "cut off"]),
+        ("graph { a -- b }", &["undirected"]),
+        ("0\t1\ta\tb\n", &["line 1", "transducer"]),
+        ("0\t1\ta\ta\n1\t2", &["line 2", "cut off"]),
+        (",a\n->p,q\n", &["line 2, column 2", "does not exist"]),
+        (",a\n->p,p,q\nq,q\n", &["line 2", "more cells"]),
+        (",a,b\n->p,p,q\nq,q", &["line 3", "cut off"]),
+        (&deep("<structure>", "<a>"), &["nesting"]),
+        (&deep("digraph ", "{"), &["nesting"]),
+        (&deep("{\"a\":", "["), &["nesting"]),
+        (&deep("(version: 1, states: ", "["), &["line 1"]),
+    ];
+    for (text, parts) in cases {
+        let message = read(text.as_bytes(), Reading::default()).unwrap_err().to_string();
+        assert!(parts.iter().all(|part| message.contains(part)), "{message}");
+    }
+}
+
+#[test]
+fn what_a_format_cannot_hold_is_said() {
+    let machine = opened(include_str!("../../../tests/fixtures/version-1.ron")).machine;
+    for (extension, parts) in [
+        ("jff", &["one start state", "named symbols", "colours", "test words"][..]),
+        ("att", &["state names", "positions"]),
+        ("csv", &["notes"]),
+        ("ron", &[]),
+    ] {
+        let notices = written(&machine, extension).notices.join(" ");
+        assert!(parts.iter().all(|part| notices.contains(part)) && notices.is_empty() == parts.is_empty(), "{notices}");
+    }
+}
+
+#[test]
+fn svg_keeps_its_contract_and_text_stays_text() {
+    let nfa = Builder::new().start("a<b&c\u{1}").transition("a<b&c\u{1}", "</g>", "\"").build();
+    let text = String::from_utf8(written(&Machine::Bare(nfa), "svg").files.remove(0)).unwrap();
+    let document = roxmltree::Document::parse(&text).unwrap();
+    let of_class = |class| document.descendants().filter(move |node| node.attribute("class") == Some(class));
+    assert_eq!(["state", "start", "edge"].map(|class| of_class(class).count()), [2, 1, 1]);
+    assert_eq!(
+        of_class("label")
+            .map(|node| (node.attribute("aria-label"), node.has_attribute("font-size")))
+            .collect::<Vec<_>>(),
+        [(Some("</g>"), true)]
+    );
+    assert!(
+        document
+            .descendants()
+            .filter(roxmltree::Node::is_element)
+            .all(|node| ["svg", "rect", "g", "path"].contains(&node.tag_name().name()))
+    );
+}
+
+#[test]
+fn a_failed_write_leaves_the_old_file_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("old.ron");
+    disk::write(&path, b"old").unwrap();
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(&path, permissions).unwrap();
+    assert!(
+        disk::write(&path, b"new")
+            .unwrap_err()
+            .to_string()
+            .contains("old.ron: cannot be written: the file is read-only")
+    );
+    assert_eq!((std::fs::read(&path).unwrap(), folder.path().read_dir().unwrap().count()), (b"old".to_vec(), 1));
+}

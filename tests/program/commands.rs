@@ -1,0 +1,129 @@
+//! The contract of the command line.
+
+use std::io::{Read, Write};
+use std::process::Stdio;
+
+use super::*;
+
+#[test]
+fn the_exit_status_says_yes_no_or_error() {
+    let (scratch, file) = (Scratch::new(), &example("ends-in-aa"));
+    let words = &scratch.file("words.json", r#"["aa", ["b", "a", "a"], "", "ax"]"#);
+    let run = statecraft(&["run", file, "--words", words]);
+    assert_eq!((run.status, &*run.out), (1, "accept\taa\naccept\tbaa\nreject\t\nreject\tax\n"));
+    assert!(run.err.contains("“x”"));
+    let differs = statecraft(&["subset", file, &example("third-from-end")]);
+    assert!(differs.status == 1 && differs.out.starts_with(&format!("not included: aa is accepted by {file}")));
+    assert_eq!(
+        printed(&["info", file, "--json"]),
+        "{\"states\":3,\"transitions\":4,\"alphabet\":[\"a\",\"b\"],\"start\":[\"q0\"],\"accepting\":[\"q2\"],\"kind\":\"NFA\"}\n"
+    );
+    assert_eq!(printed(&["words", file, "--limit", "3"]), "aa\naaa\nbaa\n");
+    assert_eq!(statecraft(&["minimise", file]).status, 2);
+}
+
+#[test]
+fn a_failure_touches_no_output_file() {
+    let scratch = Scratch::new();
+    let (broken, output) =
+        (&scratch.file("é broken.ron", "(version: 1,\n  states: [(name: )])"), &scratch.file("out.png", "old"));
+    let file = &example("fourth-from-end");
+    for (arguments, cause) in [
+        (&["convert", broken][..], "é broken.ron: line 2, column"),
+        (&["dfa", file, "--max-states", "9"], "limit of 9 states"),
+        (&["convert", file, "--width", "20000"], "16,384"),
+    ] {
+        let failed = statecraft(&[arguments, &["-o", output]].concat());
+        assert!(failed.status == 2 && failed.err.contains(cause) && scratch.read("out.png") == "old", "{}", failed.err);
+    }
+}
+
+#[test]
+fn commands_chain_through_pipes_and_survive_a_closed_one() {
+    let spawn = |arguments: &[&str]| {
+        Command::new(PROGRAM)
+            .args(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap()
+    };
+    let mut words = spawn(&["words", "-", "--limit", "100000000"]);
+    words
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(printed(&["from-regex", "a+b", "--plus-is-union", "--alphabet", "c"]).as_bytes())
+        .unwrap();
+    assert_eq!(words.wait_with_output().unwrap().stdout, b"a\nb\n");
+    let mut endless = spawn(&["words", &example("no-11"), "--limit", "100000000"]);
+    endless.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let ended = endless.wait_with_output().unwrap();
+    assert!(ended.status.success() && ended.stderr.is_empty());
+}
+
+#[test]
+fn a_construction_keeps_the_arrangement_and_colours_what_it_adds() {
+    let star = printed(&["star", &example("ends-in-aa"), "--to", "ron"]);
+    let coloured: Vec<&str> = star.lines().filter(|line| line.contains("orange")).collect();
+    assert!(coloured.len() == 3 && coloured.iter().all(|line| line.contains("\"s\"") || line.contains("ε")), "{star}");
+    assert_eq!(star.lines().filter(|line| line.contains("name:") && line.contains(", 0.0)")).count(), 4);
+    assert!(statecraft(&["minimize", &example("length-2-or-3")]).err.contains("Merged: {s,2r0,3r0} ≡ {2r0,3r0}"));
+}
+
+#[test]
+fn slides_are_numbered_and_all_the_same_size() {
+    let scratch = Scratch::new();
+    printed(&["run", &example("11-or-101"), "101", "-o", &scratch.path("run.svg")]);
+    let heads: Vec<String> =
+        (1..=5).map(|step| scratch.read(&format!("run-0{step}.svg")).lines().next().unwrap().into()).collect();
+    assert!(heads.iter().all(|head| head.contains("width=\"960\" height=\"540\"")));
+    assert_eq!(printed(&["dfa", &example("ends-in-aa"), "--steps"]).lines().count(), 8);
+    assert_eq!(
+        printed(&["convert", &example("closures"), "--to", "pdf"]),
+        printed(&["convert", &example("closures"), "--to", "pdf"])
+    );
+}
+
+#[test]
+fn a_class_is_marked_whatever_its_files_hold() {
+    let (scratch, reference) = (Scratch::new(), &example("ends-in-aa"));
+    scratch.file("class/1 broken.jff", "<structure>");
+    scratch.file("class/2 formula.att", "0 1 =\n1 2 x\n2\n");
+    scratch.file("class/3 empty word.csv", ",a,b\n->*p,p,p\n");
+    scratch.file("class/4 nfa.gv", &printed(&["convert", reference, "--to", "dot"]));
+    scratch.file("class/5/minimal.jff", &printed(&["minimize", reference, "--to", "jff"]));
+    let graded = statecraft(&[
+        "grade",
+        reference,
+        &scratch.path("class"),
+        "--require",
+        "minimal",
+        "-o",
+        &scratch.path("marks.csv"),
+    ]);
+    let report = scratch.read("marks.csv");
+    let rows: Vec<&str> = report.lines().map(|line| line.split_once(',').unwrap().1).collect();
+    assert!(
+        graded.status == 1
+            && report.starts_with("\u{feff}file,")
+            && rows[1].starts_with("error,")
+            && rows[1].contains("cut off")
+    );
+    assert_eq!(rows[2..], ["wrong,partial DFA,3,'=x,aa,", "wrong,DFA,1,ε,,", "not a DFA,NFA,3,,,", "right,DFA,3,,,"]);
+    assert_eq!(statecraft(&["grade", reference, &scratch.path("class/5")]).status, 0);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn without_a_display_the_editor_says_what_to_do() {
+    for display in ["", ":7777"] {
+        let output = Command::new(PROGRAM).env("DISPLAY", display).env_remove("WAYLAND_DISPLAY").output().unwrap();
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.code() == Some(2) && message.contains("--help") && !message.contains("panicked"),
+            "{message}"
+        );
+    }
+}

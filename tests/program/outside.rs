@@ -1,0 +1,104 @@
+//! The exports, opened by the programs that they are for.
+
+use super::*;
+
+const NAMES: [&str; 12] =
+    ["a<b&c", "50%_#$", "}{", "\"", "\\", "σ₁", "Жук", "漢字", "\\end{document}", "^~é", "q_{10}'", "{q0,q1}"];
+
+fn awkward(scratch: &Scratch) -> String {
+    let states = NAMES.iter().enumerate().map(|(place, name)| {
+        format!("(name: {name:?}, start: {}, accepting: {}, caption: {name:?}),", place < 2, place % 3 == 0)
+    });
+    let edges = NAMES
+        .windows(2)
+        .map(|pair| format!("(from: {:?}, to: {:?}, label: {:?}),", pair[0], pair[1], format!("{:?}", pair[1])));
+    let notes = format!("[(text: {:?}, at: (0, 0))]", NAMES.join("\n["));
+    scratch.file(
+        "awkward.ron",
+        &format!(
+            "(version: 1, named_symbols: true, states: [{}], edges: [{}], notes: {notes})",
+            states.collect::<String>(),
+            edges.collect::<String>()
+        ),
+    )
+}
+
+#[track_caller]
+fn outside(program: &str, arguments: &[&str]) -> String {
+    let output = call(program, arguments);
+    assert!(output.status == 0 && !output.err.contains("rror"), "{program}: {}{}", output.out, output.err);
+    output.out
+}
+
+#[test]
+#[ignore = "needs graphviz"]
+fn graphviz_draws_our_dot_and_neato_keeps_the_positions() {
+    let scratch = Scratch::new();
+    let dot = &scratch.path("out.dot");
+    printed(&["convert", &awkward(&scratch), "-o", dot]);
+    for svg in [outside("dot", &["-Tsvg", dot]), outside("neato", &["-n", "-Tsvg", dot])] {
+        assert!(
+            [">a&lt;b&amp;c<", ">50%_#$<", ">}{<", ">&quot;<", ">\\<", ">Жук<"].iter().all(|text| svg.contains(text)),
+            "{svg}"
+        );
+    }
+    printed(&["convert", &example("no-11"), "-o", dot]);
+    let plain = outside("neato", &["-n", "-Tplain", dot]);
+    let x = |name| {
+        plain
+            .lines()
+            .find_map(|line| line.strip_prefix(&format!("node {name} ")))
+            .unwrap()
+            .split(' ')
+            .next()
+            .unwrap()
+            .parse::<f64>()
+            .unwrap()
+    };
+    assert!((72.0 * (x("C") - x("A")) - 260.0).abs() < 1.0);
+    // What GraphViz makes of our file is still the same machine.
+    assert_eq!(
+        printed(&["equiv", &example("no-11"), &scratch.file("again.dot", &outside("dot", &["-Tdot", dot]))]),
+        "equivalent\n"
+    );
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn pdflatex_compiles_our_pictures_and_tables() {
+    let scratch = Scratch::new();
+    let (tex, awkward) = (&scratch.path("out.tex"), &awkward(&scratch));
+    let cases: [&[&str]; 5] = [
+        &["convert", awkward],
+        &["convert", awkward, "--table"],
+        &["closures", awkward],
+        &["star", &example("vowels-in-order"), "--style", "dark"],
+        &["dfa", &example("closures"), "--style", "textbook"],
+    ];
+    for arguments in cases {
+        printed(&[arguments, &["-o", tex]].concat());
+        let log = outside(
+            "pdflatex",
+            &["-halt-on-error", "-interaction=nonstopmode", "-output-directory", &scratch.path(""), tex],
+        );
+        assert!(log.contains("(1 page"), "{log}");
+    }
+}
+
+#[test]
+#[ignore = "needs poppler, and a font with Chinese characters"]
+fn poppler_reads_our_slides_and_a_system_font_fills_in() {
+    let scratch = Scratch::new();
+    let pdf = &scratch.path("steps.pdf");
+    printed(&["dfa", &example("ends-in-aa"), "--steps", "-o", pdf]);
+    assert!(outside("pdfinfo", &[pdf]).lines().any(|line| line.starts_with("Pages:") && line.ends_with(" 8")));
+    outside("pdftoppm", &["-r", "30", "-gray", pdf, &scratch.path("page")]);
+    let pages = [1, 8].map(|page| std::fs::read(scratch.path(&format!("page-{page}.pgm"))).unwrap());
+    let ink = |page: &[u8]| page.iter().filter(|&&shade| shade < 200).count();
+    assert!(pages[0].len() == pages[1].len() && ink(&pages[0]) < ink(&pages[1]));
+    let outlines = ["漢", "字"].map(|name| {
+        printed(&["convert", &scratch.file("one.csv", &format!("state,a\n->{name},\n")), "--to", "svg"])
+            .replace(name, "")
+    });
+    assert_ne!(outlines[0], outlines[1]);
+}
