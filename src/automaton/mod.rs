@@ -26,6 +26,7 @@ mod alphabet;
 mod budget;
 mod builder;
 pub(crate) mod combine;
+mod companions;
 pub(crate) mod compare;
 mod dfa;
 pub(crate) mod graph;

@@ -6,17 +6,21 @@ use super::State;
 use super::stepper::Marks;
 
 #[inline]
-fn scramble(value: u64) -> u64 {
+pub(super) fn scramble(value: u64) -> u64 {
     let product = u128::from(value ^ 0x2545_f491_4f6c_dd1d) * 0x9e37_79b9_7f4a_7c15;
     product as u64 ^ (product >> 64) as u64
+}
+
+enum Index {
+    /// For every possible mask its number plus one, or zero.
+    Direct(Vec<u32>),
+    Hashed(HashTable<State>),
 }
 
 /// Subsets of at most 64 states, a bit for each.
 pub(super) struct MaskPool {
     pub(super) masks: Vec<u64>,
-    /// A subset's number plus one, or zero. The slot is the mask itself if every mask has one, else its hash.
-    slots: Vec<u32>,
-    direct: bool,
+    index: Index,
 }
 
 impl MaskPool {
@@ -24,47 +28,43 @@ impl MaskPool {
     const DIRECT_STATES: usize = 22;
 
     pub(super) fn new(states: usize) -> Self {
-        let direct = states <= Self::DIRECT_STATES;
-        Self { masks: Vec::new(), slots: vec![0; if direct { 1 << states } else { 1024 }], direct }
+        if states <= Self::DIRECT_STATES { Self { masks: Vec::new(), index: Index::Direct(vec![0; 1 << states]) } } else { Self::hashed(0) }
+    }
+
+    pub(super) fn hashed(capacity: usize) -> Self {
+        Self { masks: Vec::with_capacity(capacity), index: Index::Hashed(HashTable::with_capacity(capacity)) }
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.masks.len() * 8 + self.slots.len() * 4
+        self.masks.len() * 24
     }
 
     #[inline]
     pub(super) fn intern(&mut self, mask: u64) -> State {
-        let slot = if self.direct { mask as usize } else { self.probe(mask) };
-        if self.slots[slot] != 0 {
-            return self.slots[slot] - 1;
-        }
-        self.masks.push(mask);
-        self.slots[slot] = self.masks.len() as u32;
-        if !self.direct && self.masks.len() * 2 > self.slots.len() {
-            self.grow();
-        }
-        self.masks.len() as State - 1
-    }
-
-    #[inline]
-    fn probe(&self, mask: u64) -> usize {
-        let last = self.slots.len() - 1;
-        let mut slot = scramble(mask) as usize & last;
-        while self.slots[slot] != 0 && self.masks[self.slots[slot] as usize - 1] != mask {
-            slot = (slot + 1) & last;
-        }
-        slot
-    }
-
-    fn grow(&mut self) {
-        self.slots = vec![0; self.slots.len() * 4];
-        let last = self.slots.len() - 1;
-        for (number, &mask) in (1..).zip(&self.masks) {
-            let mut slot = scramble(mask) as usize & last;
-            while self.slots[slot] != 0 {
-                slot = (slot + 1) & last;
+        let (next, masks) = (self.masks.len() as State, &mut self.masks);
+        match &mut self.index {
+            Index::Direct(slots) if slots[mask as usize] != 0 => return slots[mask as usize] - 1,
+            Index::Direct(slots) => slots[mask as usize] = next + 1,
+            Index::Hashed(table) => {
+                if let Some(&known) = table.find(scramble(mask), |&known| masks[known as usize] == mask) {
+                    return known;
+                }
+                if table.len() == table.capacity() {
+                    Self::grow(table, masks);
+                }
+                table.insert_unique(scramble(mask), next, |&known| scramble(masks[known as usize]));
             }
-            self.slots[slot] = number;
+        }
+        masks.push(mask);
+        next
+    }
+
+    /// The table's own way of growing would read the masks in random order.
+    #[cold]
+    fn grow(table: &mut HashTable<State>, masks: &[u64]) {
+        *table = HashTable::with_capacity(4 * masks.len() + 64);
+        for (number, &mask) in (0..).zip(masks) {
+            table.insert_unique(scramble(mask), number, |&known| scramble(masks[known as usize]));
         }
     }
 }

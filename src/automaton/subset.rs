@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::companions::Companions;
 use super::dfa::{Columns, NONE};
 use super::pool::{ListPool, MaskPool};
 use super::{Budget, Dfa, EPSILON, Names, Nfa, Refusal, State, Stepper};
@@ -17,6 +18,8 @@ pub(crate) struct Options {
 enum Store {
     Masks(Vec<u64>),
     Lists(ListPool),
+    /// Subsets of groups of states.
+    Grouped(Subsets, Box<Companions>),
 }
 
 /// The subset that each state of a DFA stands for.
@@ -26,14 +29,13 @@ pub(crate) struct Subsets(Arc<Store>);
 impl Subsets {
     /// Sorted.
     pub(crate) fn members(&self, state: State) -> Vec<State> {
-        match &*self.0 {
-            Store::Masks(masks) => (0..64).filter(|bit| masks[state as usize] >> bit & 1 == 1).collect(),
-            Store::Lists(pool) => {
-                let mut members = pool.get(state).to_vec();
-                members.sort_unstable();
-                members
-            }
-        }
+        let mut members: Vec<State> = match &*self.0 {
+    Store::Masks(masks) => (0..64).filter(|bit| masks[state as usize] >> bit & 1 == 1).collect(),
+    Store::Lists(pool) => pool.get(state).to_vec(),
+    Store::Grouped(groups, companions) => groups.members(state).into_iter().flat_map(|group| companions.members(group)).copied().collect(),
+};
+members.sort_unstable();
+members
     }
 
     pub(super) fn names(&self, source: &Nfa) -> Names {
@@ -59,6 +61,12 @@ pub(crate) fn determinize(nfa: &Nfa, options: Options, budget: &Budget) -> Resul
             if nfa.state_count() < 40 { (1 << nfa.state_count()) - usize::from(options.partial) } else { usize::MAX };
         budget.check(all, all.saturating_mul(16))?;
     }
+    let Some(companions) = (nfa.state_count() > 64).then(|| Companions::of(nfa)).flatten() else { return explore(nfa, options, budget) };
+    let found = explore(&companions.nfa, options, budget)?;
+    Ok(Determinized { subsets: Subsets(Store::Grouped(found.subsets, companions.into()).into()), ..found })
+}
+
+fn explore(nfa: &Nfa, options: Options, budget: &Budget) -> Result<Determinized, Refusal> {
     let columns = Columns::of(nfa);
     // The lookup tables of `by_masks` take up to 16 kB a column.
     if options.all_subsets || (nfa.state_count() <= 64 && columns.len() <= 4096) {

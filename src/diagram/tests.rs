@@ -88,12 +88,12 @@ fn random_edit(diagram: &mut Diagram, rng: &mut fastrand::Rng) {
     let point = Point::new(f64::from(rng.i16(..)) / 8.0, f64::from(rng.i16(..)));
     let ids: Vec<_> = diagram.states().keys().copied().collect();
     let (Some(&p), Some(&q)) = (rng.choice(&ids), rng.choice(&ids)) else {
-        return drop(diagram.new_state(Some(point)));
+        return _ = diagram.new_state(Some(point));
     };
     let text = rng.choice(["a", "b, c", "", "a,", "ab", "q0", "\"x\\", "Σ", "two\nlines"]).unwrap();
     let some: Selection = diagram.items().filter(|_| rng.u8(..4) == 0).collect();
     match rng.u8(..14) {
-        0 | 1 => drop(diagram.new_state(Some(point))),
+        0 | 1 => _ = diagram.new_state(Some(point)),
         2..=4 => diagram.add_edge((p, q), Edge::labelled(text)),
         5 => diagram.change_state(p, |s| (s.name, s.accepting, s.colour) = (text.into(), true, Some(Colour::Blue))),
         6 => diagram.change_edge((p, q), |e| {

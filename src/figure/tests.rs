@@ -7,7 +7,7 @@ use crate::diagram::{Diagram, Edge, Editor, Item, StateId};
 
 fn row(count: usize) -> Diagram {
     let mut diagram = Diagram::default();
-    (0..count).for_each(|place| drop(diagram.new_state(Some(Point::new(120.0 * place as f64, 0.0)))));
+    (0..count).for_each(|place| _ = diagram.new_state(Some(Point::new(120.0 * place as f64, 0.0))));
     diagram
 }
 

@@ -56,6 +56,16 @@ impl Graph {
         self.order.len()
     }
 
+    /// The cycles on which no state has a choice of way. They read best as rings.
+    pub(super) fn rings(&self) -> Vec<Vec<usize>> {
+        let next = |&state: &usize| if let [only] = self.successors[state][..] { Some(only) } else { None };
+        let ring_from = |first: usize| {
+            let onward = std::iter::successors(next(&first), next).take_while(|&state| state > first).take(self.len());
+            Some(std::iter::once(first).chain(onward).collect::<Vec<_>>()).filter(|cycle| cycle.last().and_then(next) == Some(first))
+        };
+        (0..self.len()).filter_map(ring_from).collect()
+    }
+
     /// The centres of these cells. Each column is as wide as its widest state, and an empty one is dropped.
     pub(super) fn spaced(&self, cells: &[Cell]) -> Vec<Point> {
         let mut columns = std::collections::BTreeMap::<i32, f64>::new();

@@ -11,15 +11,15 @@ const PASSES: usize = 4;
 /// Text this large on a 1920×1080 slide is as good as any larger.
 const AMPLE_TEXT: f64 = 50.0;
 
-/// The size of labels, in pixels, when a figure of this size fills a slide.
-pub(super) fn text_size(width: f64, height: f64) -> f64 {
-    (LABEL_SIZE * (1920.0 / (width + 2.0 * MARGIN)).min(1080.0 / (height + 2.0 * MARGIN))).min(AMPLE_TEXT)
-}
-
-/// What text of this size costs. It weighs more in a larger machine, which has more of everything else.
-pub(super) fn size_cost(sketch: &Sketch, text: f64) -> f64 {
-    (500.0 + 22.0 * sketch.wires.len() as f64)
-        * ((AMPLE_TEXT / text).ln() + 3.0 * (23.0 / text).ln().max(0.0) * f64::from(sketch.bodies.len() <= 25))
+/// What a figure's size costs: small text on a slide above all, and a little for being taller than a slide's shape.
+/// It weighs more in a larger machine, which has more of everything else.
+pub(super) fn size_cost(sketch: &Sketch) -> f64 {
+    let size = sketch.bounds().inflate(MARGIN, MARGIN).size();
+    let text = LABEL_SIZE * (1920.0 / size.width).min(1080.0 / size.height);
+    let lacking = |wanted: f64| (wanted / text).ln().max(0.0);
+    let illegible = if sketch.bodies.len() <= 25 { 3.0 * lacking(23.0) } else { 0.0 };
+    let tall = (1.5 * size.height / size.width).ln().max(0.0);
+    (500.0 + 22.0 * sketch.wires.len() as f64) * (lacking(AMPLE_TEXT) + illegible + 0.16 * tall)
 }
 
 /// What the wire costs whatever else is there: its bend, its length, and how far it enlarges the figure.

@@ -15,6 +15,8 @@ const STRETCHES: [(f64, f64); 7] =
 #[derive(Clone, Copy)]
 enum Guess {
     Layers { wrapped: bool },
+    /// Layers by the longest way from the start, which brings parallel branches together at their end.
+    Branches,
     Ring,
     Springs { seed: u64 },
     Grid { frame: Frame, moves: usize, seed: u64 },
@@ -41,8 +43,7 @@ fn in_parallel<T: Sync, R: Send>(tasks: &[T], work: impl Fn(&T) -> R + Sync) -> 
 
 fn judge(blank: &Sketch, points: Vec<Point>, bias: f64, budget: &Budget) -> Result<Candidate, Refusal> {
     let (sketch, wires) = route::route(blank, &points, budget)?;
-    let bounds = sketch.bounds();
-    let cost = bias + wires + route::size_cost(&sketch, route::text_size(bounds.width(), bounds.height()));
+    let cost = bias + wires + route::size_cost(&sketch);
     Ok(Candidate { points, sketch, bias, cost })
 }
 
@@ -81,26 +82,6 @@ fn bias(graph: &Graph, points: &[Point]) -> f64 {
     110.0 * indent.min(1.0) + 30.0 * indent + graph.links.iter().map(link).sum::<f64>() - symmetry
 }
 
-/// The number of states on cycles of five or more that share no link with another cycle: those read best as rings.
-fn ring_states(graph: &Graph) -> usize {
-    let mut counted = vec![false; graph.len()];
-    let mut total = 0;
-    for first in (0..graph.len()).filter(|&state| graph.successors[state].len() == 1) {
-        let next = |&state: &usize| if let [only] = graph.successors[state][..] { Some(only) } else { None };
-        let cycle: Vec<usize> =
-            std::iter::successors(next(&first), next).take(graph.len()).take_while(|&state| state != first).collect();
-        if !counted[first]
-            && cycle.len() >= 4
-            && cycle.len() < graph.len()
-            && cycle.last().and_then(next) == Some(first)
-        {
-            cycle.iter().for_each(|&state| counted[state] = true);
-            total += cycle.len() + 1;
-        }
-    }
-    total
-}
-
 /// Grids that hold the machine, from the one that gives the largest text to ones with room to spare.
 fn frames(graph: &Graph) -> Vec<Frame> {
     let size = graph.len() as f64;
@@ -136,9 +117,7 @@ fn guesses(graph: &Graph, wires: usize) -> Vec<Guess> {
     if graph.len() <= 40 {
         guesses.extend([
             Guess::Layers { wrapped: false },
-            Guess::Ring,
-            Guess::Springs { seed: 1 },
-            Guess::Springs { seed: 2 },
+            Guess::Ring, Guess::Springs { seed: 1 }, Guess::Branches,
         ]);
     }
     guesses.extend((0..runs).map(|run| Guess::Grid { frame: frames[run % frames.len()], moves, seed: run as u64 }));
@@ -148,6 +127,7 @@ fn guesses(graph: &Graph, wires: usize) -> Vec<Guess> {
 fn place(graph: &Graph, guess: Guess) -> Vec<Point> {
     match guess {
         Guess::Layers { wrapped } => graph.spaced(&guess::layers(graph, wrapped)),
+        Guess::Branches => graph.spaced(&guess::branches(graph)),
         Guess::Ring => guess::ring(graph),
         Guess::Springs { seed } => spread::scaled(graph, &stress::relax(graph, seed)),
         Guess::Grid { frame, moves, seed } => {
@@ -171,7 +151,7 @@ fn cheapest_first(candidates: Vec<Result<Candidate, Refusal>>) -> Result<Vec<Can
 }
 
 pub(super) fn best(blank: &Sketch, graph: &Graph, budget: &Budget) -> Result<Sketch, Refusal> {
-    let rings = ring_states(graph) as f64;
+    let rings = graph.rings().iter().map(Vec::len).filter(|&length| length > 4).sum::<usize>() as f64;
     let first = in_parallel(&guesses(graph, blank.wires.len()), |&guess| {
         budget.proceed()?;
         let points = place(graph, guess);

@@ -70,7 +70,7 @@ fn tidying_and_partial_layouts_leave_other_states_alone() {
     assert!((0..5).all(|id| position(&tidied, id) == position(&diagram, id)));
     let mut part =
         rearrange(&diagram, &(0..3).map(|id| Item::State(StateId(id))).collect(), Method::Ring, &budget).unwrap();
-    (0..30).for_each(|_| drop(part.new_state(None)));
+    (0..30).for_each(|_| _ = part.new_state(None));
     place_new(&mut part);
     assert!(position(&part, 4) == position(&diagram, 4) && position(&part, 1) != position(&diagram, 1));
     assert_apart(&part);

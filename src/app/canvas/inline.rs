@@ -93,6 +93,10 @@ impl Document {
         let response =
             widgets::field(&mut own, name, edit.font(font).hint_text(hint).desired_width(size.x).char_limit(10_000));
         inline.rect = response.rect;
+        if fresh {
+            // egui takes the click that opened the field for a click away from it.
+            response.request_focus();
+        }
         let unfinished = inline.text.trim_end().ends_with(',');
         if let Some(cause) = item.edge().and_then(|_| label::parse(&inline.text, symbols).err()).filter(|_| !unfinished)
         {

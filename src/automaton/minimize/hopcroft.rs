@@ -80,11 +80,10 @@ impl Partition {
 }
 
 /// The block of each state of a complete DFA: two states share one if no word tells them apart.
-pub(super) fn refine(dfa: &Dfa, budget: &Budget) -> Result<Vec<u32>, Refusal> {
+pub(super) fn refine(dfa: &Dfa, first: &super::moore::Blocks, budget: &Budget) -> Result<Vec<u32>, Refusal> {
     let width = dfa.columns.len();
     budget.check(dfa.len(), dfa.len() * (dfa.columns.bytes_per_state() + width * 8 + 40))?;
-    let block_of: Vec<u32> = dfa.accepting.iter().map(|&accepts| accepts.into()).collect();
-    let mut partition = Partition::new(&block_of, 2);
+    let mut partition = Partition::new(&first.of_state, first.count);
     let rows = (0..dfa.len() as State).flat_map(|from| {
         dfa.row(from).iter().enumerate().map(move |(column, &to)| (to as usize * width + column, from))
     });

@@ -1,6 +1,7 @@
 //! The minimal DFA, and which states it merges.
 
 mod hopcroft;
+mod moore;
 pub(crate) mod rounds;
 
 use std::sync::{Arc, LazyLock};
@@ -37,7 +38,9 @@ fn complete_dfa(nfa: &Nfa, budget: &Budget) -> Result<(Dfa, Names, Origins), Ref
 /// With `partial` the dead state is left out, unless it is the start.
 pub(crate) fn minimize(nfa: &Nfa, partial: bool, budget: &Budget) -> Result<Minimized, Refusal> {
     let (dfa, merged_names, sources) = complete_dfa(nfa, budget)?;
-    let (quotient, classes) = quotient(&dfa, hopcroft::refine(&dfa, budget)?, partial);
+    let blocks = moore::refine(&dfa, budget)?;
+let blocks = if blocks.stable { blocks.of_state } else { hopcroft::refine(&dfa, &blocks, budget)? };
+let (quotient, classes) = quotient(&dfa, blocks, partial);
     drop(dfa);
     let count = quotient.len();
     let members = LazyLock::new(move || {
@@ -74,7 +77,7 @@ fn quotient(dfa: &Dfa, mut blocks: Vec<u32>, partial: bool) -> (Dfa, Vec<State>)
         .filter(|&state| partial && !dfa.accepting[state])
         .find(|&state| is_trap(state))
         .map(|state| blocks[state]);
-    let (mut numbers, mut firsts) = (vec![NONE; dfa.len() + 1], Vec::new());
+    let (mut numbers, mut firsts) = (vec![NONE; dfa.len()], Vec::new());
     for (state, block) in (0..).zip(&mut blocks) {
         let number = &mut numbers[*block as usize];
         if *number == NONE && Some(*block) != dead {

@@ -18,16 +18,16 @@ pub(in crate::format) fn recognises(text: &str) -> bool {
     text.lines().take(200).any(is_rule)
 }
 
-/// Without the code ticks, dollars or bold type around it.
-fn undecorated(mut text: &str) -> &str {
-    while let Some(inside) = ["`", "$", "**", "__"]
-        .iter()
-        .find_map(|sign| text.trim().strip_prefix(sign)?.strip_suffix(sign))
-        .filter(|inside| !inside.is_empty())
-    {
-        text = inside;
-    }
-    text
+/// Without the pairs of ticks, dollars or stars that set code, mathematics and bold type.
+fn undecorated(text: &str) -> String {
+    let without = |text: String, sign: &str| {
+        let places: Vec<usize> = text.match_indices(sign).map(|found| found.0).filter(|&place| !text[..place].ends_with('\\')).take(3).collect();
+        match places[..] {
+            [open, close] if close > open + sign.len() => [&text[..open], &text[open + sign.len()..close], &text[close + sign.len()..]].concat(),
+            _ => text,
+        }
+    };
+    ["`", "$", "**"].into_iter().fold(text.to_owned(), without)
 }
 
 fn unescaped(mut text: &str) -> String {
@@ -52,7 +52,7 @@ fn row((place, line): (usize, &str)) -> Row {
     };
     let mut cells: Vec<&str> = line.strip_prefix('|').unwrap_or(line).split(divides).collect();
     cells.pop_if(|last| last.is_empty());
-    Row::new(place + 1, cells.into_iter().map(|cell| unescaped(undecorated(cell))))
+    Row::new(place + 1, cells.into_iter().map(|cell| unescaped(&undecorated(cell))))
 }
 
 /// Reads the first table, whatever text is around it.

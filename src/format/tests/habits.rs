@@ -50,7 +50,7 @@ fn doubtful_jflap_labels_are_read_as_meant_and_said() {
         let file = opened(&jflap(label));
         check(&file, 2, meant, &["zz"]);
         assert!(file.doubtful && file.notices[0].contains("q3 → end"), "{label}");
-        check(&read(jflap(label).as_bytes(), Reading { literal: true }).unwrap(), 2, literal, &meant[..1]);
+        check(&read(jflap(label).as_bytes(), Reading { literal: true }).unwrap(), 2, literal, &["zz"]);
     }
     for (label, word) in [("[0-9]", "7"), (",", ","), ("ab", "ab"), ("", ""), ("Σ", "Σ")] {
         check(&opened(&jflap(label)), 2, &[word], &["a"]);
