@@ -20,6 +20,8 @@ mod menus;
 mod operate;
 mod pacing;
 mod paint;
+mod player;
+mod practice;
 mod preferences;
 mod present;
 mod recovery;
@@ -42,7 +44,7 @@ use self::commands::{Command, Status};
 use self::dialog::Dialog;
 use self::document::Document;
 use self::preferences::{Preferences, ThemeChoice};
-use self::recovery::{Folders, Keeper, Leftovers, Order, Snapshot};
+use self::recovery::{Folders, Keeper, Leftovers, Order};
 use self::tab::{Content, Notice, Tab, TabId, Tone};
 use self::worker::Task;
 use crate::automaton::Budget;
@@ -250,47 +252,6 @@ impl App {
         while let Ok(trouble) = self.keeper.troubles.try_recv() {
             self.fail(&capitalized(&trouble));
         }
-    }
-
-    /// Sends what has changed to the recovery files: at once if `now`, otherwise soon.
-    fn keep_work(&mut self, now: bool) {
-        const DELAY: f64 = 0.6;
-        let unsaved = |tab: &Tab| {
-            tab.document().filter(|document| document.is_unsaved()).map(|document| (tab.id, document.editor.version()))
-        };
-        let wanted: std::collections::BTreeMap<TabId, u64> =
-            self.tabs.iter().filter(|_| !self.quitting).filter_map(unsaved).collect();
-        self.keeper
-            .kept
-            .keys()
-            .filter(|id| !wanted.contains_key(id))
-            .for_each(|&id| self.keeper.order(Order::Forget(id)));
-        self.keeper.kept.retain(|id, _| wanted.contains_key(id));
-        if wanted == self.keeper.kept {
-            self.keep_by = None;
-            return;
-        }
-        let time = self.now();
-        let remaining = *self.keep_by.get_or_insert(time + DELAY) - time;
-        if remaining > 0.0 && !now {
-            return self.ctx.request_repaint_after_secs(remaining as f32 + 0.02);
-        }
-        for (tab, document) in self
-            .tabs
-            .iter()
-            .filter(|tab| wanted.get(&tab.id) != self.keeper.kept.get(&tab.id))
-            .filter_map(|tab| Some((tab, tab.document()?)))
-        {
-            self.keeper.order(Order::Keep(
-                tab.id,
-                Box::new(Snapshot {
-                    title: tab.title.clone(),
-                    path: document.file.path.clone(),
-                    diagram: document.diagram().clone(),
-                }),
-            ));
-        }
-        (self.keeper.kept, self.keep_by) = (wanted, None);
     }
 
     /// New fonts reach egui a frame after they are set, and may not be used before that.

@@ -6,7 +6,7 @@ use egui::{Align2, Rect, Sense, Ui, vec2};
 
 use super::camera::Camera;
 use super::document::Document;
-use super::steps::Player;
+use super::player::Player;
 use super::theme::Colours;
 use super::widgets::{self, icon};
 use super::worker::Memo;

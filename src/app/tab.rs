@@ -3,7 +3,8 @@
 use super::document::Document;
 use super::export::Choice;
 use super::marks::Marks;
-use super::steps::{PracticeView, WalkView};
+use super::practice::PracticeView;
+use super::steps::WalkView;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct TabId(pub(super) u32);

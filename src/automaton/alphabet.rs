@@ -40,6 +40,18 @@ impl Symbols {
     }
 }
 
+pub(crate) const WIDEST_RANGE: usize = 1024;
+
+/// The symbols from `first` to `last`, as in `a-z`.
+pub(crate) fn range(first: char, last: char) -> Result<Vec<String>, String> {
+    let name = crate::text::cited(&format!("{first}-{last}"));
+    match (last as usize).checked_sub(first as usize) {
+        None => Err(format!("the range {name} runs backwards")),
+        Some(WIDEST_RANGE..) => Err(format!("the range {name} holds over {WIDEST_RANGE} symbols")),
+        Some(_) => Ok((first..=last).map(String::from).collect()),
+    }
+}
+
 /// Composed and decomposed accents are one symbol.
 pub(crate) fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect::<String>().into() }

@@ -22,9 +22,9 @@ impl Companions {
         nfa.starts.iter().for_each(|&start| ways_in[start as usize] = u8::MAX);
         let (mut groups, mut known, mut count) = (vec![NONE; nfa.state_count()], HashMap::new(), 0);
         let mut fresh = || {
-    count += 1;
-    count - 1
-};
+            count += 1;
+            count - 1
+        };
         let mut open: Vec<State> = nfa.states().filter(|&state| ways_in[state as usize] != 1).collect();
         open.iter().for_each(|&state| groups[state as usize] = fresh());
         while let Some(from) = open.pop() {
@@ -39,12 +39,19 @@ impl Companions {
         if count + nfa.state_count() / 50 >= nfa.state_count() {
             return None;
         }
-        let transitions: Vec<_> = nfa.transitions().map(|t| Transition { from: groups[t.from as usize], to: groups[t.to as usize], ..t }).collect();
+        let transitions: Vec<_> = nfa
+            .transitions()
+            .map(|t| Transition { from: groups[t.from as usize], to: groups[t.to as usize], ..t })
+            .collect();
         let mut accepting = vec![false; count];
         nfa.accepting_states().for_each(|state| accepting[groups[state as usize] as usize] = true);
         let starts = nfa.starts.iter().map(|&start| groups[start as usize]).collect();
         let (offsets, members) = graph::group(count, (0..).zip(&groups).map(|(state, &group)| (group as usize, state)));
-        Some(Self { nfa: Nfa::new(nfa.alphabet.clone(), Names::numbered(), starts, accepting, &transitions), offsets, members })
+        Some(Self {
+            nfa: Nfa::new(nfa.alphabet.clone(), Names::numbered(), starts, accepting, &transitions),
+            offsets,
+            members,
+        })
     }
 
     pub(super) fn members(&self, group: State) -> &[State] {

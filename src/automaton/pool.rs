@@ -28,7 +28,11 @@ impl MaskPool {
     const DIRECT_STATES: usize = 22;
 
     pub(super) fn new(states: usize) -> Self {
-        if states <= Self::DIRECT_STATES { Self { masks: Vec::new(), index: Index::Direct(vec![0; 1 << states]) } } else { Self::hashed(0) }
+        if states <= Self::DIRECT_STATES {
+            Self { masks: Vec::new(), index: Index::Direct(vec![0; 1 << states]) }
+        } else {
+            Self::hashed(0)
+        }
     }
 
     pub(super) fn hashed(capacity: usize) -> Self {

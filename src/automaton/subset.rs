@@ -30,12 +30,14 @@ impl Subsets {
     /// Sorted.
     pub(crate) fn members(&self, state: State) -> Vec<State> {
         let mut members: Vec<State> = match &*self.0 {
-    Store::Masks(masks) => (0..64).filter(|bit| masks[state as usize] >> bit & 1 == 1).collect(),
-    Store::Lists(pool) => pool.get(state).to_vec(),
-    Store::Grouped(groups, companions) => groups.members(state).into_iter().flat_map(|group| companions.members(group)).copied().collect(),
-};
-members.sort_unstable();
-members
+            Store::Masks(masks) => (0..64).filter(|bit| masks[state as usize] >> bit & 1 == 1).collect(),
+            Store::Lists(pool) => pool.get(state).to_vec(),
+            Store::Grouped(groups, companions) => {
+                groups.members(state).into_iter().flat_map(|group| companions.members(group)).copied().collect()
+            }
+        };
+        members.sort_unstable();
+        members
     }
 
     pub(super) fn names(&self, source: &Nfa) -> Names {
@@ -61,7 +63,9 @@ pub(crate) fn determinize(nfa: &Nfa, options: Options, budget: &Budget) -> Resul
             if nfa.state_count() < 40 { (1 << nfa.state_count()) - usize::from(options.partial) } else { usize::MAX };
         budget.check(all, all.saturating_mul(16))?;
     }
-    let Some(companions) = (nfa.state_count() > 64).then(|| Companions::of(nfa)).flatten() else { return explore(nfa, options, budget) };
+    let Some(companions) = (nfa.state_count() > 64).then(|| Companions::of(nfa)).flatten() else {
+        return explore(nfa, options, budget);
+    };
     let found = explore(&companions.nfa, options, budget)?;
     Ok(Determinized { subsets: Subsets(Store::Grouped(found.subsets, companions.into()).into()), ..found })
 }

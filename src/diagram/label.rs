@@ -1,9 +1,7 @@
 //! The language of edge labels.
 
-use crate::automaton::{Alphabet, EPSILON, Symbol, Symbols, composed};
+use crate::automaton::{Alphabet, EPSILON, Symbol, Symbols, WIDEST_RANGE, composed, range};
 use crate::text::{cited, is_unprintable, lone_char, quote, tex_letter, unquote};
-
-const WIDEST_RANGE: usize = 1024;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Alternative {
@@ -26,15 +24,6 @@ impl Alternative {
 
 pub(crate) fn is_epsilon(text: &str) -> bool {
     matches!(text, "ε" | "ϵ" | "ɛ" | "λ" | "eps" | "\\epsilon" | "\\varepsilon" | "\\lambda")
-}
-
-pub(crate) fn range(first: char, last: char) -> Result<Vec<String>, String> {
-    let name = cited(&format!("{first}-{last}"));
-    match (last as usize).checked_sub(first as usize) {
-        None => Err(format!("the range {name} runs backwards")),
-        Some(WIDEST_RANGE..) => Err(format!("the range {name} holds over {WIDEST_RANGE} symbols")),
-        Some(_) => Ok((first..=last).map(String::from).collect()),
-    }
 }
 
 /// The bounds of `a-z` or `0..9`.

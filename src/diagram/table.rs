@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::generate::declaration;
 use super::label::{self, Alternative};
 use super::{Diagram, Edge, EdgeKey, Item, Meaning, State, StateId, cell};
-use crate::automaton::{Alphabet, EPSILON, Symbol, Symbols};
+use crate::automaton::{Alphabet, EPSILON, Symbol, Symbols, range};
 use crate::text::cited;
 
 impl Diagram {
@@ -46,7 +46,7 @@ impl Diagram {
         for (marks, name) in cell::split(text).into_iter().map(cell::Marks::split).filter(|(_, name)| !name.is_empty())
         {
             for name in label::bounds(name)
-                .and_then(|(first, last)| label::range(first, last).ok())
+                .and_then(|(first, last)| range(first, last).ok())
                 .unwrap_or(vec![cell::unquoted(name)])
             {
                 if self.states.values().any(|state| state.name == name) {

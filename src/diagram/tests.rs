@@ -88,7 +88,8 @@ fn random_edit(diagram: &mut Diagram, rng: &mut fastrand::Rng) {
     let point = Point::new(f64::from(rng.i16(..)) / 8.0, f64::from(rng.i16(..)));
     let ids: Vec<_> = diagram.states().keys().copied().collect();
     let (Some(&p), Some(&q)) = (rng.choice(&ids), rng.choice(&ids)) else {
-        return _ = diagram.new_state(Some(point));
+        diagram.new_state(Some(point));
+        return;
     };
     let text = rng.choice(["a", "b, c", "", "a,", "ab", "q0", "\"x\\", "Σ", "two\nlines"]).unwrap();
     let some: Selection = diagram.items().filter(|_| rng.u8(..4) == 0).collect();

@@ -206,8 +206,8 @@ impl Route {
     pub(crate) fn looping(body: Body, side: f64) -> Self {
         let at = |turn: f64, reach: f64| body.anchor(side) + direction(side + turn) * reach;
         // On a pill's flat side the rim is further away than a radius.
-let rim = |turn: f64| at(turn, (0..3).fold(RADIUS, |reach, _| reach - body.distance(at(turn, reach))));
-Self::new(Curve::Cubic(CubicBez::new(rim(21.0), at(33.0, RADIUS + 52.0), at(-33.0, RADIUS + 52.0), rim(-21.0))))
+        let rim = |turn: f64| at(turn, (0..3).fold(RADIUS, |reach, _| reach - body.distance(at(turn, reach))));
+        Self::new(Curve::Cubic(CubicBez::new(rim(21.0), at(33.0, RADIUS + 52.0), at(-33.0, RADIUS + 52.0), rim(-21.0))))
     }
 
     pub(crate) fn start(body: Body, side: f64) -> Self {

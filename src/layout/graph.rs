@@ -61,7 +61,8 @@ impl Graph {
         let next = |&state: &usize| if let [only] = self.successors[state][..] { Some(only) } else { None };
         let ring_from = |first: usize| {
             let onward = std::iter::successors(next(&first), next).take_while(|&state| state > first).take(self.len());
-            Some(std::iter::once(first).chain(onward).collect::<Vec<_>>()).filter(|cycle| cycle.last().and_then(next) == Some(first))
+            Some(std::iter::once(first).chain(onward).collect::<Vec<_>>())
+                .filter(|cycle| cycle.last().and_then(next) == Some(first))
         };
         (0..self.len()).filter_map(ring_from).collect()
     }

@@ -40,12 +40,27 @@ pub(super) fn layers(graph: &Graph, wrapped: bool) -> Vec<Cell> {
 pub(super) fn branches(graph: &Graph) -> Vec<Cell> {
     let (mut cells, mut taken) = (vec![(0, 0); graph.len()], std::collections::BTreeSet::new());
     for (place, &state) in graph.order.iter().enumerate() {
-        let before: Vec<Cell> = graph.order[..place].iter().filter(|&&other| graph.successors[other].contains(&state)).map(|&other| cells[other]).collect();
+        let before: Vec<Cell> = graph.order[..place]
+            .iter()
+            .filter(|&&other| graph.successors[other].contains(&state))
+            .map(|&other| cells[other])
+            .collect();
         let x = before.iter().map(|cell| cell.0 + 1).max().unwrap_or(0);
-        let siblings = graph.order[..place].iter().find(|&&other| graph.successors[other].contains(&state)).map_or(Vec::new(), |&parent| {
-            graph.successors[parent].iter().copied().filter(|&other| graph.depth[other] > graph.depth[parent]).collect()
-        });
-        let fan = siblings.iter().position(|&other| other == state).filter(|_| before.len() == 1).map_or(0, |rank| 2 * rank as i32 + 1 - siblings.len() as i32);
+        let siblings = graph.order[..place].iter().find(|&&other| graph.successors[other].contains(&state)).map_or(
+            Vec::new(),
+            |&parent| {
+                graph.successors[parent]
+                    .iter()
+                    .copied()
+                    .filter(|&other| graph.depth[other] > graph.depth[parent])
+                    .collect()
+            },
+        );
+        let fan = siblings
+            .iter()
+            .position(|&other| other == state)
+            .filter(|_| before.len() == 1)
+            .map_or(0, |rank| 2 * rank as i32 + 1 - siblings.len() as i32);
         let wish = before.iter().map(|cell| cell.1).sum::<i32>() / before.len().max(1) as i32 + fan;
         let y = (wish..).find(|y| (y - 1..=y + 1).all(|y| !taken.contains(&(x, y)))).unwrap_or(wish);
         taken.insert((x, y));

@@ -14,12 +14,20 @@ const STRETCHES: [(f64, f64); 7] =
 
 #[derive(Clone, Copy)]
 enum Guess {
-    Layers { wrapped: bool },
+    Layers {
+        wrapped: bool,
+    },
     /// Layers by the longest way from the start, which brings parallel branches together at their end.
     Branches,
     Ring,
-    Springs { seed: u64 },
-    Grid { frame: Frame, moves: usize, seed: u64 },
+    Springs {
+        seed: u64,
+    },
+    Grid {
+        frame: Frame,
+        moves: usize,
+        seed: u64,
+    },
 }
 
 struct Candidate {
@@ -115,10 +123,7 @@ fn guesses(graph: &Graph, wires: usize) -> Vec<Guess> {
     let frames = frames(graph);
     let mut guesses = vec![Guess::Springs { seed: 0 }, Guess::Layers { wrapped: true }];
     if graph.len() <= 40 {
-        guesses.extend([
-            Guess::Layers { wrapped: false },
-            Guess::Ring, Guess::Springs { seed: 1 }, Guess::Branches,
-        ]);
+        guesses.extend([Guess::Layers { wrapped: false }, Guess::Ring, Guess::Springs { seed: 1 }, Guess::Branches]);
     }
     guesses.extend((0..runs).map(|run| Guess::Grid { frame: frames[run % frames.len()], moves, seed: run as u64 }));
     guesses

@@ -37,7 +37,10 @@ pub(super) fn relax(graph: &Graph, seed: u64) -> Vec<Point> {
     for ring in graph.rings().into_iter().filter(|ring| ring.len() > 3) {
         let (mut on_ring, half_step) = (vec![false; graph.len()], std::f64::consts::PI / ring.len() as f64);
         ring.into_iter().for_each(|state| on_ring[state] = true);
-        pairs.iter_mut().filter(|(a, b, _)| on_ring[*a] && on_ring[*b]).for_each(|(_, _, length)| *length = 0.85 * (*length * half_step).sin() / half_step.sin());
+        pairs
+            .iter_mut()
+            .filter(|(a, b, _)| on_ring[*a] && on_ring[*b])
+            .for_each(|(_, _, length)| *length = 0.85 * (*length * half_step).sin() / half_step.sin());
     }
     let longest = pairs.iter().map(|pair| pair.2).fold(1.0, f64::max);
     let mut points: Vec<Point> = (0..graph.len()).map(|_| Point::new(rng.f64(), rng.f64())).collect();

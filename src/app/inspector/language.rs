@@ -66,7 +66,15 @@ fn worked_out<'a, K: PartialEq, T: Send + 'static>(
 
 /// Returns the word that was clicked.
 fn word_list(ui: &mut Ui, words: &[String]) -> Option<String> {
-    ui.horizontal_wrapped(|ui| words.iter().filter(|word| widgets::word(ui, word)).last().cloned()).inner
+    let mut clicked = None;
+    ui.horizontal_wrapped(|ui| {
+        for word in words {
+            if widgets::word(ui, word) {
+                clicked = Some(word.clone());
+            }
+        }
+    });
+    clicked
 }
 
 /// Returns the length that was clicked.
@@ -95,7 +103,7 @@ fn chart(ui: &mut Ui, counts: &[BigUint], chosen: usize) -> Option<usize> {
         );
         response.clicked().then_some(length)
     };
-    counts.iter().enumerate().filter_map(bar).last()
+    counts.iter().enumerate().filter_map(bar).next_back()
 }
 
 impl Document {

@@ -39,8 +39,8 @@ fn complete_dfa(nfa: &Nfa, budget: &Budget) -> Result<(Dfa, Names, Origins), Ref
 pub(crate) fn minimize(nfa: &Nfa, partial: bool, budget: &Budget) -> Result<Minimized, Refusal> {
     let (dfa, merged_names, sources) = complete_dfa(nfa, budget)?;
     let blocks = moore::refine(&dfa, budget)?;
-let blocks = if blocks.stable { blocks.of_state } else { hopcroft::refine(&dfa, &blocks, budget)? };
-let (quotient, classes) = quotient(&dfa, blocks, partial);
+    let blocks = if blocks.stable { blocks.of_state } else { hopcroft::refine(&dfa, &blocks, budget)? };
+    let (quotient, classes) = quotient(&dfa, blocks, partial);
     drop(dfa);
     let count = quotient.len();
     let members = LazyLock::new(move || {

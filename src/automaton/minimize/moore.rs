@@ -34,14 +34,18 @@ fn blocks(dfa: &Dfa, hashes: &[u64]) -> Blocks {
         if block as usize == firsts.len() {
             firsts.push(state);
         }
-        dfa.row(state).iter().zip(dfa.row(firsts[block as usize])).all(|(&a, &b)| a == b || of_state[a as usize] == of_state[b as usize])
+        dfa.row(state)
+            .iter()
+            .zip(dfa.row(firsts[block as usize]))
+            .all(|(&a, &b)| a == b || of_state[a as usize] == of_state[b as usize])
     };
     Blocks { stable: count == dfa.len() || (0..).zip(&of_state).all(like_first), of_state, count }
 }
 
 /// Blocks of a complete DFA that part no equivalent states.
 pub(super) fn refine(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Refusal> {
-    let (mut hashes, mut next): (Vec<u64>, _) = (dfa.accepting.iter().map(|&accepts| accepts.into()).collect(), Vec::new());
+    let (mut hashes, mut next): (Vec<u64>, _) =
+        (dfa.accepting.iter().map(|&accepts| accepts.into()).collect(), Vec::new());
     let mut found = None;
     for rounds in ROUNDS {
         for _ in 0..if dfa.table.is_empty() { 0 } else { rounds } {

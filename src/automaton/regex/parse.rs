@@ -2,10 +2,8 @@
 
 use super::expression::Form;
 use super::{MOST_DEPTH, Plus, Regex};
-use crate::automaton::{Alphabet, Symbols, composed};
+use crate::automaton::{Alphabet, Symbols, composed, range};
 use crate::text::{tex_letter, unquote};
-
-const WIDEST_RANGE: usize = 1024;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("at character {}: {cause}", .place + 1)]
@@ -59,10 +57,7 @@ fn class(text: &str) -> Result<(Token, &str), String> {
             chars = rest.chars();
             last = member(&mut chars).ok_or("this [ is never closed")?;
         }
-        if last < first || (first..=last).count() > WIDEST_RANGE {
-            return Err(format!("the range {first}-{last} runs backwards or holds over {WIDEST_RANGE} symbols"));
-        }
-        members.extend((first..=last).map(String::from));
+        members.extend(range(first, last)?);
     }
 }
 

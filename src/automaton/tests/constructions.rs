@@ -73,15 +73,26 @@ fn the_subset_construction_finds_the_naive_subsets_in_order() {
 #[test]
 fn states_that_are_always_live_together_change_no_subset() {
     for seed in 0..20 {
-        let (mut rng, mut builder) = (fastrand::Rng::with_seed(seed), Builder::new().start("0").transition("0", "a", "0").transition("0", "b", "0"));
+        let (mut rng, mut builder) = (
+            fastrand::Rng::with_seed(seed),
+            Builder::new().start("0").transition("0", "a", "0").transition("0", "b", "0"),
+        );
         for state in 1..75 {
             let from = if state % 4 == 1 { 0 } else { state - 1 };
-            builder = builder.transition(&from.to_string(), rng.choice(["a", "b", "a", "b", ""]).unwrap(), &state.to_string());
+            builder = builder.transition(
+                &from.to_string(),
+                rng.choice(["a", "b", "a", "b", ""]).unwrap(),
+                &state.to_string(),
+            );
         }
         let nfa = builder.transition(&rng.u8(1..75).to_string(), "a", &rng.u8(..75).to_string()).accepting("8").build();
         let found = subset::determinize(&nfa, subset::Options::default(), &Budget::default()).unwrap();
         let dfa = found.to_nfa(&nfa);
-        assert!(dfa.states().map(|state| found.subsets.members(state).into_iter().collect::<naive::Set>()).eq(naive::subsets(&nfa)));
+        assert!(
+            dfa.states()
+                .map(|state| found.subsets.members(state).into_iter().collect::<naive::Set>())
+                .eq(naive::subsets(&nfa))
+        );
         check(&dfa, |word| nfa.accepts(word));
     }
 }
@@ -92,12 +103,18 @@ fn states_that_only_a_long_word_tells_apart_are_minimized_too() {
         let mut rng = fastrand::Rng::with_seed(seed);
         // Two copies of a long cycle with one accepting state, crossing over at random.
         let length = rng.u32(30..40);
-        let mut step = |from: u32, symbol: u32| Transition { from, symbol, to: (from + symbol) % length + length * rng.u32(..2) };
+        let mut step =
+            |from: u32, symbol: u32| Transition { from, symbol, to: (from + symbol) % length + length * rng.u32(..2) };
         let transitions: Vec<_> = (0..4 * length).map(|number| step(number / 2, number % 2)).collect();
         let accepting = (0..2 * length).map(|state| state % length == 0 || state == seed as u32 * 4).collect();
         let dfa = Nfa::new(nth_from_end(1).alphabet, Names::numbered(), vec![0], accepting, &transitions);
         let (budget, minimal) = (&Budget::default(), dfa.to_minimal_dfa(&Budget::default()).unwrap());
-        assert_eq!(minimal.state_count(), *minimize::rounds::Rounds::of(&dfa.to_dfa(budget).unwrap()).rounds.last().unwrap().iter().max().unwrap() as usize + 1);
+        assert_eq!(
+            minimal.state_count(),
+            *minimize::rounds::Rounds::of(&dfa.to_dfa(budget).unwrap()).rounds.last().unwrap().iter().max().unwrap()
+                as usize
+                + 1
+        );
         assert_eq!(minimal.distinguishing_word(&dfa, budget), Ok(None));
     }
 }

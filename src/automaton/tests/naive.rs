@@ -19,9 +19,8 @@ pub(crate) fn random(rng: &mut fastrand::Rng, most_states: u32) -> Nfa {
     }
     if rng.u8(..4) == 0 {
         let cells = (0..size).flat_map(|from| alphabet.all().map(move |symbol| (from, symbol)));
-        transitions = cells
-            .filter_map(|(from, symbol)| (rng.u8(..6) > 0).then(|| Transition { from, symbol, to: rng.u32(..size) }))
-            .collect();
+        transitions = cells.map(|(from, symbol)| Transition { from, symbol, to: rng.u32(..size) }).collect();
+        transitions.retain(|_| rng.u8(..6) > 0);
     }
     let starts = (0..rng.choice([1, 1, 1, 1, 2, 3, 0]).unwrap()).filter_map(|_| rng.choice(0..size)).collect();
     let accepting = (0..size).map(|_| rng.u8(..5) < 2).collect();

@@ -1,7 +1,7 @@
 //! What a JFLAP label means to JFLAP, and what its author meant by it.
 
-use crate::automaton::Symbols;
-use crate::diagram::label::{self, bounds, class, range};
+use crate::automaton::{Symbols, range};
+use crate::diagram::label::{self, bounds, class};
 use crate::text::lone_char;
 
 pub(super) struct Translated {

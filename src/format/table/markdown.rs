@@ -21,9 +21,16 @@ pub(in crate::format) fn recognises(text: &str) -> bool {
 /// Without the pairs of ticks, dollars or stars that set code, mathematics and bold type.
 fn undecorated(text: &str) -> String {
     let without = |text: String, sign: &str| {
-        let places: Vec<usize> = text.match_indices(sign).map(|found| found.0).filter(|&place| !text[..place].ends_with('\\')).take(3).collect();
+        let places: Vec<usize> = text
+            .match_indices(sign)
+            .map(|found| found.0)
+            .filter(|&place| !text[..place].ends_with('\\'))
+            .take(3)
+            .collect();
         match places[..] {
-            [open, close] if close > open + sign.len() => [&text[..open], &text[open + sign.len()..close], &text[close + sign.len()..]].concat(),
+            [open, close] if close > open + sign.len() => {
+                [&text[..open], &text[open + sign.len()..close], &text[close + sign.len()..]].concat()
+            }
             _ => text,
         }
     };

@@ -1,127 +1,16 @@
-//! The export dialog with its live preview, and copying figures to the clipboard.
+//! The export dialog, with its live preview.
 
-use std::path::PathBuf;
-
+use super::choice::{Choice, Part, Preparation};
+use crate::app::dialog::{PathRequest, buttons};
+use crate::app::tab::Tab;
+use crate::app::theme::{self, Colours};
+use crate::app::worker::Memo;
+use crate::app::{App, Shell, paint, widgets};
+use crate::automaton::Budget;
+use crate::figure::{Ink, Palette, Picture, Style};
+use crate::format::{self, FORMATS, Format, Look, png};
+use crate::text::capitalized;
 use egui::{Sense, Ui, vec2};
-
-use super::dialog::{Dialog, PathRequest, buttons};
-use super::preferences::Preferences;
-use super::tab::{Content, Tab, TabId, Tone};
-use super::theme::{self, Colours};
-use super::worker::Memo;
-use super::{App, Shell, paint, widgets};
-use crate::automaton::{Budget, Refusal};
-use crate::diagram::Machine;
-use crate::figure::markup::Markup;
-use crate::figure::{Highlights, Ink, Palette, Picture, Style};
-use crate::format::{self, FORMATS, Format, Look, Subject, png, table};
-use crate::operation::grade;
-use crate::operation::walk::{self, Playback};
-use crate::text::{capitalized, counted};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Part {
-    Diagram,
-    Selection,
-    Table,
-    Closures,
-    Tree,
-    Slides,
-    Report,
-}
-
-impl Part {
-    fn name(self) -> &'static str {
-        ["Diagram", "Selection", "Transition table", "ε-closures", "Computation tree", "Steps as slides", "Report"]
-            [self as usize]
-    }
-
-    fn of(tab: &Tab) -> Vec<Self> {
-        match &tab.content {
-            Content::Machine(document) => {
-                let (drawn, running) = (!document.large, document.runner.is_active() && !document.large);
-                let offered = [
-                    (Self::Diagram, true),
-                    (Self::Selection, !document.editor.selection.is_empty()),
-                    (Self::Table, true),
-                    (Self::Closures, drawn),
-                    (Self::Tree, running),
-                    (Self::Slides, running),
-                ];
-                offered.into_iter().filter(|part| part.1).map(|part| part.0).collect()
-            }
-            Content::Walk(_) => vec![Self::Slides],
-            Content::Practice(_) => vec![Self::Diagram],
-            Content::Marks(_) => vec![Self::Report],
-        }
-    }
-
-    fn suits(self, format: &Format) -> bool {
-        match self {
-            Self::Diagram | Self::Selection => format.is_writable() && format.extension() != "ron",
-            Self::Table | Self::Closures | Self::Report => format.holds_tables(),
-            Self::Tree | Self::Slides => format.is_picture(),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Choice {
-    part: Part,
-    highlights: bool,
-    look: Look,
-}
-
-type Preparation = Box<dyn FnOnce(&Budget) -> Result<Subject, Refusal> + Send>;
-
-impl Choice {
-    pub(super) fn whole(preferences: &Preferences) -> Self {
-        Self { part: Part::Diagram, highlights: false, look: preferences.export_look }
-    }
-
-    /// Takes what is needed from the tab, and leaves the rest of the work for a worker.
-    fn prepare(self, tab: &Tab) -> Preparation {
-        let ready = |subject: Subject| -> Preparation { Box::new(|_| Ok(subject)) };
-        let (part, text_scale) = (self.part, self.look.text_scale);
-        let document = match &tab.content {
-            Content::Machine(document) => document,
-            Content::Walk(view) => {
-                let walk = view.walk.clone();
-                return Box::new(move |_| Ok(Subject::Pages(walk.slides(text_scale))));
-            }
-            Content::Practice(view) => {
-                return ready(Subject::Machine(Machine::Drawn(view.practice.result()), view.practice.frame().result));
-            }
-            Content::Marks(marks) => return ready(Subject::Table(grade::report(&marks.marks), Markup::Prose)),
-        };
-        let (source, word, from) = (document.source(&tab.title), document.runner.word.clone(), document.run_start());
-        let highlights = if self.highlights { document.highlights() } else { Highlights::new() };
-        match part {
-            Part::Selection => ready(Subject::Machine(
-                Machine::Drawn(document.diagram().excerpt(&document.editor.selection)),
-                highlights,
-            )),
-            Part::Table => {
-                Box::new(move |budget| Ok(Subject::Table(table::transitions(source.nfa(), budget)?, source.markup())))
-            }
-            Part::Closures => Box::new(move |budget| {
-                Ok(Subject::Table(
-                    table::closures(source.nfa(), source.meaning.state_count(), budget)?,
-                    source.markup(),
-                ))
-            }),
-            Part::Tree => Box::new(move |budget| {
-                Ok(Subject::Pages(vec![
-                    Playback::of(&source.meaning, &word, from, budget)?.tree_picture(source.markup(), None)?,
-                ]))
-            }),
-            Part::Slides => {
-                Box::new(move |budget| Ok(Subject::Pages(walk::run(&source, &word, from, budget)?.slides(text_scale))))
-            }
-            Part::Diagram | Part::Report => ready(Subject::Machine(source.machine(), highlights)),
-        }
-    }
-}
 
 enum Preview {
     Pages(Vec<Picture>),
@@ -139,7 +28,7 @@ fn preview(prepare: Preparation, format: &Format, look: &Look, budget: &Budget) 
     Ok(Preview::Text(text, written.notices))
 }
 
-pub(super) struct ExportDialog {
+pub(in crate::app) struct ExportDialog {
     choice: Choice,
     extension: &'static str,
     page: usize,
@@ -147,6 +36,9 @@ pub(super) struct ExportDialog {
 }
 
 impl ExportDialog {
+    pub(super) fn new(choice: Choice, extension: &'static str) -> Self {
+        Self { choice, extension, page: 0, preview: Memo::default() }
+    }
     fn show_preview(&mut self, ui: &mut Ui, app: &App, format: &'static Format, size: egui::Vec2) {
         let (colours, choice) = (Colours::of(ui), self.choice);
         let (frame, _) = ui.allocate_exact_size(size, Sense::hover());
@@ -280,7 +172,7 @@ impl ExportDialog {
     }
 
     /// Returns whether it stays open.
-    pub(super) fn show(&mut self, ui: &mut Ui, app: &mut App, shell: &mut Shell) -> bool {
+    pub(in crate::app) fn show(&mut self, ui: &mut Ui, app: &mut App, shell: &mut Shell) -> bool {
         const OPTIONS_WIDTH: f32 = 300.0;
         let Ok(format) = Format::named(self.extension) else { return false };
         ui.heading("Export");
@@ -348,86 +240,5 @@ fn checker(ui: &Ui, frame: egui::Rect) {
             0.0,
             Colours::of(ui).faint.gamma_multiply(0.12),
         );
-    }
-}
-
-impl App {
-    fn natural_choice(&self) -> Choice {
-        Choice { part: Part::of(self.tab())[0], ..Choice::whole(&self.preferences) }
-    }
-
-    pub(super) fn begin_export(&mut self) {
-        let choice = self.natural_choice();
-        let extension = match choice.part {
-            Part::Slides => "pdf",
-            Part::Report => "csv",
-            _ if self.tab().document().is_some_and(|document| document.large) => "att",
-            _ => Format::named(&self.preferences.export_format).map_or("svg", Format::extension),
-        };
-        self.dialog =
-            Some(Dialog::Export(Box::new(ExportDialog { choice, extension, page: 0, preview: Memo::default() })));
-    }
-
-    pub(super) fn export_again(&mut self) {
-        match self.tab().last_export.clone() {
-            Some((choice, path)) if Part::of(self.tab()).contains(&choice.part) => {
-                self.export_to(self.tab().id, choice, path)
-            }
-            _ => self.begin_export(),
-        }
-    }
-
-    pub(super) fn export_to(&mut self, id: TabId, choice: Choice, path: PathBuf) {
-        let Some(tab) = self.find_tab(id) else { return };
-        tab.last_export = Some((choice, path.clone()));
-        let prepare = choice.prepare(tab);
-        let work = move |budget: &Budget| {
-            format::save(prepare(budget).map_err(|refusal| refusal.to_string())?, &path, &choice.look, budget)
-                .map_err(|error| error.to_string())
-        };
-        self.start_job("Exporting", work, |app, (files, notices)| {
-            app.confirm(if let [only] = &files[..] {
-                format!("Exported {}", only.display())
-            } else {
-                format!("Exported {}", counted(files.len(), "numbered file"))
-            });
-            app.tell_all(Tone::Warning, &notices);
-        });
-    }
-
-    /// Without a choice, several selected states are copied alone, and otherwise all.
-    pub(super) fn copy_figure(&mut self, choice: Option<Choice>, as_tex: bool) {
-        let several = self.tab().document().is_some_and(|document| document.selected_states().len() > 1);
-        let choice = choice.unwrap_or(if several {
-            Choice { part: Part::Selection, ..self.natural_choice() }
-        } else {
-            self.natural_choice()
-        });
-        let (prepare, ctx) = (choice.prepare(self.tab()), self.ctx.clone());
-        let page = if let Content::Walk(view) = &self.tab().content { view.player.step } else { 0 };
-        let work = move |budget: &Budget| {
-            let subject = prepare(budget).map_err(|refusal| refusal.to_string())?;
-            if as_tex {
-                ctx.copy_text(
-                    String::from_utf8_lossy(
-                        &format::write(subject, Format::named("tikz")?, &choice.look, budget)?.files[0],
-                    )
-                    .into(),
-                );
-            } else {
-                let pixmap = png::render(
-                    &format::pictures(subject, &choice.look, budget).map_err(|refusal| refusal.to_string())?[page],
-                    &choice.look,
-                )?;
-                ctx.copy_image(egui::ColorImage::from_rgba_premultiplied(
-                    [pixmap.width() as usize, pixmap.height() as usize],
-                    pixmap.data(),
-                ));
-            }
-            Ok(())
-        };
-        self.start_job("Copying", work, move |app, ()| {
-            app.confirm(if as_tex { "Copied for LaTeX" } else { "Copied as an image" })
-        });
     }
 }

@@ -1,34 +1,25 @@
 //! The transition table. Only the cells in view are made, and editing one edits the diagram.
 
+mod edit;
+mod spot;
+
 use std::collections::HashSet;
 
-use egui::{Align2, FontId, Id, Key, Rect, Sense, Stroke, TextEdit, Ui, vec2};
+use egui::{Align2, FontId, Rect, Sense, Stroke, Ui, vec2};
 
+use self::spot::Spot;
 use crate::app::document::Document;
 use crate::app::theme::{self, Colours};
 use crate::app::widgets;
-use crate::automaton::{EPSILON, Kind, State, Symbol, Transition};
-use crate::diagram::{Diagram, Item, cell, label};
+use crate::automaton::{EPSILON, Kind, State, Symbol};
+use crate::diagram::Item;
 use crate::figure::Glow;
-use crate::format::table::heading;
 
 const ROW_HEIGHT: f32 = 26.0;
 const MARK_WIDTH: f32 = 18.0;
 const ADD_WIDTH: f32 = 24.0;
-const FIELD: &str = "Table cell";
 /// Positions on the screen are too coarse for more rows than this at once.
 const PAGE: usize = 100_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Spot {
-    Start(State),
-    Accepting(State),
-    Name(State),
-    Cell(State, Symbol),
-    Heading(Symbol),
-    NewState,
-    NewSymbol,
-}
 
 /// What holds for a whole revision.
 #[derive(Default)]
@@ -56,28 +47,6 @@ pub(super) struct TableState {
 }
 
 impl Document {
-    fn spot_text(&self, spot: Spot) -> String {
-        let nfa = &self.meaning.nfa;
-        match spot {
-            Spot::Start(_) => "→".into(),
-            Spot::Accepting(_) => "∗".into(),
-            Spot::Name(state) => nfa.name(state),
-            Spot::Cell(state, symbol) => {
-                let targets: Vec<String> = nfa
-                    .targets(state, symbol)
-                    .take(if self.large { 40 } else { usize::MAX })
-                    .map(|to| nfa.name(to))
-                    .collect();
-                cell::write(&targets, matches!(self.kind, Kind::Dfa | Kind::PartialDfa), |name| {
-                    self.inspector.table.shape.set_like.contains(name)
-                })
-            }
-            Spot::Heading(symbol) => heading(nfa, symbol),
-            Spot::NewState => "+ state".into(),
-            Spot::NewSymbol => if nfa.alphabet.len() == 0 { "+ symbol" } else { "+" }.into(),
-        }
-    }
-
     fn measure_table(&mut self) {
         let (nfa, key) = (self.meaning.nfa.clone(), Some((self.revision(), self.inspector.table.epsilon_column)));
         if self.inspector.table.shape.revision == key {
@@ -114,141 +83,6 @@ impl Document {
             cell_width,
             set_like: std::mem::take(&mut self.inspector.table.shape.set_like),
         };
-    }
-
-    /// What the spot stands for on the canvas.
-    fn spot_items(&self, spot: Spot) -> Vec<Item> {
-        let meaning = &self.meaning;
-        match spot {
-            Spot::Start(state) | Spot::Accepting(state) | Spot::Name(state) => {
-                Vec::from_iter(meaning.id(state).map(Item::State))
-            }
-            Spot::Cell(from, symbol) => meaning
-                .nfa
-                .targets(from, symbol)
-                .filter_map(|to| meaning.edge(Transition { from, symbol, to }))
-                .map(Item::Edge)
-                .collect(),
-            _ => Vec::new(),
-        }
-    }
-
-    fn spot_name(&self, spot: Spot) -> String {
-        let nfa = &self.meaning.nfa;
-        match spot {
-            Spot::Start(state) => format!("Start mark of {}", nfa.name(state)),
-            Spot::Accepting(state) => format!("Accept mark of {}", nfa.name(state)),
-            Spot::Name(state) => format!("Row {}", nfa.name(state)),
-            Spot::Cell(state, symbol) => {
-                format!("δ({}, {}) = {}", nfa.name(state), heading(nfa, symbol), self.spot_text(spot))
-            }
-            Spot::Heading(symbol) => format!("Column {}", heading(nfa, symbol)),
-            Spot::NewState => "Add states".into(),
-            Spot::NewSymbol => "Add symbols".into(),
-        }
-    }
-
-    fn begin_editing(&mut self, spot: Spot) {
-        let text = match spot {
-            Spot::NewState | Spot::NewSymbol => String::new(),
-            Spot::Cell(state, symbol) if self.meaning.nfa.targets(state, symbol).next().is_none() => String::new(),
-            _ => self.spot_text(spot),
-        };
-        self.inspector.table.editing = Some((spot, text, true));
-        self.show(self.spot_items(spot));
-    }
-
-    fn apply(&mut self, ctx: &egui::Context, spot: Spot, text: &str) {
-        let (meaning, text) = (self.meaning.clone(), text.trim());
-        if spot == Spot::NewSymbol && text.split(',').any(|item| label::is_epsilon(item.trim())) {
-            self.inspector.table.epsilon_column = true;
-        }
-        let id = |state| {
-            meaning.id(state).ok_or("This state lies inside a label; edit that label on the canvas.".to_owned())
-        };
-        let edit = |diagram: &mut Diagram| match spot {
-            Spot::Start(state) => id(state).map(|id| diagram.change_state(id, |state| state.start ^= true)),
-            Spot::Accepting(state) => id(state).map(|id| diagram.change_state(id, |state| state.accepting ^= true)),
-            Spot::Name(state) => id(state).map(|id| diagram.rename_row(id, text)),
-            Spot::Cell(state, symbol) => diagram.set_cell(id(state)?, symbol, text),
-            Spot::Heading(symbol) => diagram.rename_symbol(symbol, text),
-            Spot::NewState => diagram.add_rows(text),
-            Spot::NewSymbol => diagram.add_symbols(
-                &text.split(',').filter(|item| !label::is_epsilon(item.trim())).collect::<Vec<_>>().join(","),
-            ),
-        };
-        let unchanged =
-            matches!(spot, Spot::Name(_) | Spot::Cell(..) | Spot::Heading(_)) && text == self.spot_text(spot);
-        if !unchanged {
-            self.inspector.table.trouble = self.edit_table(ctx, edit).err();
-            self.inspector.table.edited = true;
-        }
-    }
-
-    /// Where Tab or Enter leads: along the row and on to the next, or down the column.
-    fn spot_after(&self, spot: Spot, down: bool, back: bool) -> Option<Spot> {
-        let (columns, rows) = (&self.inspector.table.shape.columns, self.meaning.state_count());
-        let (row, column) = match spot {
-            Spot::Cell(state, symbol) => (state as usize, columns.iter().position(|&other| other == symbol)?),
-            Spot::Name(state) if !down && !back => return Some(Spot::Cell(state, *columns.first()?)),
-            _ => return None,
-        };
-        let stride = if down { columns.len() } else { 1 };
-        let next = (row * columns.len() + column).checked_add_signed(if back {
-            -(stride as isize)
-        } else {
-            stride as isize
-        })?;
-        (next < rows * columns.len())
-            .then(|| Spot::Cell((next / columns.len()) as State, columns[next % columns.len()]))
-    }
-
-    fn show_field(&mut self, ui: &mut Ui, rect: Rect) {
-        let Some((spot, mut text, fresh)) = self.inspector.table.editing.take() else { return };
-        if fresh {
-            widgets::focus_field(ui.ctx(), Id::new(FIELD), &text, true);
-            ui.scroll_to_rect(rect, None);
-        }
-        let hint = match spot {
-            Spot::NewState => "->p, q, *r",
-            Spot::NewSymbol => "a, b",
-            _ => "",
-        };
-        let area = Rect::from_min_size(
-            rect.min,
-            vec2(rect.width().max(if hint.is_empty() { 0.0 } else { 90.0 }), rect.height()),
-        );
-        let area = area.translate(vec2((ui.clip_rect().right() - area.right()).min(0.0), 0.0));
-        let edit = TextEdit::singleline(&mut text)
-            .hint_text(hint)
-            .font(FontId::proportional(13.0))
-            .desired_width(area.width())
-            .lock_focus(true);
-        let response = widgets::field(&mut ui.new_child(egui::UiBuilder::new().max_rect(area)), FIELD, edit);
-        let (escape, enter, tab, back) = ui.input(|input| {
-            (
-                input.key_pressed(Key::Escape),
-                input.key_pressed(Key::Enter),
-                input.key_pressed(Key::Tab),
-                input.modifiers.shift,
-            )
-        });
-        if fresh || !(escape || enter || tab || !ui.memory(|memory| memory.has_focus(response.id))) {
-            self.inspector.table.editing = Some((spot, text, false));
-            return;
-        }
-        response.surrender_focus();
-        ui.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
-        ui.ctx().request_repaint();
-        if !escape {
-            self.apply(ui.ctx(), spot, &text);
-            self.refresh();
-            self.measure_table();
-            self.spot_after(spot, enter, back)
-                .filter(|_| enter || tab)
-                .into_iter()
-                .for_each(|next| self.begin_editing(next));
-        }
     }
 
     /// Returns whether it was clicked.

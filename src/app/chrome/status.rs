@@ -1,0 +1,49 @@
+//! The status line: what the machine is, and what the pointer can do now.
+
+use super::from_the_right;
+use crate::app::App;
+use crate::app::document::Document;
+use crate::app::tab::Content;
+use crate::app::theme::Colours;
+use crate::app::widgets::{self};
+use crate::text::counted;
+use egui::Ui;
+
+fn summary(document: &Document) -> String {
+    let meaning = &document.meaning;
+    format!("{} · {}", counted(meaning.state_count(), "state"), counted(meaning.transition_count(), "transition"))
+}
+
+impl App {
+    pub(super) fn status_line(&mut self, ui: &mut Ui) {
+        const TOAST_SECONDS: f64 = 4.0;
+        let now = self.now();
+        self.toast.take_if(|(_, given)| now - *given > TOAST_SECONDS);
+        ui.spacing_mut().item_spacing.x = 10.0;
+        if let Some(document) = self.tab().document().filter(|document| document.meaning.state_count() > 0) {
+            ui.label(widgets::strong(document.kind.to_string()).size(12.5).color(Colours::of(ui).accent));
+            widgets::faint(ui, summary(document));
+        }
+        from_the_right(ui, |ui| {
+            if let Some(document) =
+                self.tab().document().filter(|document| !document.large && document.explore.is_none())
+            {
+                widgets::faint(ui, format!("{:.0}%", 100.0 * document.canvas.camera.zoom));
+                ui.separator();
+            }
+            let text = match (&self.toast, &self.tab().content) {
+                (Some((text, given)), _) => {
+                    ui.ctx().request_repaint_after_secs((given + TOAST_SECONDS - now) as f32 + 0.05);
+                    widgets::strong(format!("✓ {text}")).color(Colours::of(ui).verdict(true).0)
+                }
+                (_, Content::Machine(document)) => egui::RichText::new(document.hint()).weak(),
+                (_, Content::Walk(_)) => {
+                    egui::RichText::new("The arrow keys step · Ctrl+E makes slides · F5 presents").weak()
+                }
+                (_, Content::Practice(_)) => egui::RichText::new("Click states to pick them · Enter checks").weak(),
+                (_, Content::Marks(_)) => egui::RichText::new("Click a row to open that answer").weak(),
+            };
+            ui.add(egui::Label::new(text.size(12.5)).truncate());
+        });
+    }
+}

@@ -1,0 +1,81 @@
+//! The strip of tabs.
+
+use crate::app::commands::{self};
+use crate::app::tab::Tab;
+use crate::app::theme::Colours;
+use crate::app::widgets::{self, glyph, icon};
+use crate::app::{App, Shell, menus};
+use crate::text::{printable, shortened};
+use egui::{Align, Align2, Button, Layout, Rect, Sense, Ui};
+
+fn tab_button(ui: &mut Ui, tab: &Tab, current: bool, shell: &mut Shell) {
+    let (colours, id) = (Colours::of(ui), tab.id);
+    let title = printable(&shortened(&tab.title, 28));
+    let galley = ui.painter().layout_no_wrap(
+        title,
+        egui::FontId::proportional(13.0),
+        if current { colours.text } else { colours.faint },
+    );
+    let (rect, response) = ui.allocate_exact_size(egui::vec2(galley.size().x + 40.0, 26.0), Sense::click());
+    let response =
+        widgets::named(ui, response, &format!("Tab {}{}", tab.title, if tab.is_unsaved() { ", unsaved" } else { "" }));
+    let cross = Rect::from_center_size(rect.right_center() - egui::vec2(14.0, 0.0), egui::Vec2::splat(18.0));
+    let close = widgets::named(
+        ui,
+        ui.interact(cross, response.id.with("close"), Sense::CLICK),
+        &format!("Close {}", tab.title),
+    );
+    let hovered = ui.rect_contains_pointer(rect);
+    if current || hovered {
+        ui.painter().rect_filled(rect, crate::app::theme::RADIUS, if current { colours.wash } else { colours.control });
+    }
+    ui.painter().galley(rect.left_center() + egui::vec2(11.0, -galley.size().y / 2.0), galley, colours.text);
+    if tab.is_unsaved() && !close.hovered() {
+        ui.painter().circle_filled(cross.center(), 3.2, if current { colours.accent } else { colours.faint });
+    } else if current || hovered {
+        ui.painter().text(
+            cross.center(),
+            Align2::CENTER_CENTER,
+            icon::X,
+            crate::app::theme::icons(12.0),
+            colours.faint,
+        );
+    }
+    if current && ui.data_mut(|data| data.get_temp::<u32>(egui::Id::new("tab in view")) != Some(id.0)) {
+        ui.data_mut(|data| data.insert_temp(egui::Id::new("tab in view"), id.0));
+        response.scroll_to_me(None);
+    }
+    if close.clicked() || response.middle_clicked() {
+        shell.then(move |app| app.close(id));
+    } else if response.clicked() {
+        shell.then(move |app| app.show_tab(id));
+    }
+}
+
+impl App {
+    pub(super) fn tab_strip(&self, ui: &mut Ui, shell: &mut Shell) {
+        let beside = commands::named("Show beside its source");
+        if (beside.enabled)(&shell.status) {
+            let button = Button::selectable(
+                beside.ticked.is_some_and(|ticked| ticked(&shell.status)),
+                (glyph(icon::COLUMNS), "Beside its source"),
+            );
+            let response = ui.add(button);
+            menus::attach(widgets::named(ui, response, "Beside its source"), beside, shell);
+        }
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.style_mut().always_scroll_the_only_direction = true;
+            egui::ScrollArea::horizontal()
+                .scroll_bar_visibility(egui::scroll_area::ScrollBarVisibility::AlwaysHidden)
+                .show(ui, |ui| {
+                    ui.spacing_mut().item_spacing.x = 3.0;
+                    self.tabs
+                        .iter()
+                        .enumerate()
+                        .for_each(|(place, tab)| tab_button(ui, tab, place == self.current, shell));
+                    let plus = widgets::bare_icon(ui, glyph(icon::PLUS).size(14.0), "New tab", false);
+                    menus::attach(plus, commands::named("New"), shell);
+                });
+        });
+    }
+}

@@ -1,0 +1,115 @@
+//! Which part of a tab is exported, and how it is to look.
+
+use crate::app::preferences::Preferences;
+use crate::app::tab::{Content, Tab};
+use crate::automaton::{Budget, Refusal};
+use crate::diagram::Machine;
+use crate::figure::Highlights;
+use crate::figure::markup::Markup;
+use crate::format::{Format, Look, Subject, table};
+use crate::operation::grade;
+use crate::operation::walk::{self, Playback};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Part {
+    Diagram,
+    Selection,
+    Table,
+    Closures,
+    Tree,
+    Slides,
+    Report,
+}
+
+impl Part {
+    pub(super) fn name(self) -> &'static str {
+        ["Diagram", "Selection", "Transition table", "ε-closures", "Computation tree", "Steps as slides", "Report"]
+            [self as usize]
+    }
+
+    pub(super) fn of(tab: &Tab) -> Vec<Self> {
+        match &tab.content {
+            Content::Machine(document) => {
+                let (drawn, running) = (!document.large, document.runner.is_active() && !document.large);
+                let offered = [
+                    (Self::Diagram, true),
+                    (Self::Selection, !document.editor.selection.is_empty()),
+                    (Self::Table, true),
+                    (Self::Closures, drawn),
+                    (Self::Tree, running),
+                    (Self::Slides, running),
+                ];
+                offered.into_iter().filter(|part| part.1).map(|part| part.0).collect()
+            }
+            Content::Walk(_) => vec![Self::Slides],
+            Content::Practice(_) => vec![Self::Diagram],
+            Content::Marks(_) => vec![Self::Report],
+        }
+    }
+
+    pub(super) fn suits(self, format: &Format) -> bool {
+        match self {
+            Self::Diagram | Self::Selection => format.is_writable() && format.extension() != "ron",
+            Self::Table | Self::Closures | Self::Report => format.holds_tables(),
+            Self::Tree | Self::Slides => format.is_picture(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::app) struct Choice {
+    pub(super) part: Part,
+    pub(super) highlights: bool,
+    pub(super) look: Look,
+}
+
+pub(super) type Preparation = Box<dyn FnOnce(&Budget) -> Result<Subject, Refusal> + Send>;
+
+impl Choice {
+    pub(in crate::app) fn whole(preferences: &Preferences) -> Self {
+        Self { part: Part::Diagram, highlights: false, look: preferences.export_look }
+    }
+
+    /// Takes what is needed from the tab, and leaves the rest of the work for a worker.
+    pub(super) fn prepare(self, tab: &Tab) -> Preparation {
+        let ready = |subject: Subject| -> Preparation { Box::new(|_| Ok(subject)) };
+        let (part, text_scale) = (self.part, self.look.text_scale);
+        let document = match &tab.content {
+            Content::Machine(document) => document,
+            Content::Walk(view) => {
+                let walk = view.walk.clone();
+                return Box::new(move |_| Ok(Subject::Pages(walk.slides(text_scale))));
+            }
+            Content::Practice(view) => {
+                return ready(Subject::Machine(Machine::Drawn(view.practice.result()), view.practice.frame().result));
+            }
+            Content::Marks(marks) => return ready(Subject::Table(grade::report(&marks.marks), Markup::Prose)),
+        };
+        let (source, word, from) = (document.source(&tab.title), document.runner.word.clone(), document.run_start());
+        let highlights = if self.highlights { document.highlights() } else { Highlights::new() };
+        match part {
+            Part::Selection => ready(Subject::Machine(
+                Machine::Drawn(document.diagram().excerpt(&document.editor.selection)),
+                highlights,
+            )),
+            Part::Table => {
+                Box::new(move |budget| Ok(Subject::Table(table::transitions(source.nfa(), budget)?, source.markup())))
+            }
+            Part::Closures => Box::new(move |budget| {
+                Ok(Subject::Table(
+                    table::closures(source.nfa(), source.meaning.state_count(), budget)?,
+                    source.markup(),
+                ))
+            }),
+            Part::Tree => Box::new(move |budget| {
+                Ok(Subject::Pages(vec![
+                    Playback::of(&source.meaning, &word, from, budget)?.tree_picture(source.markup(), None)?,
+                ]))
+            }),
+            Part::Slides => {
+                Box::new(move |budget| Ok(Subject::Pages(walk::run(&source, &word, from, budget)?.slides(text_scale))))
+            }
+            Part::Diagram | Part::Report => ready(Subject::Machine(source.machine(), highlights)),
+        }
+    }
+}

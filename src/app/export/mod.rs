@@ -1,0 +1,96 @@
+//! Exporting to files, and copying figures to the clipboard.
+
+mod choice;
+mod dialog;
+
+use std::path::PathBuf;
+
+pub(super) use self::choice::Choice;
+use self::choice::Part;
+pub(super) use self::dialog::ExportDialog;
+use super::App;
+use super::dialog::Dialog;
+use super::tab::{Content, TabId, Tone};
+use crate::automaton::Budget;
+use crate::format::{self, Format, png};
+use crate::text::counted;
+
+impl App {
+    fn natural_choice(&self) -> Choice {
+        Choice { part: Part::of(self.tab())[0], ..Choice::whole(&self.preferences) }
+    }
+
+    pub(super) fn begin_export(&mut self) {
+        let choice = self.natural_choice();
+        let extension = match choice.part {
+            Part::Slides => "pdf",
+            Part::Report => "csv",
+            _ if self.tab().document().is_some_and(|document| document.large) => "att",
+            _ => Format::named(&self.preferences.export_format).map_or("svg", Format::extension),
+        };
+        self.dialog = Some(Dialog::Export(Box::new(ExportDialog::new(choice, extension))));
+    }
+
+    pub(super) fn export_again(&mut self) {
+        match self.tab().last_export.clone() {
+            Some((choice, path)) if Part::of(self.tab()).contains(&choice.part) => {
+                self.export_to(self.tab().id, choice, path)
+            }
+            _ => self.begin_export(),
+        }
+    }
+
+    pub(super) fn export_to(&mut self, id: TabId, choice: Choice, path: PathBuf) {
+        let Some(tab) = self.find_tab(id) else { return };
+        tab.last_export = Some((choice, path.clone()));
+        let prepare = choice.prepare(tab);
+        let work = move |budget: &Budget| {
+            format::save(prepare(budget).map_err(|refusal| refusal.to_string())?, &path, &choice.look, budget)
+                .map_err(|error| error.to_string())
+        };
+        self.start_job("Exporting", work, |app, (files, notices)| {
+            app.confirm(if let [only] = &files[..] {
+                format!("Exported {}", only.display())
+            } else {
+                format!("Exported {}", counted(files.len(), "numbered file"))
+            });
+            app.tell_all(Tone::Warning, &notices);
+        });
+    }
+
+    /// Without a choice, several selected states are copied alone, and otherwise all.
+    pub(super) fn copy_figure(&mut self, choice: Option<Choice>, as_tex: bool) {
+        let several = self.tab().document().is_some_and(|document| document.selected_states().len() > 1);
+        let choice = choice.unwrap_or(if several {
+            Choice { part: Part::Selection, ..self.natural_choice() }
+        } else {
+            self.natural_choice()
+        });
+        let (prepare, ctx) = (choice.prepare(self.tab()), self.ctx.clone());
+        let page = if let Content::Walk(view) = &self.tab().content { view.player.step } else { 0 };
+        let work = move |budget: &Budget| {
+            let subject = prepare(budget).map_err(|refusal| refusal.to_string())?;
+            if as_tex {
+                ctx.copy_text(
+                    String::from_utf8_lossy(
+                        &format::write(subject, Format::named("tikz")?, &choice.look, budget)?.files[0],
+                    )
+                    .into(),
+                );
+            } else {
+                let pixmap = png::render(
+                    &format::pictures(subject, &choice.look, budget).map_err(|refusal| refusal.to_string())?[page],
+                    &choice.look,
+                )?;
+                ctx.copy_image(egui::ColorImage::from_rgba_premultiplied(
+                    [pixmap.width() as usize, pixmap.height() as usize],
+                    pixmap.data(),
+                ));
+            }
+            Ok(())
+        };
+        self.start_job("Copying", work, move |app, ()| {
+            app.confirm(if as_tex { "Copied for LaTeX" } else { "Copied as an image" })
+        });
+    }
+}

@@ -1,0 +1,49 @@
+//! Tabs and their files.
+
+mod clipboard;
+mod open;
+mod save;
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::path::Path;
+
+use egui::ViewportCommand;
+
+pub(super) use self::open::Loaded;
+use super::App;
+
+fn stamp(bytes: &[u8]) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(bytes)
+}
+
+pub(super) fn title_of(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+impl App {
+    /// Dropped files, the close button, and the window's size and title.
+    pub(super) fn take_window_events(&mut self) {
+        let (dropped, viewport) = self.ctx.input(|input| {
+            (input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect(), input.viewport().clone())
+        });
+        self.open(dropped);
+        if viewport.close_requested() && !self.quitting {
+            self.ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.quit();
+        }
+        if !self.presenting && viewport.fullscreen != Some(true) && viewport.maximized != Some(true) {
+            self.preferences.window_size = self.ctx.content_rect().size().round().into();
+        }
+        let title = format!(
+            "{}{} - Statecraft",
+            crate::text::printable(&self.tab().title),
+            if self.tab().is_unsaved() { " •" } else { "" }
+        );
+        if self.ctx.data_mut(|data| {
+            std::mem::replace(data.get_temp_mut_or_default::<String>(egui::Id::new("title")), title.clone())
+        }) != title
+        {
+            self.ctx.send_viewport_cmd(ViewportCommand::Title(title));
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Saving and closing. Nothing here loses work without asking.
+
+use super::{stamp, title_of};
+use crate::app::dialog::{Dialog, PathRequest};
+use crate::app::document::FileState;
+use crate::app::tab::{Tab, TabId, Tone};
+use crate::app::{Action, App};
+use crate::format::{Format, disk, native};
+use egui::ViewportCommand;
+use std::path::{Path, PathBuf};
+
+impl App {
+    /// A path to offer for a file that comes from this tab.
+    pub(in crate::app) fn suggestion(&self, tab: &Tab, extension: &str) -> PathBuf {
+        let own = tab.document().and_then(|document| document.file.path.as_ref().or(document.file.imported.as_ref()));
+        let folder = tab
+            .last_export
+            .as_ref()
+            .map(|export| &export.1)
+            .or(own)
+            .or(self.preferences.recent.first())
+            .and_then(|path| path.parent());
+        let name: String =
+            tab.title.chars().map(|c| if c.is_control() || "/\\:*?\"<>|".contains(c) { '_' } else { c }).collect();
+        std::path::absolute(folder.unwrap_or(Path::new("")).join(format!("{name}.{extension}"))).unwrap_or_default()
+    }
+
+    /// `then` is done only once the tab is safely in a file of our own format.
+    pub(in crate::app) fn save(&mut self, id: TabId, ask: bool, then: Option<Action>) {
+        let Some((tab, document)) =
+            self.tabs.iter().find(|tab| tab.id == id).and_then(|tab| Some((tab, tab.document()?)))
+        else {
+            return;
+        };
+        let Some(path) = document.file.path.clone().filter(|_| !ask) else {
+            let suggestion = self.suggestion(tab, if document.large { "att" } else { "ron" });
+            return self
+                .ask_path(PathRequest::save("Save as", suggestion, move |app, path| app.save_to(id, path, then)));
+        };
+        if disk::read(&path).is_ok_and(|bytes| Some(stamp(&bytes)) != document.file.stamp) {
+            self.dialog = Some(Dialog::Changed { id, path, then });
+        } else {
+            self.save_to(id, path, then);
+        }
+    }
+
+    pub(in crate::app) fn save_to(&mut self, id: TabId, path: PathBuf, then: Option<Action>) {
+        let Some(tab) = self.find_tab(id) else { return };
+        let Some(document) = tab.document_mut() else { return };
+        let foreign = Format::for_path(&path).is_ok_and(|format| format.extension() != "ron")
+            && document.file.path.as_ref() != Some(&path);
+        if foreign || document.large {
+            return self.export_to(id, crate::app::export::Choice::whole(&self.preferences), path);
+        }
+        let text = native::write(document.diagram());
+        if let Err(error) = disk::write(&path, text.as_bytes()) {
+            return self.fail(&format!("Not saved. {error}"));
+        }
+        document.file = FileState {
+            path: Some(path.clone()),
+            stamp: Some(stamp(text.as_bytes())),
+            saved: Some(document.editor.version()),
+            imported: None,
+        };
+        tab.title = title_of(&path);
+        tab.notices.retain(|notice| notice.tone != Tone::Error && notice.offer.is_none());
+        self.preferences.remember(&path);
+        self.confirm(format!("Saved {}", path.display()));
+        then.into_iter().for_each(|then| then(self));
+    }
+
+    pub(in crate::app) fn close(&mut self, id: TabId) {
+        self.settle();
+        if self.find_tab(id).is_some_and(|tab| tab.is_unsaved()) {
+            self.show_tab(id);
+            self.dialog = Some(Dialog::Unsaved { id, quitting: false });
+        } else {
+            self.discard(id);
+        }
+    }
+
+    pub(in crate::app) fn discard(&mut self, id: TabId) {
+        let Some(place) = self.tabs.iter().position(|tab| tab.id == id) else { return };
+        let closed = self.tabs.remove(place);
+        // Freeing a machine of millions of states takes a while.
+        std::thread::spawn(move || drop(closed));
+        self.current = self.current.saturating_sub(usize::from(place <= self.current));
+        if self.tabs.is_empty() {
+            self.new_tab();
+        }
+    }
+
+    /// Asks about each unsaved tab in turn, and then closes the window.
+    pub(in crate::app) fn quit(&mut self) {
+        self.settle();
+        if let Some(id) = self.tabs.iter().find(|tab| tab.is_unsaved()).map(|tab| tab.id) {
+            self.show_tab(id);
+            self.dialog = Some(Dialog::Unsaved { id, quitting: true });
+        } else {
+            self.quitting = true;
+            self.ctx.send_viewport_cmd(ViewportCommand::Close);
+        }
+    }
+}

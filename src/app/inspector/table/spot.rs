@@ -1,0 +1,91 @@
+//! The places of the table, and what each stands for.
+
+use crate::app::document::Document;
+use crate::automaton::{Kind, State, Symbol, Transition};
+use crate::diagram::{Item, cell};
+use crate::format::table::heading;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Spot {
+    Start(State),
+    Accepting(State),
+    Name(State),
+    Cell(State, Symbol),
+    Heading(Symbol),
+    NewState,
+    NewSymbol,
+}
+
+impl Document {
+    pub(super) fn spot_text(&self, spot: Spot) -> String {
+        let nfa = &self.meaning.nfa;
+        match spot {
+            Spot::Start(_) => "→".into(),
+            Spot::Accepting(_) => "∗".into(),
+            Spot::Name(state) => nfa.name(state),
+            Spot::Cell(state, symbol) => {
+                let targets: Vec<String> = nfa
+                    .targets(state, symbol)
+                    .take(if self.large { 40 } else { usize::MAX })
+                    .map(|to| nfa.name(to))
+                    .collect();
+                cell::write(&targets, matches!(self.kind, Kind::Dfa | Kind::PartialDfa), |name| {
+                    self.inspector.table.shape.set_like.contains(name)
+                })
+            }
+            Spot::Heading(symbol) => heading(nfa, symbol),
+            Spot::NewState => "+ state".into(),
+            Spot::NewSymbol => if nfa.alphabet.len() == 0 { "+ symbol" } else { "+" }.into(),
+        }
+    }
+
+    /// What the spot stands for on the canvas.
+    pub(super) fn spot_items(&self, spot: Spot) -> Vec<Item> {
+        let meaning = &self.meaning;
+        match spot {
+            Spot::Start(state) | Spot::Accepting(state) | Spot::Name(state) => {
+                Vec::from_iter(meaning.id(state).map(Item::State))
+            }
+            Spot::Cell(from, symbol) => meaning
+                .nfa
+                .targets(from, symbol)
+                .filter_map(|to| meaning.edge(Transition { from, symbol, to }))
+                .map(Item::Edge)
+                .collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn spot_name(&self, spot: Spot) -> String {
+        let nfa = &self.meaning.nfa;
+        match spot {
+            Spot::Start(state) => format!("Start mark of {}", nfa.name(state)),
+            Spot::Accepting(state) => format!("Accept mark of {}", nfa.name(state)),
+            Spot::Name(state) => format!("Row {}", nfa.name(state)),
+            Spot::Cell(state, symbol) => {
+                format!("δ({}, {}) = {}", nfa.name(state), heading(nfa, symbol), self.spot_text(spot))
+            }
+            Spot::Heading(symbol) => format!("Column {}", heading(nfa, symbol)),
+            Spot::NewState => "Add states".into(),
+            Spot::NewSymbol => "Add symbols".into(),
+        }
+    }
+
+    /// Where Tab or Enter leads: along the row and on to the next, or down the column.
+    pub(super) fn spot_after(&self, spot: Spot, down: bool, back: bool) -> Option<Spot> {
+        let (columns, rows) = (&self.inspector.table.shape.columns, self.meaning.state_count());
+        let (row, column) = match spot {
+            Spot::Cell(state, symbol) => (state as usize, columns.iter().position(|&other| other == symbol)?),
+            Spot::Name(state) if !down && !back => return Some(Spot::Cell(state, *columns.first()?)),
+            _ => return None,
+        };
+        let stride = if down { columns.len() } else { 1 };
+        let next = (row * columns.len() + column).checked_add_signed(if back {
+            -(stride as isize)
+        } else {
+            stride as isize
+        })?;
+        (next < rows * columns.len())
+            .then(|| Spot::Cell((next / columns.len()) as State, columns[next % columns.len()]))
+    }
+}

@@ -1,0 +1,98 @@
+//! The tab in which a student does the subset construction.
+
+use super::Shell;
+use super::camera::Camera;
+use super::steps::{open_result, panes, sentence};
+use super::theme::Colours;
+use super::widgets::{self, icon};
+use crate::automaton::State;
+use crate::diagram::{Diagram, StateId};
+use crate::figure::Scene;
+use crate::operation::practice::{Practice, Stage};
+use crate::text::{printable, shortened};
+use egui::{Key, Panel, Rect, Ui};
+
+pub(super) struct PracticeView {
+    pub(super) practice: Practice,
+    cameras: [Camera; 3],
+}
+
+impl PracticeView {
+    pub(super) fn new(practice: Practice) -> Self {
+        Self { practice, cameras: Default::default() }
+    }
+
+    fn answer_bar(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        let practice = &mut self.practice;
+        sentence(ui, &practice.frame().sentence);
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {
+            if practice.stage() == Stage::Done {
+                if widgets::primary(ui, "Open the DFA").clicked() {
+                    open_result(shell, practice.result());
+                }
+                return;
+            }
+            if ui.button("Finish").clicked() {
+                practice.finish();
+            }
+            if ui.button("Do this step").clicked() {
+                practice.do_step();
+            }
+            if ui.button("Hint").clicked() {
+                practice.hint();
+            }
+            let enter = !shell.covered && !shell.control_focused && ui.input(|input| input.key_pressed(Key::Enter));
+            if widgets::primary(ui, "Check").clicked() || enter {
+                practice.check();
+            }
+            ui.with_layout(egui::Layout::left_to_right(egui::Align::Min), |ui| {
+                egui::ScrollArea::horizontal().show(ui, |ui| {
+                    for state in practice.offered().states() {
+                        let name = practice.offered().name(state);
+                        let response = ui.add(
+                            egui::Button::new(printable(&shortened(&name, 20))).selected(practice.is_picked(state)),
+                        );
+                        if widgets::named(ui, response, &format!("Pick {name}")).clicked() {
+                            practice.toggle(state);
+                        }
+                    }
+                });
+            });
+        });
+        if let Some((text, mistake)) = &practice.feedback {
+            ui.horizontal(|ui| {
+                let (sign, ink) = if *mistake {
+                    (icon::X_CIRCLE, Colours::of(ui).verdict(false).0)
+                } else {
+                    (icon::INFO, Colours::of(ui).accent)
+                };
+                widgets::sign(ui, sign, ink);
+                ui.add(egui::Label::new(text).truncate());
+            });
+        }
+    }
+
+    pub(super) fn show(&mut self, ui: &mut Ui, shell: &mut Shell) -> Rect {
+        Panel::bottom("answer")
+            .frame(Colours::of(ui).bar(14, 10))
+            .exact_size(112.0)
+            .show(ui, |ui| self.answer_bar(ui, shell));
+        let walk = self.practice.walk();
+        let state_at = |diagram: &Diagram, point| Scene::of(diagram).state_at(point, 4.0).map(|(id, _)| id);
+        let picked: Option<State> =
+            match (panes(ui, &mut self.cameras, &walk.parts(&walk.frames[0], 1.0)), self.practice.stage()) {
+                (Some((0, point)), Stage::Subsets) => {
+                    state_at(&walk.source, point).and_then(|id| self.practice.source().meaning.state(id))
+                }
+                (Some((2, point)), Stage::Accepting) => {
+                    state_at(&self.practice.result(), point).map(|StateId(state)| state)
+                }
+                _ => None,
+            };
+        if let Some(state) = picked {
+            self.practice.toggle(state);
+            ui.ctx().request_repaint();
+        }
+        ui.available_rect_before_wrap()
+    }
+}
