@@ -22,12 +22,14 @@ use crate::automaton::{Budget, Names, Nfa, State, Transition};
 use crate::diagram::{self, Diagram};
 use crate::figure::geometry::Body;
 use crate::figure::sketch::{Course, Wire};
-use crate::figure::{EdgeShape, Glow, Group, Palette, Scene, StateShape, Style};
+use crate::figure::{EdgeShape, Glow, Group, Ink, Mark, Palette, Pen, Role, Scene, StateShape, Style};
 use crate::layout::{self, springs::seed_position};
 
 /// A larger machine is shown only around one state.
 const MOST_WHOLE: usize = 400;
-const NEIGHBOURHOOD: usize = 60;
+const NEIGHBOURHOOD: usize = 20;
+/// Below this zoom a double rim cannot be made out, so accepting states are filled and starts get a ring.
+const LEAST_DETAILED_ZOOM: f32 = 0.2;
 
 fn painted(groups: &[Group], context: &DrawContext) -> Vec<Shape> {
     let camera = Camera::from_transform(
@@ -77,6 +79,12 @@ impl DisplayNode<StateLook, EdgeLook, Directed, u32> for Disc {
             self.lit.then_some(Glow::Live),
             &mut groups,
         );
+        if context.meta.zoom < LEAST_DETAILED_ZOOM {
+            let pixel = 1.0 / f64::from(context.meta.zoom);
+            let filled = state.accepting.then(|| Mark::fill(body.outline(0.0), Ink::Accent));
+            let ring = state.start.then(|| Mark::stroke(body.outline(5.0 * pixel), Pen::solid(Ink::Line, 1.5 * pixel)));
+            groups.push(Group { role: Role::Other, marks: filled.into_iter().chain(ring).collect() });
+        }
         painted(&groups, context)
     }
 
@@ -153,9 +161,13 @@ pub(super) struct Explore {
 }
 
 impl Explore {
+    /// The whole, unless that is too large.
+    fn at_first(document: &Document) -> Self {
+        Self::of(document, document.chosen_state().filter(|_| document.meaning.state_count() > MOST_WHOLE))
+    }
     fn of(document: &Document, centre: Option<State>) -> Self {
         let nfa = &document.meaning.nfa;
-        let part = (document.meaning.state_count() > MOST_WHOLE)
+        let part = (centre.is_some() || document.meaning.state_count() > MOST_WHOLE)
             .then(|| neighbourhood(nfa, centre.or(nfa.starts.first().copied()).unwrap_or(0)));
         let diagram = part.as_ref().map_or_else(|| document.diagram().clone(), |(nfa, _)| Diagram::from_automaton(nfa));
         let (scene, mut graph, mut nodes) = (Scene::plain(&diagram, 1.0), egui_graphs::Graph::new(), BTreeMap::new());
@@ -198,13 +210,13 @@ impl Explore {
 
 impl Document {
     pub(super) fn toggle_explore(&mut self) {
-        self.explore = self.explore.is_none().then(|| Explore::of(self, self.chosen_state()));
+        self.explore = self.explore.is_none().then(|| Explore::at_first(self));
     }
 
     pub(super) fn show_explore(&mut self, ui: &mut Ui, frame: Rect, shell: &mut Shell) {
         let Some(mut explore) = self.explore.take().filter(|_| self.meaning.state_count() > 0) else { return };
         if explore.revision != self.revision() {
-            explore = Explore::of(self, self.chosen_state());
+            explore = Explore::at_first(self);
         }
         // The springs' length is derived from the view's area, so it is scaled back to what a state needs.
         let widest = explore.graph.nodes_iter().map(|(_, node)| node.display().body.stretch as f32).fold(0.0, f32::max);
@@ -232,7 +244,11 @@ impl Document {
         let double_clicked = shown.changes.iter().find_map(|change| {
             if let GraphChange::NodeDoubleClicked { node } = change { Some(node.index()) } else { None }
         });
-        let mut centre = double_clicked.and_then(|node| explore.part.as_ref()?.get(node).copied());
+        let mut centre = double_clicked.map(|node| explore.part.as_ref().map_or(node as State, |states| states[node]));
+        if let Some((_, node)) = explore.graph.nodes_iter().find(|(_, node)| node.hovered()) {
+            shown.response.on_hover_text_at_pointer(crate::text::printable(&node.payload().0.name));
+        }
+        let mut whole = false;
         let open = widgets::island(ui, "explore", frame, egui::Align2::CENTER_BOTTOM, |ui| {
             let row = ui.horizontal(|ui| {
                 if let Some(states) = &explore.part {
@@ -246,8 +262,11 @@ impl Document {
                     )) {
                         let nfa = self.meaning.nfa.clone();
                         centre = nfa.states().find(|&state| nfa.name(state) == explore.sought.trim());
-                        centre.is_none().then(|| shell.then(|app| app.fail("No state has that name.")));
+                        if centre.is_none() {
+                            shell.then(|app| app.fail("No state has that name."));
+                        }
                     }
+                    whole = self.meaning.state_count() <= MOST_WHOLE && ui.button("Show all").clicked();
                 }
                 if widgets::primary(ui, "Keep this arrangement").clicked() {
                     explore.keep(self.editor.version(), shell);
@@ -258,6 +277,9 @@ impl Document {
             row.inner
         });
         let escape = !shell.covered && !shell.typing && ui.input(|input| input.key_pressed(egui::Key::Escape));
-        self.explore = (open && !escape).then(|| centre.map_or(explore, |state| Explore::of(self, Some(state))));
+        if whole || centre.is_some() {
+            explore = Explore::of(self, centre);
+        }
+        self.explore = Some(explore).filter(|_| open && !escape);
     }
 }

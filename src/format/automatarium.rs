@@ -185,6 +185,7 @@ pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
         };
         import.diagram.add_edge(key, Edge::labelled(text));
     }
+    import.fold_labels();
     for comment in project.comments {
         import.diagram.add_note(Note { text: comment.text, position: Point::new(comment.x.0, comment.y.0) });
     }

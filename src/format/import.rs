@@ -1,9 +1,12 @@
 //! What the readers of other programs' drawings share.
 
+use std::collections::BTreeSet;
+
 use hashbrown::HashMap;
 use kurbo::Point;
 
 use super::Opened;
+use crate::diagram::label::{self, Alternative};
 use crate::diagram::{Diagram, EdgeKey, FURTHEST, Item, Machine};
 use crate::figure::Scene;
 use crate::figure::geometry::{RADIUS, angle_of, bend_through, gap};
@@ -41,6 +44,27 @@ impl Import {
         };
         let bend = if key.0 == key.1 { angle_of(point - from) } else { bend_through(from, to, point) }.round();
         self.diagram.change_edge(key, |edge| edge.bend = Some(bend).filter(|bend| key.0 == key.1 || bend.abs() > 3.0));
+    }
+
+    /// Other programs keep a transition for each symbol, in any order. Joined, they read best sorted and as ranges.
+    pub(super) fn fold_labels(&mut self) {
+        let symbols = self.diagram.settings().symbols;
+        let fold = |text: &str| {
+            let alternatives = label::parse(text, symbols).ok().filter(|all| all.len() > 1)?;
+            let is_single = |one: &Alternative| matches!(one, Alternative::Sequence(read) if read.len() < 2);
+            alternatives.iter().all(is_single).then(|| {
+                let read: BTreeSet<&str> =
+                    alternatives.iter().flat_map(Alternative::mentioned).map(String::as_str).collect();
+                let mut items = label::folded(read.into_iter(), symbols);
+                items.extend(alternatives.iter().any(|one| one.mentioned().is_empty()).then(|| "ε".to_owned()));
+                items.join(", ")
+            })
+        };
+        let folded: Vec<_> =
+            self.diagram.edges().iter().filter_map(|(&key, edge)| Some((key, fold(&edge.label)?))).collect();
+        for (key, text) in folded {
+            self.diagram.change_edge(key, |edge| edge.label = text);
+        }
     }
 
     /// Our states and text are larger than most, so positions grow by `scale`, or by more if states would touch.

@@ -156,7 +156,8 @@ fn cheapest_first(candidates: Vec<Result<Candidate, Refusal>>) -> Result<Vec<Can
 }
 
 pub(super) fn best(blank: &Sketch, graph: &Graph, budget: &Budget) -> Result<Sketch, Refusal> {
-    let rings = graph.rings().iter().map(Vec::len).filter(|&length| length > 4).sum::<usize>() as f64;
+    // A longer cycle is mostly the hole in its middle, and reads better folded into rows.
+    let rings = graph.rings().iter().map(Vec::len).filter(|length| (5..=24).contains(length)).sum::<usize>() as f64;
     let first = in_parallel(&guesses(graph, blank.wires.len()), |&guess| {
         budget.proceed()?;
         let points = place(graph, guess);

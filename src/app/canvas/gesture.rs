@@ -88,11 +88,8 @@ impl Document {
         if !selected && !modifiers.shift {
             self.select(target.item());
         }
-        match button {
-            PointerButton::Primary => {
-                self.canvas.gesture = Gesture::Pressed { target, at: pos, shift: modifiers.shift, double }
-            }
-            _ => self.canvas.menu_point = Some(self.canvas.camera.world(pos)),
+        if button == PointerButton::Primary {
+            self.canvas.gesture = Gesture::Pressed { target, at: pos, shift: modifiers.shift, double };
         }
     }
 

@@ -68,6 +68,18 @@ impl Document {
         }
     }
 
+    /// A drawing that is fitted to the view makes way for what floats over its top.
+    pub(super) fn keep_clear_of(&mut self, covered: Rect) {
+        let camera = &mut self.canvas.camera;
+        let hidden = |bounds: &kurbo::Rect| camera.screen_rect(*bounds).intersects(covered);
+        if let Some(bounds) = camera.fitted.then(|| self.scene.bounds()).flatten().filter(hidden) {
+            let whole = camera.frame;
+            camera.frame.min.y = covered.bottom().min(whole.center().y);
+            camera.fit(bounds, egui::vec2(40.0, 20.0), camera.zoom);
+            camera.resize(whole);
+        }
+    }
+
     /// Takes the frame's pointer events one by one, so that none is lost however slow the frame.
     fn take_input(&mut self, ui: &Ui, shell: &Shell) {
         let (events, time, modifiers, space) =
@@ -157,6 +169,9 @@ impl Document {
             ui.ctx().set_cursor_icon(cursor);
         }
         let place = self.editor.selection.first().map_or(Place::CANVAS, commands::place_of);
+        if response.secondary_clicked() {
+            self.canvas.menu_point = response.interact_pointer_pos().map(|pos| self.canvas.camera.world(pos));
+        }
         if response.context_menu(|ui| menus::context(ui, place, shell)).is_none() && shell.actions.is_empty() {
             self.canvas.menu_point = None;
         }

@@ -56,7 +56,7 @@ impl App {
         if tab.notices.is_empty() && self.jobs.iter().all(|job| now - job.began < PATIENCE) {
             return;
         }
-        widgets::island(ui, "notices", frame, Align2::CENTER_TOP, |ui| {
+        let covered = widgets::island(ui, "notices", frame, Align2::CENTER_TOP, |ui| {
             tab.notices.retain(|shown| !notice(ui, shown, (frame.width() - 50.0).clamp(320.0, 760.0), shell));
             self.jobs.retain(|job| {
                 let done = job.task.budget.progress();
@@ -81,6 +81,10 @@ impl App {
                 });
                 !row.inner
             });
+            (!ui.is_sizing_pass()).then(|| ui.min_rect())
         });
+        if let Some((document, covered)) = tab.document_mut().zip(covered).filter(|_| self.jobs.is_empty()) {
+            document.keep_clear_of(covered.expand(8.0));
+        }
     }
 }

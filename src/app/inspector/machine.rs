@@ -16,10 +16,17 @@ use crate::text::{listed, printable};
 const ROW_HEIGHT: f32 = 22.0;
 /// A longer set is cut short.
 const MOST_LISTED: usize = 16;
+const LONGEST_SET: usize = 100;
 
 /// `{a, b, c}` for `count` members, of which only the first few are looked at.
 fn set(members: impl Iterator<Item = String>, count: usize) -> String {
-    let shown: Vec<String> = members.take(MOST_LISTED).collect();
+    let mut length = 0;
+    let fits = |member: &String| {
+        let before = length;
+        length += member.len() + 2;
+        before < LONGEST_SET
+    };
+    let shown: Vec<String> = members.take(MOST_LISTED).take_while(fits).collect();
     if count == 0 {
         "∅".into()
     } else {
@@ -115,7 +122,8 @@ impl Document {
     fn show_closures(&mut self, ui: &mut Ui) {
         let (meaning, colours) = (self.meaning.clone(), Colours::of(ui));
         ui.spacing_mut().item_spacing.y = 0.0;
-        egui::ScrollArea::vertical().id_salt("closures").max_height(10.5 * ROW_HEIGHT).show_rows(
+        let height = 10.5 * ROW_HEIGHT;
+        egui::ScrollArea::vertical().id_salt("closures").max_height(height).min_scrolled_height(height).show_rows(
             ui,
             ROW_HEIGHT,
             meaning.state_count(),

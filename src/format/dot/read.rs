@@ -185,6 +185,9 @@ fn add_edges(import: &mut Import, graph: &Graph, ids: &[Option<StateId>], own: b
             import.bend_through(key, middle);
         }
     }
+    if !own {
+        import.fold_labels();
+    }
 }
 
 pub(in crate::format) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {

@@ -302,5 +302,6 @@ pub(in crate::format) fn read(text: &str, reading: Reading) -> Result<Opened, Fa
         }
         (_, kind) => return Err(Fault::other_kind(&plain_name(kind))),
     }
+    reader.import.fold_labels();
     Ok(Opened { doubtful: reader.doubtful, ..reader.import.finish(SCALE) })
 }
