@@ -153,7 +153,9 @@ impl App {
                 None => _ = app.add_tab(title, content),
             }
         });
-        self.jobs.last_mut().into_iter().for_each(|job| job.total = Some(total));
+        if let Some(job) = self.jobs.last_mut() {
+            job.total = Some(total);
+        }
     }
 
     fn open_answer(&mut self, mark: Mark, assignment: Assignment) {
@@ -166,11 +168,9 @@ impl App {
                 budget,
             )?;
             loaded.document.reference = Some(Reference::new(assignment.name, reference, None));
-            mark.comparison
-                .wrongly_accepted
-                .or(mark.comparison.wrongly_rejected)
-                .into_iter()
-                .for_each(|word| loaded.document.runner.run(word));
+            if let Some(word) = mark.comparison.wrongly_accepted.or(mark.comparison.wrongly_rejected) {
+                loaded.document.runner.run(word);
+            }
             Ok(loaded)
         };
         self.start_job("Opening", work, |app, loaded| app.add_loaded(title, loaded));

@@ -76,7 +76,8 @@ fn list(ui: &mut Ui, commands: &[&'static Command], shell: &mut Shell) {
                     item(ui, group[0], shell);
                     continue;
                 };
-                ui.menu_button(name, |ui| {
+                let button = Button::new(name).right_text(glyph(icon::CARET_RIGHT).size(12.0).weak());
+                egui::containers::menu::SubMenuButton::from_button(button).ui(ui, |ui| {
                     compact(ui, 170.0);
                     group.iter().for_each(|command| item(ui, command, shell));
                 });

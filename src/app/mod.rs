@@ -95,6 +95,8 @@ struct App {
     /// A short confirmation, and when it was given.
     toast: Option<(String, f64)>,
     presenting: bool,
+    /// The regular expression that was last used, to be offered again.
+    last_expression: String,
     /// The user has answered for all unsaved work, so the window may close.
     quitting: bool,
     preferences: Preferences,
@@ -122,6 +124,7 @@ impl App {
             dialog: None,
             toast: None,
             presenting: false,
+            last_expression: String::new(),
             quitting: false,
             stored_preferences: preferences.clone(),
             preferences,
@@ -218,7 +221,9 @@ impl App {
     }
 
     fn tell_all(&mut self, tone: Tone, sentences: &[String]) {
-        Notice::of_all(tone, sentences).into_iter().for_each(|notice| self.tab_mut().notify(notice));
+        if let Some(notice) = Notice::of_all(tone, sentences) {
+            self.tab_mut().notify(notice);
+        }
     }
 
     fn confirm(&mut self, text: impl Into<String>) {

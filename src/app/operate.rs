@@ -97,7 +97,7 @@ impl App {
         if purpose.extra() == Extra::Nothing {
             self.carry_out(purpose, Operand::Nothing);
         } else {
-            self.dialog = Some(Dialog::operand(purpose));
+            self.dialog = Some(Dialog::operand(purpose, &self.last_expression));
         }
     }
 
@@ -125,7 +125,7 @@ impl App {
                 let text = text.clone();
                 Box::new(move |budget| {
                     operation::from_regex(&text, plus, &alphabet, budget)
-                        .map(|outcome| (Some(Source::new(outcome.name, outcome.machine)), Vec::new()))
+                        .map(|outcome| (Some(Source::new(outcome.name, outcome.machine)), outcome.remarks))
                 })
             }
             Operand::Nothing | Operand::Number(_) | Operand::Word(_) => Box::new(|_| Ok((None, Vec::new()))),
@@ -133,10 +133,12 @@ impl App {
     }
 
     fn add_result(&mut self, (name, document, remarks): (String, Box<Document>, Vec<String>)) {
+        const LONG_NAME: usize = 13;
+        let long_names = document.diagram().states().values().any(|state| state.name.chars().count() > LONG_NAME);
         let tab = self.add_tab(crate::text::shortened(&name, 80), Content::Machine(document));
-        Notice::of_all(Tone::Plain, &remarks)
-            .into_iter()
-            .for_each(|notice| tab.notify(Notice { revision: Some(0), ..notice }));
+        if let Some(notice) = Notice::of_all(Tone::Plain, &remarks) {
+            tab.notify(Notice { revision: Some(0), offer: long_names.then_some(Offer::Rename), ..notice });
+        }
     }
 
     /// Opens a diagram that has positions as an unsaved tab.
@@ -152,6 +154,9 @@ impl App {
 
     pub(super) fn carry_out(&mut self, purpose: Purpose, operand: Operand) {
         let (id, plus, title) = (self.tab().id, self.plus(), purpose.title());
+        if let Operand::Regex(text) = &operand {
+            self.last_expression.clone_from(text);
+        }
         if let (Purpose::FromRegex, Operand::Regex(text)) = (purpose, &operand) {
             let text = text.clone();
             return self.start_job(
@@ -208,9 +213,9 @@ impl App {
 
     fn answer(&mut self, id: TabId, revision: u64, answer: Answer) {
         let (tone, text) = (if answer.yes { Tone::Yes } else { Tone::No }, format!("{}.", capitalized(&answer.text)));
-        self.find_tab(id).into_iter().zip([answer.word]).for_each(|(tab, word)| {
-            tab.notify(Notice { tone, text: text.clone(), offer: word.map(Offer::Run), revision: Some(revision) })
-        });
+        if let Some(tab) = self.find_tab(id) {
+            tab.notify(Notice { tone, text, offer: answer.word.map(Offer::Run), revision: Some(revision) });
+        }
     }
 
     pub(super) fn reach(&mut self) {
@@ -233,7 +238,7 @@ impl App {
 
     pub(super) fn walk(&mut self, construction: &'static Construction) {
         let Some((source, steps)) = self.readable(self.tab().id).zip(construction.steps) else { return };
-        let title = format!("{} {} steps", source.name, construction.name);
+        let title = format!("{} in steps", source.name);
         let work = move |budget: &Budget| {
             (steps.walk)(&Input::of(source), budget).map(WalkView::new).map_err(|refusal| refusal.to_string())
         };

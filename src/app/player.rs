@@ -1,7 +1,8 @@
 //! Stepping through a sequence, by buttons and keys.
 
-use super::widgets::{self, icon};
 use egui::{Key, Modifiers, Ui};
+
+use super::widgets::{self, icon};
 
 /// A place in a sequence of steps, and the buttons that change it.
 #[derive(Default)]
@@ -76,7 +77,9 @@ impl Player {
             }
             None => {}
         }
-        self.due.into_iter().for_each(|due| ui.ctx().request_repaint_after_secs((due - now) as f32));
+        if let Some(due) = self.due {
+            ui.ctx().request_repaint_after_secs((due - now) as f32);
+        }
         pressed.is_some()
     }
 }

@@ -1,5 +1,7 @@
 //! The tab in which a student does the subset construction.
 
+use egui::{Key, Panel, Rect, Ui};
+
 use super::Shell;
 use super::camera::Camera;
 use super::steps::{open_result, panes, sentence};
@@ -8,9 +10,8 @@ use super::widgets::{self, icon};
 use crate::automaton::State;
 use crate::diagram::{Diagram, StateId};
 use crate::figure::Scene;
-use crate::operation::practice::{Practice, Stage};
+use crate::operation::practice::{Practice, Reply, Stage};
 use crate::text::{printable, shortened};
-use egui::{Key, Panel, Rect, Ui};
 
 pub(super) struct PracticeView {
     pub(super) practice: Practice,
@@ -29,6 +30,9 @@ impl PracticeView {
             if practice.stage() == Stage::Done {
                 if widgets::primary(ui, "Open the DFA").clicked() {
                     open_result(shell, practice.result());
+                }
+                if ui.button("Start again").clicked() {
+                    practice.restart();
                 }
                 return;
             }
@@ -49,9 +53,17 @@ impl PracticeView {
                 egui::ScrollArea::horizontal().show(ui, |ui| {
                     for state in practice.offered().states() {
                         let name = practice.offered().name(state);
-                        let response = ui.add(
-                            egui::Button::new(printable(&shortened(&name, 20))).selected(practice.is_picked(state)),
-                        );
+                        let picked = practice.is_picked(state);
+                        let response = ui.add(egui::Button::new(printable(&shortened(&name, 20))).selected(picked));
+                        if picked {
+                            let outline = egui::Stroke::new(2.0, Colours::of(ui).accent);
+                            ui.painter().rect_stroke(
+                                response.rect,
+                                super::theme::RADIUS,
+                                outline,
+                                egui::StrokeKind::Inside,
+                            );
+                        }
                         if widgets::named(ui, response, &format!("Pick {name}")).clicked() {
                             practice.toggle(state);
                         }
@@ -59,12 +71,12 @@ impl PracticeView {
                 });
             });
         });
-        if let Some((text, mistake)) = &practice.feedback {
+        if let Some((text, reply)) = &practice.feedback {
             ui.horizontal(|ui| {
-                let (sign, ink) = if *mistake {
-                    (icon::X_CIRCLE, Colours::of(ui).verdict(false).0)
-                } else {
-                    (icon::INFO, Colours::of(ui).accent)
+                let (sign, ink) = match reply {
+                    Reply::Right => (icon::CHECK_CIRCLE, Colours::of(ui).verdict(true).0),
+                    Reply::Wrong => (icon::X_CIRCLE, Colours::of(ui).verdict(false).0),
+                    Reply::Help => (icon::INFO, Colours::of(ui).accent),
                 };
                 widgets::sign(ui, sign, ink);
                 ui.add(egui::Label::new(text).truncate());

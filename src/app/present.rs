@@ -47,7 +47,9 @@ impl App {
         }
         CentralPanel::default().frame(Frame::new().fill(colours.paper)).show(ui, |ui| {
             let frame = ui.max_rect();
-            picture.iter().for_each(|picture| paint::fitted(ui, picture, frame.shrink(24.0), colours.palette, 4.0));
+            if let Some(picture) = &picture {
+                paint::fitted(ui, picture, frame.shrink(24.0), colours.palette, 4.0);
+            }
             ui.painter().text(
                 frame.right_bottom() - egui::vec2(12.0, 8.0),
                 egui::Align2::RIGHT_BOTTOM,

@@ -4,7 +4,6 @@ use egui::{Panel, Rect, Ui};
 
 use super::camera::{Camera, point, pos};
 use super::player::Player;
-
 use super::theme::Colours;
 use super::widgets::{self};
 use super::{Shell, commands, paint};

@@ -29,6 +29,8 @@ pub(super) enum Tone {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Offer {
     Run(String),
+    /// Name the states q0, q1, ….
+    Rename,
     /// Open the file again, reading its labels as JFLAP does or as they were meant.
     Reread {
         literal: bool,

@@ -107,6 +107,7 @@ pub(super) fn install_fonts(ctx: &egui::Context) -> usize {
         data.tweak.coords = egui::epaint::text::VariationCoords::new([(b"wght", weight)]);
         add(name, data);
     }
+    add("code", FontData::from_static(dejavu::sans_mono::regular()));
     add("icons", FontData::from_static(egui_phosphor::Variant::Regular.font_bytes()));
     let faces = fonts::loaded();
     for (number, face) in faces.iter().enumerate() {
@@ -114,7 +115,7 @@ pub(super) fn install_fonts(ctx: &egui::Context) -> usize {
     }
     let families = [
         (FontFamily::Proportional, "text".into()),
-        (FontFamily::Monospace, "text".into()),
+        (FontFamily::Monospace, "code".into()),
         (strong(1.0).family, "strong".into()),
         (icons(1.0).family, "icons".into()),
     ];

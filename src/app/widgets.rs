@@ -44,6 +44,16 @@ pub(super) fn focus_ring(ui: &Ui, rect: Rect) {
     );
 }
 
+/// At the end of a scrolled area's content: brings a control that has just got the keyboard into view.
+pub(super) fn follow_focus(ui: &Ui) {
+    let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));
+    if let Some(response) = focused
+        .filter(|it| it.gained_focus() && it.layer_id == ui.layer_id() && ui.min_rect().contains(it.rect.center()))
+    {
+        ui.scroll_to_rect(response.rect.expand(8.0), None);
+    }
+}
+
 /// A button that shows only an icon. It has no tooltip yet.
 pub(super) fn bare_icon(ui: &mut Ui, icon: RichText, name: &str, on: bool) -> Response {
     let padding = std::mem::replace(&mut ui.spacing_mut().button_padding, Vec2::splat(4.0));

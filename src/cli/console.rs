@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::Failure;
 use super::arguments::{Common, Output};
 use crate::automaton::{Alphabet, Budget, Nfa, State, Symbols, composed};
-use crate::diagram::label;
+use crate::diagram::{Diagram, Machine, label};
 use crate::format::{self, Fault, Format, Reading, Subject, disk};
 use crate::operation::Source;
 use crate::text::{cited, listed, printable};
@@ -65,23 +65,28 @@ impl Console {
     pub(super) fn open_as_it_is(&self, path: &Path) -> Result<Source, Failure> {
         let (bytes, reading) = (read_bytes(path)?, self.reading());
         let shown = if is_standard(path) { Path::new("standard input") } else { path };
-        let opened = self.work(move |_| format::read(&bytes, reading)).map_err(|fault| fault.in_file(shown))?;
-        opened.notices.iter().for_each(|notice| say("warning", &format!("{}: {notice}", shown.display())));
+        let mut opened = self.work(move |_| format::read(&bytes, reading)).map_err(|fault| fault.in_file(shown))?;
+        let warn = |notice: &str| say("warning", &format!("{}: {notice}", shown.display()));
+        opened.notices.iter().for_each(|notice| warn(notice));
         if opened.doubtful {
             say("note", "--literal reads these labels as JFLAP does.");
         }
+        if let Machine::Drawn(diagram) = &mut opened.machine
+            && self.alphabet.len() > 0
+        {
+            diagram.extend_wildcards(&self.alphabet);
+        }
         let mut source = Source::new(shown.to_string_lossy(), opened.machine);
-        if !source.meaning.undeclared.is_empty() {
-            say(
-                "warning",
-                &format!(
-                    "{}: Used, but not in the declared alphabet: {}.",
-                    source.name,
-                    listed(source.meaning.undeclared.iter().cloned(), 8)
-                ),
-            );
+        source.doubts().for_each(|doubt| warn(&doubt));
+        let own = source.nfa().alphabet.clone();
+        if self.alphabet.symbols == Symbols::Named && own.symbols == Symbols::Characters && own.len() > 0 {
+            let cause = "its symbols are characters, so those of --alphabet need commas between them, as in a,b";
+            return Err(Fault::new(cause).in_file(shown).into());
         }
         source.widen(&self.alphabet);
+        if source.nfa().alphabet.len() > own.len() && source.diagram.as_ref().is_some_and(Diagram::has_wildcards) {
+            warn("Σ and “not” keep to the alphabet that the file declares; the added symbols have no transitions.");
+        }
         Ok(source)
     }
 

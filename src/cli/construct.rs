@@ -89,7 +89,9 @@ pub(super) fn from_regex(expression: &str, plus: Plus, wish: &MachineOutput, con
 pub(super) fn convert(arguments: &Convert, console: &mut Console) -> Verdict {
     destination(&arguments.output.output)?;
     let mut source = console.open_as_it_is(&arguments.file)?;
-    source.unreadable().iter().for_each(|cause| say("warning", &format!("{}: {cause}", source.name)));
+    if let Some(cause) = source.unreadable() {
+        say("warning", &format!("{}: {cause}", source.name));
+    }
     if let Some(diagram) = source.diagram.as_mut().filter(|_| console.alphabet.len() > 0) {
         diagram.widen(&console.alphabet);
     }

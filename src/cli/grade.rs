@@ -1,5 +1,7 @@
 //! `statecraft grade`.
 
+use std::path::PathBuf;
+
 use super::arguments::Grade;
 use super::console::{Console, say};
 use super::{Failure, Verdict};
@@ -20,11 +22,19 @@ pub(super) fn grade(arguments: &Grade, console: &mut Console) -> Verdict {
     };
     let mut files = grade::files(&arguments.paths);
     if let Some(report) = arguments.report.as_ref().and_then(|path| path.canonicalize().ok()) {
-        files.retain(|file| {
-            file.file_name() != report.file_name() || file.canonicalize().is_ok_and(|file| file != report)
-        });
+        let is_report = |file: &PathBuf| {
+            file.file_name() == report.file_name() && file.canonicalize().is_ok_and(|file| file == report)
+        };
+        // An earlier report among the answers is only replaced.
+        if files.iter().chain([&arguments.reference]).any(is_report) && format::open(&report, console.reading()).is_ok()
+        {
+            return Err(Fault::new("the report would replace this machine; give it another name")
+                .in_file(&report)
+                .into());
+        }
+        files.retain(|file| !is_report(file));
     }
-    if files.is_empty() {
+    if !files.iter().any(|file| file.exists()) {
         return Err(Fault::new("there is no file here to mark").in_file(&arguments.paths[0]).into());
     }
     let marks = console.work_through(Some(files.len()), |budget| scheme.mark_all(&files, budget))?;

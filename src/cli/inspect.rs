@@ -31,7 +31,9 @@ fn refused(source: &Source) -> impl Fn(Refusal) -> Failure {
 
 pub(super) fn info(path: &Path, json: bool, console: &mut Console) -> Verdict {
     let source = console.open_as_it_is(path)?;
-    source.unreadable().iter().for_each(|cause| say("warning", &format!("{}: {cause}", source.name)));
+    if let Some(cause) = source.unreadable() {
+        say("warning", &format!("{}: {cause}", source.name));
+    }
     let nfa = source.nfa();
     let info = Info {
         states: source.meaning.state_count(),

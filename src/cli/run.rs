@@ -41,7 +41,9 @@ impl Word {
 fn listed_words(path: &Path) -> Result<Vec<Word>, Failure> {
     let bytes = read_bytes(path)?;
     let (text, guess) = format::decode(&bytes).map_err(|fault| fault.in_file(path))?;
-    guess.iter().for_each(|guess| say("warning", &format!("{}: {guess}", path.display())));
+    if let Some(guess) = &guess {
+        say("warning", &format!("{}: {guess}", path.display()));
+    }
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
         return Ok(serde_json::from_str(&text).map_err(|error| Fault::new(error.to_string()).in_file(path))?);
     }

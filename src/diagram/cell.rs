@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::automaton::names::member;
 use crate::text::{quote, unquote};
 
-const START_MARKS: [&str; 8] = ["-->", "->", "=>", "→", "⇒", "➔", "⟶", ">"];
+const START_MARKS: [&str; 10] = ["\\rightarrow", "\\to ", "-->", "->", "=>", "→", "⇒", "➔", "⟶", ">"];
 const ACCEPT_MARKS: [&str; 5] = ["*", "∗", "★", "←", "<-"];
 const NOTHING: [&str; 9] = ["", "∅", "Ø", "ø", "-", "–", "—", "{}", "\\emptyset"];
 
@@ -85,7 +85,7 @@ pub(crate) fn read(text: &str, exists: impl Fn(&str) -> bool) -> Vec<String> {
     if exists(text) && name(text) == text {
         return vec![text.to_owned()];
     }
-    if NOTHING.contains(&text) {
+    if NOTHING.contains(&text) || ["φ", "ϕ", "Φ"].contains(&text) {
         return Vec::new();
     }
     let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).filter(|_| split(text).len() == 1);
@@ -95,7 +95,14 @@ pub(crate) fn read(text: &str, exists: impl Fn(&str) -> bool) -> Vec<String> {
         if spaced { words.into_iter().map(str::to_owned).collect() } else { vec![unquoted(piece)] }
     };
     let listed: Vec<String> = split(inside.unwrap_or(text)).into_iter().flat_map(names).collect();
-    // People space the name of a subset as they please, and sometimes leave a comma in a name unquoted.
-    let whole = [text.to_owned(), text.replace(' ', "")].into_iter().find(|whole| exists(whole));
-    whole.filter(|_| !listed.iter().all(|name| exists(name))).map_or(listed, |whole| vec![whole])
+    // People space and order the name of a subset as they please, and sometimes leave a comma in a name unquoted.
+    if listed.iter().all(|name| exists(name)) {
+        return listed;
+    }
+    let mut sorted = listed.clone();
+    sorted.sort();
+    let whole = [text.to_owned(), text.replace(' ', ""), format!("{{{}}}", sorted.join(","))]
+        .into_iter()
+        .find(|whole| exists(whole));
+    whole.map_or(listed, |whole| vec![whole])
 }

@@ -20,6 +20,8 @@ pub(crate) struct Meaning {
     pub(crate) unreadable_alphabet: Option<String>,
     /// Symbols that labels use although the declared alphabet lacks them. They count all the same.
     pub(crate) undeclared: Vec<String>,
+    /// Edges that read nothing, as their `Σ` or `not a` leaves no symbol of the alphabet.
+    pub(crate) vacuous: Vec<EdgeKey>,
 }
 
 /// The sequences of symbols that a label offers; an empty move is the sequence of ε alone.
@@ -54,7 +56,7 @@ impl Meaning {
         let ids: Vec<StateId> = diagram.states.keys().copied().collect();
         let number = |id| ids.binary_search(&id).unwrap_or_default() as State;
         let (mut transitions, mut inner, mut unreadable) = (Vec::new(), Vec::new(), Vec::new());
-        let mut resolved = HashMap::new();
+        let (mut resolved, mut vacuous) = (HashMap::new(), Vec::new());
         for (&key, edge) in &diagram.edges {
             let sequences = match &labels[edge.label.as_str()] {
                 Ok(alternatives) if transitions.len() < MOST_TRANSITIONS => {
@@ -69,6 +71,7 @@ impl Meaning {
                     continue;
                 }
             };
+            vacuous.extend(sequences.is_empty().then_some(key));
             for sequence in sequences {
                 let mut from = number(key.0);
                 for (place, &symbol) in sequence.iter().enumerate() {
@@ -87,7 +90,7 @@ impl Meaning {
         let accepting =
             diagram.states.values().map(|state| state.accepting).chain(inner.iter().map(|_| false)).collect();
         let nfa = Nfa::new(alphabet, names(diagram, &inner), starts, accepting, &transitions);
-        Self { nfa, ids, inner, unreadable, unreadable_alphabet: declared.err(), undeclared }
+        Self { nfa, ids, inner, unreadable, unreadable_alphabet: declared.err(), undeclared, vacuous }
     }
 
     /// For a machine that has no drawing.
@@ -99,6 +102,7 @@ impl Meaning {
             unreadable: Vec::new(),
             unreadable_alphabet: None,
             undeclared: Vec::new(),
+            vacuous: Vec::new(),
         }
     }
 

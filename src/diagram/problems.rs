@@ -76,6 +76,28 @@ pub(crate) fn unreadable<'a>(
         .chain(labels)
 }
 
+/// The declared alphabet lacks symbols that labels use.
+pub(crate) fn undeclared(meaning: &Meaning) -> Option<String> {
+    (!meaning.undeclared.is_empty()).then(|| {
+        format!("Used, but not in the declared alphabet: {}.", listed(meaning.undeclared.iter().cloned(), SHOWN))
+    })
+}
+
+fn about_label(diagram: &Diagram, key: EdgeKey, remark: &str) -> String {
+    format!("{} on {} {remark}.", cited(&diagram.edges[&key].label), diagram.edge_name(key))
+}
+
+/// A label that reads no symbol at all.
+pub(crate) fn vacuous(diagram: &Diagram, meaning: &Meaning) -> Option<String> {
+    Some(about_label(diagram, *meaning.vacuous.first()?, "matches no symbol; declare an alphabet that has some"))
+}
+
+/// A label such as `ab`, which may not be meant as it is read.
+pub(crate) fn sequence(diagram: &Diagram, meaning: &Meaning) -> Option<String> {
+    Some(about_label(diagram, *meaning.sequences().first()?, "reads its characters one after another"))
+        .filter(|_| diagram.settings.symbols == Symbols::Characters)
+}
+
 struct Tutor<'a> {
     diagram: &'a Diagram,
     meaning: &'a Meaning,
@@ -115,7 +137,10 @@ impl Tutor<'_> {
         for (key, text) in unreadable(diagram, meaning).take(SHOWN) {
             self.add(Severity::Fault, format!("{}.", capitalized(&text)), key.map(Item::Edge));
         }
-        if !meaning.undeclared.is_empty() {
+        if let Some(text) = vacuous(diagram, meaning) {
+            self.add(Severity::Fault, text, meaning.vacuous.iter().copied().map(Item::Edge));
+        }
+        if let Some(text) = undeclared(meaning) {
             let uses = |text: &str| {
                 label::parse(text, diagram.settings.symbols)
                     .iter()
@@ -124,30 +149,17 @@ impl Tutor<'_> {
                     .any(|s| meaning.undeclared.contains(s))
             };
             let edges = diagram.edges.iter().filter(|(_, edge)| uses(&edge.label)).map(|(&key, _)| Item::Edge(key));
-            self.add(
-                Severity::Fault,
-                format!(
-                    "Used, but not in the declared alphabet: {}.",
-                    listed(meaning.undeclared.iter().cloned(), SHOWN)
-                ),
-                edges,
-            );
+            self.add(Severity::Fault, text, edges);
         }
-        let keys = meaning.sequences();
-        if let Some(first) = keys.first().filter(|_| diagram.settings.symbols == Symbols::Characters) {
-            let text = &diagram.edges[first].label;
-            let offer = if keys.len() == 1 {
-                format!("Make it {}", cited(&separated(text)))
-            } else {
-                "Put commas between".into()
+        if let Some(text) = sequence(diagram, meaning) {
+            let keys = meaning.sequences();
+            let offer = match keys[..] {
+                [only] => format!("Make it {}", cited(&separated(&diagram.edges[&only].label))),
+                _ => "Put commas between".into(),
             };
             self.problems.push(Problem {
                 severity: Severity::Remark,
-                text: format!(
-                    "{} on {} reads its characters one after another.",
-                    cited(text),
-                    diagram.edge_name(*first)
-                ),
+                text,
                 items: keys.iter().copied().map(Item::Edge).collect(),
                 fixes: vec![(offer, Fix::Separate(keys)), ("Use named symbols".into(), Fix::NameSymbols)],
             });

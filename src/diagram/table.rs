@@ -89,6 +89,26 @@ impl Diagram {
         self.rewrite(&self.automaton().alphabet.union(more), |text| Some(text.to_owned()));
     }
 
+    /// Whether a label says `Σ` or `not a`, and so depends on the alphabet.
+    pub(crate) fn has_wildcards(&self) -> bool {
+        let alternatives = self.edges.values().flat_map(|edge| label::parse(&edge.label, self.settings.symbols));
+        alternatives.flatten().any(|one| matches!(one, Alternative::AnyBut(_)))
+    }
+
+    /// Where no alphabet is declared, makes `Σ` and `not a` cover these symbols too. Returns whether that adds any.
+    pub(crate) fn extend_wildcards(&mut self, more: &Alphabet) -> bool {
+        if !self.settings.alphabet.is_empty() || !self.has_wildcards() {
+            return false;
+        }
+        let own = self.automaton().alphabet;
+        let all = own.union(more);
+        let grows = all.len() > own.len() && all.symbols == own.symbols;
+        if grows {
+            self.declare_if_needed(&all);
+        }
+        grows
+    }
+
     /// Renames a column, or removes it with its transitions if `text` is blank.
     pub(crate) fn rename_symbol(&mut self, symbol: Symbol, text: &str) -> Result<(), String> {
         let old = self.automaton().alphabet;

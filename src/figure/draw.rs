@@ -13,6 +13,8 @@ pub(crate) enum Glow {
     Live,
     /// Where a step comes from, or an ε-move.
     Dashed,
+    /// Where a step comes from, and live after it too.
+    DashedLive,
     /// On an accepting path.
     Path,
     Accepts,
@@ -31,6 +33,7 @@ pub(crate) fn inks(colour: Option<Colour>, glow: Option<Glow>) -> (Pen, Ink) {
     match glow {
         Some(Glow::Live) => (Pen::solid(Ink::Accent, 2.0 * LINE_WIDTH), Ink::AccentWash),
         Some(Glow::Dashed) => (Pen { ink: Ink::Accent, width: 1.7 * LINE_WIDTH, dashed: true }, Ink::Body),
+        Some(Glow::DashedLive) => (inks(colour, Some(Glow::Dashed)).0, Ink::AccentWash),
         Some(Glow::Path | Glow::Accepts) => coloured(Colour::Green, 2.0),
         Some(Glow::Fails) => coloured(Colour::Red, 1.6),
         Some(Glow::Block(number)) => coloured(Colour::ALL[(4 + 2 * number as usize) % Colour::ALL.len()], 1.0),

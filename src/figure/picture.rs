@@ -92,7 +92,9 @@ impl Picture {
             match mark {
                 Mark::Shape { path, pen, .. } => {
                     path.apply_affine(affine);
-                    pen.iter_mut().for_each(|pen| pen.width *= scale);
+                    if let Some(pen) = pen {
+                        pen.width *= scale;
+                    }
                 }
                 Mark::Text { text, .. } => (text.origin, text.size) = (affine * text.origin, text.size * scale),
             }

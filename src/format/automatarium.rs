@@ -137,7 +137,7 @@ pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
             format!("not an Automatarium project: {}", cause.rsplit_once(" at line").map_or(&*cause, |parts| parts.0)),
         )
     })?;
-    match project.project_type.or(project.config.r#type).as_deref() {
+    match project.project_type.or(project.config.r#type).map(|kind| kind.trim().to_uppercase()).as_deref() {
         None | Some("FSA") => {}
         Some("PDA") => return Err(Fault::other_kind("a pushdown automaton")),
         Some("TM") => return Err(Fault::other_kind("a Turing machine")),

@@ -1,6 +1,7 @@
 //! From bytes to text, however they were saved.
 
 use std::borrow::Cow;
+use std::str::Utf8Error;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -27,7 +28,13 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), Fau
     let head = &bytes[..bytes.len().min(4096)];
     let (marked, body) = Encoding::for_bom(bytes)
         .map_or((unmarked_utf16(head), bytes), |(encoding, mark)| (Some(encoding), &bytes[mark..]));
+    let damaged = |error: Utf8Error, cause: &str| {
+        Fault::at_byte(&String::from_utf8_lossy(&body[..error.valid_up_to()]), error.valid_up_to(), cause)
+    };
     let (mut text, guess) = match (marked, std::str::from_utf8(body)) {
+        (Some(encoding), Err(error)) if encoding == UTF_8 => {
+            return Err(damaged(error, "the file is marked as UTF-8 but is cut off or damaged here"));
+        }
         (Some(encoding), _) => {
             let text = encoding.decode_without_bom_handling_and_without_replacement(body);
             (
@@ -39,7 +46,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), Fau
         }
         (None, Ok(text)) => (text.into(), None),
         (None, Err(error)) if error.error_len().is_none() && !body[..error.valid_up_to()].is_ascii() => {
-            return Err(Fault::new("the file is cut off in the middle of its last character"));
+            return Err(damaged(error, "the file is cut off in the middle of its last character"));
         }
         (None, Err(_)) => {
             let guess =

@@ -131,9 +131,12 @@ pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Bud
             write(&layout::drawn(machine, budget).map_err(refused)?, look, &highlights)
         }
         (Subject::Table(..), ..) => {
-            return Err(format!("{} cannot hold a table; use csv, tsv, md, tex, svg, png or pdf", format.title));
+            return Err(format!(
+                "a .{} file cannot hold a table; use csv, tsv, md, tex, svg, png or pdf",
+                format.extension()
+            ));
         }
-        _ => return Err(format!("{} cannot hold this; use pdf, svg or png", format.title)),
+        _ => return Err(format!("a .{} file cannot hold slides or a tree; use pdf, svg or png", format.extension())),
     };
     Ok(Written { files: vec![bytes], notices })
 }

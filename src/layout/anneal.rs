@@ -19,6 +19,8 @@ pub(super) struct Frame {
 struct Board<'a> {
     graph: &'a Graph,
     frame: Frame,
+    /// If not empty, each state's image, which is kept opposite it across the middle row.
+    mirror: &'a [usize],
     cells: Vec<Cell>,
     occupants: Vec<Option<usize>>,
     links_at: Vec<Vec<usize>>,
@@ -43,6 +45,7 @@ impl<'a> Board<'a> {
         let mut board = Self {
             graph,
             frame,
+            mirror: &[],
             cells: cells.to_vec(),
             occupants: vec![None; (frame.columns * frame.half_rows) as usize],
             links_at,
@@ -134,19 +137,41 @@ impl<'a> Board<'a> {
         if self.slot(cell).is_none() || cell == home {
             return;
         }
-        // One state moves after the other, so that nothing that they share is counted twice.
-        let mut change = 0.0;
-        for (moved, to) in [(Some(state), cell), (other, home)] {
-            if let Some(moved) = moved {
-                change -= self.cost(moved);
-                self.put(moved, to);
-                change += self.cost(moved);
+        let mut moves = [Some((state, cell)), other.map(|other| (other, home)), None, None];
+        let middle = self.frame.half_rows / 2;
+        for place in 0..2 {
+            let Some((moved, (x, y))) = moves[place] else { continue };
+            match self.mirror.get(moved) {
+                Some(&image) if (image == moved) != (y == middle) => return,
+                Some(&image) if image != moved => moves[place + 2] = Some((image, (x, 2 * middle - y))),
+                _ => {}
             }
         }
-        if change > allowance {
-            self.put(state, home);
-            other.into_iter().for_each(|other| self.put(other, cell));
+        // One state moves after the other, so that nothing that they share is counted twice.
+        let mut change = 0.0;
+        for (moved, cell) in moves.iter_mut().flatten() {
+            change -= self.cost(*moved);
+            let former = self.cells[*moved];
+            self.put(*moved, std::mem::replace(cell, former));
+            change += self.cost(*moved);
         }
+        if change > allowance {
+            moves.into_iter().flatten().rev().for_each(|(moved, former)| self.put(moved, former));
+        }
+    }
+
+    fn cool(mut self, heat: f32, moves: usize, seed: u64) -> Vec<Cell> {
+        const COLD: f32 = 0.08;
+        let (graph, mut rng) = (self.graph, fastrand::Rng::with_seed(seed));
+        let (mut temperature, cooling) = (heat, (COLD / heat).powf(1.0 / moves.max(1) as f32));
+        for _ in 0..moves {
+            let state = rng.usize(..graph.len());
+            let beside = rng.choice(&graph.neighbours[state]).copied().filter(|_| rng.bool()).unwrap_or(state);
+            let (x, y) = self.cells[beside];
+            self.try_move(state, (x + rng.i32(-1..=1), y + rng.i32(-2..=2)), -temperature * rng.f32().ln());
+            temperature *= cooling;
+        }
+        self.cells
     }
 }
 
@@ -169,15 +194,19 @@ pub(super) fn snap(points: &[kurbo::Point], frame: Frame) -> Vec<Cell> {
 }
 
 pub(super) fn anneal(graph: &Graph, frame: Frame, cells: &[Cell], heat: f32, moves: usize, seed: u64) -> Vec<Cell> {
-    const COLD: f32 = 0.08;
-    let (mut board, mut rng) = (Board::new(graph, frame, cells), fastrand::Rng::with_seed(seed));
-    let (mut temperature, cooling) = (heat, (COLD / heat).powf(1.0 / moves.max(1) as f32));
-    for _ in 0..moves {
-        let state = rng.usize(..graph.len());
-        let beside = rng.choice(&graph.neighbours[state]).copied().filter(|_| rng.bool()).unwrap_or(state);
-        let (x, y) = board.cells[beside];
-        board.try_move(state, (x + rng.i32(-1..=1), y + rng.i32(-2..=2)), -temperature * rng.f32().ln());
-        temperature *= cooling;
+    Board::new(graph, frame, cells).cool(heat, moves, seed)
+}
+
+/// Anneals among the placings that show the graph's symmetry.
+pub(super) fn mirrored(graph: &Graph, moves: usize, seed: u64) -> Vec<Cell> {
+    let mirror = graph.mirror.as_deref().unwrap_or_default();
+    let middle = if graph.len() > 12 { 4 } else { 3 };
+    // To set out, each pair and each state on the axis has a column of its own.
+    let (mut cells, mut columns) = (vec![(0, 0); graph.len()], 0);
+    for &state in graph.order.iter().filter(|&&state| mirror[state] >= state) {
+        let offset = if mirror[state] == state { 0 } else { 2 };
+        (cells[state], cells[mirror[state]]) = ((columns, middle - offset), (columns, middle + offset));
+        columns += 1;
     }
-    board.cells
+    Board { mirror, ..Board::new(graph, Frame { columns, half_rows: 2 * middle + 1 }, &cells) }.cool(3.5, moves, seed)
 }

@@ -19,6 +19,8 @@ pub(super) struct Graph {
     /// The states breadth first from the starts, and then those that no start reaches.
     pub(super) order: Vec<usize>,
     pub(super) depth: Vec<usize>,
+    /// Each state's image under a symmetry of the machine, if it has one worth showing.
+    pub(super) mirror: Option<Vec<usize>>,
     pub(super) stretch: Vec<f64>,
     /// The distance between the centres of typical neighbours, side by side and one above the other.
     pub(super) pitch: Vec2,
@@ -49,7 +51,8 @@ impl Graph {
         let captions = sketch.texts.iter().map(|text| text.height()).fold(0.0, f64::max).min(40.0);
         let pitch =
             Vec2::new(gap + 2.0 * (RADIUS + stretch.iter().sum::<f64>() / size.max(1) as f64), 108.0 + captions.ceil());
-        Self { links, neighbours, successors, starts, order, depth, stretch, pitch, gap }
+        let mirror = super::mirror::find(&neighbours, &order, &starts);
+        Self { links, neighbours, successors, starts, order, depth, mirror, stretch, pitch, gap }
     }
 
     pub(super) fn len(&self) -> usize {

@@ -6,6 +6,7 @@
 mod anneal;
 mod graph;
 mod guess;
+mod mirror;
 mod route;
 mod search;
 mod spread;

@@ -7,7 +7,6 @@ use crate::figure::geometry::{RADIUS, gap};
 use crate::figure::sketch::{CLASH, Course, Sketch, Wire};
 use crate::figure::{LABEL_SIZE, MARGIN};
 
-const PASSES: usize = 4;
 /// Text this large on a 1920×1080 slide is as good as any larger.
 const AMPLE_TEXT: f64 = 50.0;
 
@@ -89,23 +88,17 @@ pub(super) fn route(blank: &Sketch, points: &[Point], budget: &Budget) -> Result
             .length()
             .total_cmp(&sketch.wires[a].route.bounds.size().to_vec2().length())
     });
-    let passes = if order.len() > 500 { 2 } else { PASSES };
-    for pass in 0..passes {
+    // How firmly labels stand in each pass. Many wires get fewer passes.
+    let passes: &[f64] = match order.len() {
+        0..=300 => &[0.01, 0.1, 1.0, 1.0],
+        301..=700 => &[0.01, 1.0],
+        _ => &[0.1],
+    };
+    for (pass, &firmness) in passes.iter().enumerate() {
         let mut changed = false;
         for &index in &order {
             budget.proceed()?;
-            changed |= improve(
-                &mut sketch,
-                index,
-                frame,
-                if pass == 0 {
-                    0.01
-                } else if pass == 1 && passes > 2 {
-                    0.1
-                } else {
-                    1.0
-                },
-            );
+            changed |= improve(&mut sketch, index, frame, firmness);
         }
         if !changed && pass > 0 {
             break;

@@ -23,6 +23,11 @@ enum Guess {
     Springs {
         seed: u64,
     },
+    /// A grid whose lower half mirrors its upper.
+    Mirrored {
+        moves: usize,
+        seed: u64,
+    },
     Grid {
         frame: Frame,
         moves: usize,
@@ -59,6 +64,10 @@ fn stretched(points: &[Point], (sideways, downwards): (f64, f64)) -> Vec<Point> 
     points.iter().map(|point| Point::new(point.x * sideways, point.y * downwards).round()).collect()
 }
 
+fn extent(points: &[Point]) -> Rect {
+    points.iter().fold(Rect::from_points(points[0], points[0]), |all, &point| all.union_pt(point))
+}
+
 /// Whether a mirror maps the states onto states and the links onto links.
 fn is_symmetric(graph: &Graph, points: &[Point], mirror: impl Fn(Point) -> Point) -> bool {
     let image = |point: &Point| points.iter().position(|other| other.distance(mirror(*point)) < 8.0);
@@ -68,7 +77,7 @@ fn is_symmetric(graph: &Graph, points: &[Point], mirror: impl Fn(Point) -> Point
 
 /// What a reader likes apart from clarity: the start at the left, reading order, level lines, symmetry.
 fn bias(graph: &Graph, points: &[Point]) -> f64 {
-    let extent = points.iter().fold(Rect::from_points(points[0], points[0]), |all, &point| all.union_pt(point));
+    let extent = extent(points);
     let indent = graph.starts.iter().map(|&start| (points[start].x - extent.x0) / graph.pitch.x).fold(0.0, f64::max);
     let link = |&[a, b]: &[usize; 2]| {
         let along: Vec2 = points[b] - points[a];
@@ -86,7 +95,7 @@ fn bias(graph: &Graph, points: &[Point]) -> f64 {
     let centre = extent.center();
     let level = is_symmetric(graph, points, |point| Point::new(point.x, 2.0 * centre.y - point.y));
     let upright = is_symmetric(graph, points, |point| Point::new(2.0 * centre.x - point.x, point.y));
-    let symmetry = (10.0 * f64::from(level) + 3.0 * f64::from(upright)) * graph.len() as f64;
+    let symmetry = (18.0 * f64::from(level) + 3.0 * f64::from(upright)) * graph.len() as f64;
     110.0 * indent.min(1.0) + 30.0 * indent + graph.links.iter().map(link).sum::<f64>() - symmetry
 }
 
@@ -124,6 +133,8 @@ fn guesses(graph: &Graph, wires: usize) -> Vec<Guess> {
     let mut guesses = vec![Guess::Springs { seed: 0 }, Guess::Layers { wrapped: true }];
     if graph.len() <= 40 {
         guesses.extend([Guess::Layers { wrapped: false }, Guess::Ring, Guess::Springs { seed: 1 }, Guess::Branches]);
+        let mirrored = if graph.mirror.is_some() { runs.min(8) / 2 } else { 0 };
+        guesses.extend((0..mirrored as u64).map(|seed| Guess::Mirrored { moves: moves / 2, seed }));
     }
     guesses.extend((0..runs).map(|run| Guess::Grid { frame: frames[run % frames.len()], moves, seed: run as u64 }));
     guesses
@@ -135,6 +146,12 @@ fn place(graph: &Graph, guess: Guess) -> Vec<Point> {
         Guess::Branches => graph.spaced(&guess::branches(graph)),
         Guess::Ring => guess::ring(graph),
         Guess::Springs { seed } => spread::scaled(graph, &stress::relax(graph, seed)),
+        Guess::Mirrored { moves, seed } => {
+            // The axis makes it long, which leaves height to spare.
+            let points = graph.spaced(&anneal::mirrored(graph, moves, seed));
+            let extent = extent(&points);
+            stretched(&points, (1.0, if extent.width() > 5.0 * extent.height() { 1.8 } else { 1.0 }))
+        }
         Guess::Grid { frame, moves, seed } => {
             let heat = if graph.len() > 40 { 2.0 } else { 3.5 };
             graph.spaced(&anneal::anneal(
@@ -155,12 +172,21 @@ fn cheapest_first(candidates: Vec<Result<Candidate, Refusal>>) -> Result<Vec<Can
     Ok(candidates)
 }
 
+/// How many guesses can be routed in full. That work grows with the square of the number of wires.
+fn affordable(graph: &Graph, wires: usize) -> usize {
+    ((230_000 + 6_000 * graph.len().saturating_sub(25).min(175)) / wires.pow(2).max(1)).max(2)
+}
+
 pub(super) fn best(blank: &Sketch, graph: &Graph, budget: &Budget) -> Result<Sketch, Refusal> {
     // A longer cycle is mostly the hole in its middle, and reads better folded into rows.
     let rings = graph.rings().iter().map(Vec::len).filter(|length| (5..=24).contains(length)).sum::<usize>() as f64;
-    let first = in_parallel(&guesses(graph, blank.wires.len()), |&guess| {
+    let (mut guesses, affordable) = (guesses(graph, blank.wires.len()), affordable(graph, blank.wires.len()));
+    // With no work left to try stretches, so many edges are given room from the outset.
+    let room = if affordable < guesses.len() + 2 { STRETCHES[5] } else { (1.0, 1.0) };
+    guesses.drain(..guesses.len().saturating_sub(affordable));
+    let first = in_parallel(&guesses, |&guess| {
         budget.proceed()?;
-        let points = place(graph, guess);
+        let points = stretched(&place(graph, guess), room);
         let manner = match guess {
             Guess::Springs { .. } => 9.0 * graph.len().min(25) as f64 - 60.0 * rings,
             Guess::Ring if rings as usize + 1 >= graph.len() => -60.0 * rings,
@@ -173,8 +199,11 @@ pub(super) fn best(blank: &Sketch, graph: &Graph, budget: &Budget) -> Result<Ske
     candidates.dedup_by(|a, b| a.points == b.points);
     candidates.truncate((160 / blank.wires.len().max(1)).clamp(1, 4));
     let stretches = if blank.wires.len() > 150 { &STRETCHES[4..6] } else { &STRETCHES[..] };
-    let trials: Vec<_> =
-        candidates.iter().flat_map(|candidate| stretches.iter().map(move |&stretch| (candidate, stretch))).collect();
+    let trials: Vec<_> = candidates
+        .iter()
+        .flat_map(|candidate| stretches.iter().map(move |&stretch| (candidate, stretch)))
+        .take(affordable - guesses.len())
+        .collect();
     // A stretch must be clearly better to be worth its longer edges.
     let mut all = in_parallel(&trials, |&(candidate, stretch)| {
         judge(blank, stretched(&candidate.points, stretch), candidate.bias + 10.0, budget)

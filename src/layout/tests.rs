@@ -42,6 +42,14 @@ fn a_chain_is_straight_and_a_cycle_is_a_ring() {
 }
 
 #[test]
+fn a_symmetric_machine_is_drawn_symmetric() {
+    let diagram = laid_out(&nth_from_end(3).to_dfa(&Budget::default()).unwrap());
+    let centres: Vec<Point> = diagram.states().values().map(|state| state.centre()).collect();
+    let mirrored = |point: &Point| Point::new(point.x, 2.0 * centres[0].y - point.y);
+    assert!(centres.iter().all(|point| centres.iter().any(|other| other.distance(mirrored(point)) < 2.0)));
+}
+
+#[test]
 fn every_method_keeps_states_apart_at_every_size() {
     for size in [1, 2, 9, 500] {
         let transitions: Vec<_> = (0..size)

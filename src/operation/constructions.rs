@@ -59,17 +59,17 @@ impl Input {
 
     /// A result that has the first machine's states, drawn as they were.
     fn kept(&self, name: &str, nfa: Nfa) -> Outcome {
-        Outcome::new(format!("{} {name}", self.first.name), keep(nfa, &[Piece::at(&self.first, 0)], Order::Row))
+        Outcome::new(format!("{} {name}", self.first.term()), keep(nfa, &[Piece::at(&self.first, 0)], Order::Row))
     }
 
     fn joined(&self, sign: &str, nfa: Nfa, order: Order) -> Outcome {
         let pieces = [Piece::at(&self.first, 0), Piece::at(self.second(), self.first.nfa().state_count())];
-        Outcome::new(format!("{} {sign} {}", self.first.name, self.second().name), keep(nfa, &pieces, order))
+        Outcome::new(format!("{} {sign} {}", self.first.term(), self.second().term()), keep(nfa, &pieces, order))
     }
 
     fn product(&self, sign: &str, connective: Connective, budget: &Budget) -> Result<Outcome, Refusal> {
         let nfa = product(self.first.nfa(), self.second().nfa(), connective, budget)?;
-        Ok(Outcome::new(format!("{} {sign} {}", self.first.name, self.second().name), Machine::Bare(nfa)))
+        Ok(Outcome::new(format!("{} {sign} {}", self.first.term(), self.second().term()), Machine::Bare(nfa)))
     }
 }
 
@@ -164,7 +164,7 @@ pub(crate) static CONSTRUCTIONS: &[Construction] = &[
     Construction::new("trim", "Remove unreachable and dead states", Extra::Nothing, &[("Trim", &[])], |input, _| {
         let (nfa, kept) = transform::trim(input.first.nfa());
         Ok(Outcome::new(
-            format!("{} trimmed", input.first.name),
+            format!("{} trimmed", input.first.term()),
             keep(nfa, &[Piece::keeping(&input.first, &kept)], Order::Row),
         ))
     }),
@@ -177,7 +177,7 @@ pub(crate) static CONSTRUCTIONS: &[Construction] = &[
     ),
     Construction::new("reverse", "Accept its words backwards", Extra::Nothing, &[("Reverse", &[])], |input, _| {
         let machine = keep(transform::reverse(input.first.nfa()), &[Piece::at(&input.first, 0)], Order::Mirrored);
-        Ok(Outcome::new(format!("{} reversed", input.first.name), machine))
+        Ok(Outcome::new(format!("{} reversed", input.first.term()), machine))
     }),
     Construction::new(
         "star",
@@ -247,7 +247,7 @@ pub(crate) static CONSTRUCTIONS: &[Construction] = &[
 
 fn dfa(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
     let found = subset::determinize(input.first.nfa(), input.subset_options(), budget)?;
-    let outcome = Outcome::new(format!("{} DFA", input.first.name), Machine::Bare(found.to_nfa(input.first.nfa())));
+    let outcome = Outcome::new(format!("{} DFA", input.first.term()), Machine::Bare(found.to_nfa(input.first.nfa())));
     Ok(Outcome { origins: Some(Arc::new(move |state| found.subsets.members(state))), ..outcome })
 }
 
@@ -268,7 +268,7 @@ fn minimal(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
     });
     Ok(Outcome {
         origins: Some(found.origins),
-        ..Outcome::new(format!("{} minimal", input.first.name), Machine::Bare(found.nfa)).remarking(remark)
+        ..Outcome::new(format!("{} minimal", input.first.term()), Machine::Bare(found.nfa)).remarking(remark)
     })
 }
 
@@ -281,7 +281,7 @@ fn complement(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
     let outcome = if nfa.is_deterministic() {
         input.kept("complement", result)
     } else {
-        Outcome::new(format!("{} complement", input.first.name), Machine::Bare(result))
+        Outcome::new(format!("{} complement", input.first.term()), Machine::Bare(result))
     };
     Ok(outcome.remarking(Some(remark)))
 }
@@ -290,7 +290,7 @@ fn power(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
     let (size, nfa) = (input.first.nfa().state_count(), combine::power(input.first.nfa(), input.number, budget)?);
     let copies = if size == 0 || nfa.state_count() > MOST_DRAWN { 0 } else { input.number };
     let pieces: Vec<_> = (0..copies).map(|copy| Piece::at(&input.first, copy * size)).collect();
-    Ok(Outcome::new(format!("{} to the {}", input.first.name, input.number), keep(nfa, &pieces, Order::Row)))
+    Ok(Outcome::new(format!("{} to the {}", input.first.term(), input.number), keep(nfa, &pieces, Order::Row)))
 }
 
 fn quotient(input: &Input, _: &Budget) -> Result<Outcome, Refusal> {
@@ -305,12 +305,22 @@ fn quotient(input: &Input, _: &Budget) -> Result<Outcome, Refusal> {
     Ok(input.kept(&format!("{name} {}", input.word), result).remarking(remark))
 }
 
+/// What has a meaning in other dialects of regular expressions, and none in ours.
+const FOREIGN_SYNTAX: [&str; 12] = ["^", "$", ".", "{", "U", "Ø", "eps", "lambda", "\\d", "\\w", "\\s", ","];
+
 /// The error of an expression that cannot be read shows the place on a line of its own.
 pub(crate) fn from_regex(text: &str, plus: Plus, alphabet: &Alphabet, budget: &Budget) -> Result<Outcome, String> {
     let (regex, alphabet) = regex::parse(text, plus, alphabet)
         .map_err(|error| format!("the expression cannot be read {error}\n{}", error.pointer(text)))?;
     let nfa = regex.to_nfa(alphabet, budget).map_err(|refusal| refusal.to_string())?;
-    let has_plus = text.match_indices('+').any(|(place, _)| !text[..place].ends_with('\\'));
-    Ok(Outcome::new(crate::text::shortened(text.trim(), 40), Machine::Bare(nfa))
-        .remarking(has_plus.then(|| format!("{}.", plus.reading()))))
+    let is_written =
+        |sign: &&str| text.match_indices(sign).any(|(place, _)| !text[..place].ends_with(['\\', '"', '[']));
+    let foreign: Vec<String> = FOREIGN_SYNTAX.into_iter().filter(is_written).map(cited).collect();
+    let remarks = [
+        is_written(&"+").then(|| format!("{}.", plus.reading())),
+        (!foreign.is_empty())
+            .then(|| format!("Read as ordinary symbols, with no special meaning: {}.", listed(foreign, 6))),
+    ];
+    let outcome = Outcome::new(crate::text::shortened(text.trim(), 40), Machine::Bare(nfa));
+    Ok(Outcome { remarks: remarks.into_iter().flatten().collect(), ..outcome })
 }

@@ -6,13 +6,14 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::{Comparison, Source};
 use crate::automaton::minimize::minimize;
 use crate::automaton::{Budget, Kind, Nfa, Refusal, Symbols};
-use crate::diagram::Machine;
+use crate::diagram::{Machine, problems};
 use crate::figure::grid::Grid;
 use crate::format::{self, Reading};
 use crate::text::{capitalized, printable};
 
 /// An answer that needs more has exploded, and should not hold up the rest.
 pub(crate) const DEFAULT_STATES: usize = 500_000;
+const NOT_A_DFA: &str = "not a DFA";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Requirement {
@@ -31,7 +32,7 @@ impl Requirement {
     /// The verdict on a machine that falls short.
     fn failure(self, nfa: &Nfa, budget: &Budget) -> Result<Option<&'static str>, Refusal> {
         Ok(match self {
-            _ if !nfa.is_deterministic() => Some("not a DFA"),
+            _ if !nfa.is_deterministic() => Some(NOT_A_DFA),
             Self::Complete if nfa.kind() != Kind::Dfa => Some("not complete"),
             Self::Minimal if minimize(nfa, nfa.kind() != Kind::Dfa, budget)?.nfa.state_count() < nfa.state_count() => {
                 Some("not minimal")
@@ -104,6 +105,8 @@ pub(crate) fn files(paths: &[PathBuf]) -> Vec<PathBuf> {
         inside.sort_by(|a, b| b.cmp(a));
         open.extend(inside);
     }
+    let mut seen = hashbrown::HashSet::new();
+    found.retain(|path| seen.insert(path.clone()));
     found
 }
 
@@ -126,11 +129,16 @@ impl Scheme {
         mark.remarks.extend(match_symbols(&mut opened.machine, &self.reference));
         let answer =
             Source::new("", opened.machine).readable(Path::new("")).map_err(|error| error.fault.to_string())?;
+        mark.remarks.extend(answer.doubts());
+        mark.remarks.extend(answer.diagram.as_ref().and_then(|diagram| problems::sequence(diagram, &answer.meaning)));
         mark.size = Some((answer.nfa().kind(), answer.meaning.state_count()));
         let refused = |refusal: Refusal| refusal.to_string();
         mark.comparison = Comparison::of(answer.nfa(), &self.reference, budget).map_err(refused)?;
         if !mark.comparison.agrees() {
             return Ok("wrong");
+        }
+        if !self.requirements.is_empty() && !answer.meaning.sequences().is_empty() {
+            return Ok(NOT_A_DFA);
         }
         let nfa = answer.nfa().widened(&self.reference.alphabet);
         let failure = self.requirements.iter().find_map(|requirement| {
@@ -178,13 +186,17 @@ impl Scheme {
     }
 }
 
-/// JFLAP has no named symbols, so against a reference that has, a label such as `send` is taken as one. Says so.
-pub(crate) fn match_symbols(answer: &mut Machine, reference: &Nfa) -> Option<String> {
-    let Machine::Drawn(diagram) = answer else { return None };
-    let named =
-        Symbols::fitting(reference.symbols()) == Symbols::Named && diagram.settings().symbols == Symbols::Characters;
-    named.then(|| {
+/// Reads an answer over the reference's symbols where it leaves them open, and says so.
+pub(crate) fn match_symbols(answer: &mut Machine, reference: &Nfa) -> Vec<String> {
+    let Machine::Drawn(diagram) = answer else { return Vec::new() };
+    let mut remarks = Vec::new();
+    // JFLAP has no named symbols, so there a label such as `send` is the only way to write one.
+    if Symbols::fitting(reference.symbols()) == Symbols::Named && diagram.settings().symbols == Symbols::Characters {
         diagram.change_settings(|settings| settings.symbols = Symbols::Named);
-        "Its labels were read as named symbols, as the reference has them.".into()
-    })
+        remarks.push("Its labels were read as named symbols, as the reference has them.".into());
+    }
+    if diagram.extend_wildcards(&reference.alphabet) {
+        remarks.push("Σ and “not” were read over the reference's alphabet.".into());
+    }
+    remarks
 }

@@ -35,6 +35,12 @@ impl Source {
         }
     }
 
+    /// Its name as a part of a result's: in brackets if it is made of two itself.
+    fn term(&self) -> String {
+        let compound = [" ∪ ", " ∩ ", " − ", " ⊕ ", " · "].iter().any(|sign| self.name.contains(sign));
+        if compound && !self.name.starts_with('(') { format!("({})", self.name) } else { self.name.clone() }
+    }
+
     pub(crate) fn nfa(&self) -> &Nfa {
         &self.meaning.nfa
     }
@@ -50,6 +56,12 @@ impl Source {
     /// Why the machine has no definite meaning, if it has none.
     pub(crate) fn unreadable(&self) -> Option<String> {
         problems::unreadable(self.diagram.as_ref()?, &self.meaning).next().map(|(_, cause)| cause)
+    }
+
+    /// What is probably not as its author meant, though it has a meaning. A sentence each.
+    pub(crate) fn doubts(&self) -> impl Iterator<Item = String> {
+        let vacuous = self.diagram.as_ref().and_then(|diagram| problems::vacuous(diagram, &self.meaning));
+        problems::undeclared(&self.meaning).into_iter().chain(vacuous)
     }
 
     /// An answer about a machine with a label left out could be wrong, so none is given.

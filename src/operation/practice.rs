@@ -20,6 +20,13 @@ pub(crate) enum Stage {
     Done,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reply {
+    Right,
+    Wrong,
+    Help,
+}
+
 pub(crate) struct Practice {
     table: SubsetTable,
     step: usize,
@@ -27,8 +34,10 @@ pub(crate) struct Practice {
     /// Hints given for this step; each says more.
     hints: usize,
     mistakes: usize,
-    /// The reply to the last answer or request, and whether it reports a mistake.
-    pub(crate) feedback: Option<(String, bool)>,
+    /// The steps that the student answered rightly.
+    solved: usize,
+    /// The reply to the last answer or request.
+    pub(crate) feedback: Option<(String, Reply)>,
 }
 
 impl Practice {
@@ -39,6 +48,7 @@ impl Practice {
             picked: BTreeSet::new(),
             hints: 0,
             mistakes: 0,
+            solved: 0,
             feedback: None,
         })
     }
@@ -105,12 +115,10 @@ impl Practice {
             }
             (Stage::Accepting, _) => "Which states of the DFA accept? Click them.".into(),
             (Stage::Done, _) => format!(
-                "The DFA is finished, with {}.",
-                if self.mistakes == 0 {
-                    "no mistake".into()
-                } else {
-                    counted(self.mistakes, "mistake") + " on the way"
-                }
+                "The DFA is finished. You did {} of its {} steps yourself, with {}.",
+                self.solved,
+                table.len() + 1,
+                if self.mistakes == 0 { "no mistake".into() } else { counted(self.mistakes, "mistake") }
             ),
         };
         if self.stage() == Stage::Subsets {
@@ -147,10 +155,10 @@ impl Practice {
             .cell(self.step)
             .map(|(row, column)| (table.subsets.members(row), table.symbol(column), table.heading(column)));
         if let Some(state) = extra {
-            let reason = cell.map_or("it is no start state".into(), |(members, _, heading)| {
+            let reason = cell.map_or("it is not a start state".into(), |(members, _, heading)| {
                 format!("no move on {heading} leads there from {}", nfa.names.set(&members))
             });
-            let by_empty_moves = if nfa.has_empty_moves() { ", and no ε-move follows on to it" } else { "" };
+            let by_empty_moves = if nfa.has_empty_moves() { ", and no ε-move reaches it" } else { "" };
             return Some(format!("{} does not belong: {reason}{by_empty_moves}.", nfa.name(state)));
         }
         let direct = match cell {
@@ -172,10 +180,12 @@ impl Practice {
                 .map(|t| format!("{} is missing: an ε-move leads there from {}.", nfa.name(t.to), nfa.name(t.from))))
     }
 
-    fn advance(&mut self, praise: &str) {
+    fn advance(&mut self, reply: Reply) {
+        let praise = if reply == Reply::Right { "Right. " } else { "" };
+        self.solved += usize::from(reply == Reply::Right);
         let explanation =
             if self.stage() == Stage::Subsets { self.table.frame(self.step).sentence } else { String::new() };
-        self.feedback = Some((format!("{praise}{explanation}"), false)).filter(|(text, _)| !text.is_empty());
+        self.feedback = Some((format!("{praise}{explanation}"), reply)).filter(|(text, _)| !text.is_empty());
         (self.step, self.hints) = ((self.step + 1).min(self.table.len() + 1), 0);
         self.picked.clear();
     }
@@ -183,10 +193,10 @@ impl Practice {
     pub(crate) fn check(&mut self) {
         match self.mistake() {
             _ if self.stage() == Stage::Done => {}
-            None => self.advance("Right. "),
+            None => self.advance(Reply::Right),
             Some(mistake) => {
                 self.mistakes += 1;
-                self.feedback = Some((mistake, true));
+                self.feedback = Some((mistake, Reply::Wrong));
             }
         }
     }
@@ -208,16 +218,21 @@ impl Practice {
             _ => self.mistake().unwrap_or("What you have picked is right.".into()),
         };
         self.hints += 1;
-        self.feedback = Some((hint, false));
+        self.feedback = Some((hint, Reply::Help));
     }
 
     pub(crate) fn do_step(&mut self) {
-        self.advance("");
+        self.advance(Reply::Help);
     }
 
     pub(crate) fn finish(&mut self) {
         self.step = self.table.len();
-        self.advance("");
+        self.advance(Reply::Help);
+    }
+
+    pub(crate) fn restart(&mut self) {
+        (self.step, self.hints, self.mistakes, self.solved, self.feedback) = (0, 0, 0, 0, None);
+        self.picked.clear();
     }
 }
 
@@ -249,11 +264,11 @@ mod tests {
                 if let Some(slip) = rng.choice(practice.offered().states()) {
                     practice.toggle(slip);
                     practice.check();
-                    assert!(practice.feedback.as_ref().unwrap().1);
+                    assert_eq!(practice.feedback.as_ref().unwrap().1, Reply::Wrong);
                     practice.toggle(slip);
                 }
                 practice.check();
-                assert!(!practice.feedback.as_ref().unwrap().1);
+                assert_eq!(practice.feedback.as_ref().unwrap().1, Reply::Right);
             }
             assert_eq!(practice.stage(), Stage::Done);
         }

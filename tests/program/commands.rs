@@ -127,3 +127,30 @@ fn without_a_display_the_editor_says_what_to_do() {
         );
     }
 }
+
+#[test]
+fn a_report_replaces_an_earlier_report_but_never_a_machine() {
+    let (scratch, table) = (Scratch::new(), ",a\n->*p,p\n");
+    let (reference, answer) = (&scratch.file("key.csv", table), &scratch.file("class/answer.csv", table));
+    let grade = |report: &str| statecraft(&["grade", reference, &scratch.path("class"), "-o", report]).status;
+    assert_eq!([grade(reference), grade(answer)], [2, 2]);
+    assert_eq!([scratch.read("key.csv"), scratch.read("class/answer.csv")], [table; 2]);
+    assert_eq!([(); 2].map(|()| grade(&scratch.path("class/marks.csv"))), [0, 0]);
+}
+
+#[test]
+fn an_open_sigma_covers_the_alphabet_that_is_given() {
+    let scratch = Scratch::new();
+    let drawn = |label: &str| {
+        let states = "[(name: \"p\", start: true, accepting: true)]";
+        scratch.file(
+            "drawn.ron",
+            &format!("(version: 1, states: {states}, edges: [(from: \"p\", to: \"p\", label: \"{label}\")])"),
+        )
+    };
+    assert!(statecraft(&["run", &drawn("Σ"), "a"]).err.contains("matches no symbol"));
+    assert_eq!(printed(&["run", &drawn("Σ"), "ab", "--alphabet", "a,b"]), "accept\tab\n");
+    assert!(printed(&["grade", &scratch.file("all.csv", ",a,b\n->*p,p,p\n"), &drawn("Σ")]).contains(",right,"));
+    assert_eq!(statecraft(&["run", &drawn("a"), "a", "--alphabet", "ab"]).status, 2);
+    assert!(statecraft(&["grade", &drawn("ab"), &drawn("ab"), "--require", "dfa"]).out.contains(",not a DFA,"));
+}

@@ -72,7 +72,11 @@ impl Document {
             {
                 ui.memory_mut(|memory| match wanted {
                     Some(item) => memory.request_focus(Id::new(item)),
-                    None => focus.into_iter().for_each(|item| memory.surrender_focus(Id::new(item))),
+                    None => {
+                        if let Some(item) = focus {
+                            memory.surrender_focus(Id::new(item));
+                        }
+                    }
                 });
                 self.canvas.focus = wanted;
             }

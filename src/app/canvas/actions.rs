@@ -146,6 +146,18 @@ impl Document {
             return;
         }
         let shift = ui.input(|input| input.modifiers.shift);
+        // Tab enters the drawing at its first state and goes round in it. Shift+Tab leads out to the controls.
+        let at_the_end = self.canvas.focus.is_none_or(|item| Some(item) == self.diagram().items().last());
+        let first = self.diagram().items().next();
+        if let Some(first) = first.filter(|_| {
+            !choosing && !shift && ui.input(|input| input.key_pressed(Key::Tab) && !input.modifiers.ctrl) && at_the_end
+        }) {
+            self.show([first]);
+            ui.memory_mut(|memory| {
+                memory.move_focus(egui::FocusDirection::None);
+                memory.request_focus(egui::Id::new(first));
+            });
+        }
         let arrows = [
             (Key::ArrowLeft, (-1.0, 0.0)),
             (Key::ArrowRight, (1.0, 0.0)),
@@ -161,7 +173,9 @@ impl Document {
             (&Gesture::Choosing { from, to }, Some(direction)) => {
                 let to = self.state_after(to, direction.x + direction.y > 0.0);
                 self.canvas.gesture = Gesture::Choosing { from, to };
-                self.scene.bounds_of(Item::State(to)).into_iter().for_each(|bounds| self.canvas.camera.reveal(bounds));
+                if let Some(bounds) = self.scene.bounds_of(Item::State(to)) {
+                    self.canvas.camera.reveal(bounds);
+                }
             }
             (&Gesture::Choosing { from, to }, None) if take(Key::Enter) => {
                 self.canvas.gesture = Gesture::Idle;

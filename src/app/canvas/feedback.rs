@@ -17,17 +17,24 @@ const MOST_HALOS: usize = 600;
 
 fn halo(brush: &mut Brush, document: &Document, item: Item, fill: Color32, line: Stroke) {
     let (scene, margin) = (&document.scene, brush.camera.reach(5.0));
-    let rounded = |bounds: kurbo::Rect| bounds.inflate(margin, margin).to_rounded_rect(margin).to_path(0.05);
+    let rounded = |bounds: kurbo::Rect| bounds.inflate(margin, margin).to_rounded_rect(1.6 * margin).to_path(0.05);
     match item {
         Item::State(id) => {
-            scene.states.get(&id).into_iter().for_each(|shape| brush.path(&shape.body.outline(margin), fill, line))
+            // A box, since a ring would look like that of an accepting state.
+            if let Some(shape) = scene.states.get(&id) {
+                brush.path(&rounded(shape.body.bounds()), fill, line);
+            }
         }
-        Item::Edge(key) => scene.edges.get(&key).into_iter().for_each(|shape| {
-            brush.path(&shape.wire.route.shaft(0.0), Color32::TRANSPARENT, Stroke::new(9.0, fill));
-            brush.path(&rounded(shape.label.bounds().inset(-margin / 2.0)), fill, Stroke::NONE);
-        }),
+        Item::Edge(key) => {
+            if let Some(shape) = scene.edges.get(&key) {
+                brush.path(&shape.wire.route.shaft(0.0), Color32::TRANSPARENT, Stroke::new(9.0, fill));
+                brush.path(&rounded(shape.label.bounds().inset(-margin / 2.0)), fill, Stroke::NONE);
+            }
+        }
         Item::Note(id) => {
-            scene.notes.get(&id).into_iter().for_each(|note| brush.path(&rounded(note.bounds()), fill, line))
+            if let Some(note) = scene.notes.get(&id) {
+                brush.path(&rounded(note.bounds()), fill, line);
+            }
         }
     }
 }
@@ -79,9 +86,9 @@ fn preview(
         Ok(id) => body(id).unwrap_or(own),
         Err(point) => ghost(brush, document.snap(point, |_| false).point, colours),
     };
-    other
-        .iter()
-        .for_each(|&id| halo(brush, document, Item::State(id), Color32::TRANSPARENT, Stroke::new(2.0, colours.accent)));
+    if let Ok(id) = other {
+        halo(brush, document, Item::State(id), Color32::TRANSPARENT, Stroke::new(2.0, colours.accent));
+    }
     let twin =
         other.is_ok_and(|id| document.diagram().edges().contains_key(&if head { (id, fixed) } else { (fixed, id) }));
     let bend = if twin { crate::figure::sketch::TWIN_BEND } else { 0.0 };
@@ -187,7 +194,13 @@ impl Document {
             (_, Some(Target::End { .. })) => "Drag this end to another state",
             (_, Some(Target::Note(_))) => "Drag to move · Double-click to edit",
             _ if !self.has_room(1) => "The canvas is full: it holds at most 10,000 states",
-            (_, None) if self.chosen_state().is_some() => {
+            _ if self.editor.selection.is_empty() && self.runner.is_active() => {
+                "Enter, then ← and → step through the run · Esc ends it"
+            }
+            _ if self.editor.selection.len() == 1 && self.chosen_state().is_none() => {
+                "Enter edits the text · Delete removes it · Tab goes to the next"
+            }
+            _ if self.chosen_state().is_some() => {
                 "E draws an edge · L a loop · A accepts · S starts · Enter renames · Tab goes to the next"
             }
             _ => "Double-click for a state · Drag to select · Space+drag pans · Ctrl+wheel zooms",

@@ -233,7 +233,11 @@ impl Document {
             Target::State(id) | Target::Rim(id) => {
                 self.editor.step(|diagram| diagram.change_state(id, |state| state.accepting = !state.accepting))
             }
-            _ => target.item().into_iter().for_each(|item| self.open_inline(item)),
+            _ => {
+                if let Some(item) = target.item() {
+                    self.open_inline(item);
+                }
+            }
         }
     }
 

@@ -88,7 +88,9 @@ impl Document {
                 .desired_rows(1)
                 .return_key(egui::KeyboardShortcut::new(egui::Modifiers::SHIFT, Key::Enter))
         } else {
-            TextEdit::singleline(&mut inline.text).horizontal_align(egui::Align::Center)
+            // Centred, the caret of an empty field would cut through its hint.
+            let align = if inline.text.is_empty() { egui::Align::Min } else { egui::Align::Center };
+            TextEdit::singleline(&mut inline.text).horizontal_align(align)
         };
         let response =
             widgets::field(&mut own, name, edit.font(font).hint_text(hint).desired_width(size.x).char_limit(10_000));

@@ -68,6 +68,18 @@ impl Document {
         }
     }
 
+    /// A drawing that was wholly in view stays so when a panel takes some of its room.
+    fn take_frame(&mut self, frame: Rect) {
+        let camera = &mut self.canvas.camera;
+        let whole = (frame != camera.frame).then(|| self.scene.bounds()).flatten();
+        let whole = whole.filter(|&bounds| camera.visible().contains_rect(bounds));
+        if camera.resize(frame) | std::mem::take(&mut self.canvas.refit)
+            || whole.is_some_and(|bounds| !camera.visible().contains_rect(bounds))
+        {
+            self.fit();
+        }
+    }
+
     /// A drawing that is fitted to the view makes way for what floats over its top.
     pub(super) fn keep_clear_of(&mut self, covered: Rect) {
         let camera = &mut self.canvas.camera;
@@ -149,9 +161,7 @@ impl Document {
     pub(super) fn show_canvas(&mut self, ui: &mut Ui, frame: Rect, shell: &mut Shell) {
         let response = ui.interact(frame, Id::new("canvas"), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Panel, true, "Canvas"));
-        if self.canvas.camera.resize(frame) | std::mem::take(&mut self.canvas.refit) {
-            self.fit();
-        }
+        self.take_frame(frame);
         self.take_input(ui, shell);
         self.take_keys(ui, shell);
         self.show_inline(ui);

@@ -137,7 +137,9 @@ pub(super) fn diagram(brush: &mut Brush, diagram: &Diagram, scene: &Scene, highl
         let (mut coarse, radius) = (coarse(), ((RADIUS * camera.zoom) as f32).max(1.5));
         for ((id, shape), state) in &states {
             let (ink, fill, marked) = look(state.colour, glow(Item::State(**id)));
-            shape.start.iter().for_each(|wire| coarse.arrow(&wire.route, 1.5, ink));
+            if let Some(wire) = &shape.start {
+                coarse.arrow(&wire.route, 1.5, ink);
+            }
             // Too small for a rim, an accepting state is the darker dot.
             coarse.body(
                 shape.body,

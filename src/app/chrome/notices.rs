@@ -1,12 +1,13 @@
 //! What floats over a tab: its notices, and the progress of jobs.
 
+use egui::{Align2, Rect, Ui};
+
 use crate::app::document::Document;
 use crate::app::tab::{Notice, Offer, Tone};
 use crate::app::theme::Colours;
 use crate::app::widgets::{self, icon};
 use crate::app::{App, Shell};
 use crate::text::{counted, grouped, shortened};
-use egui::{Align2, Rect, Ui};
 
 /// Returns whether it was dismissed.
 fn notice(ui: &mut Ui, notice: &Notice, width: f32, shell: &mut Shell) -> bool {
@@ -30,6 +31,9 @@ fn notice(ui: &mut Ui, notice: &Notice, width: f32, shell: &mut Shell) -> bool {
         match notice.offer.clone() {
             Some(Offer::Run(word)) if ui.button("Run it").clicked() => {
                 shell.then(|app| app.with_document(|document| document.runner.run(word)))
+            }
+            Some(Offer::Rename) if ui.button("Shorten the names").clicked() => {
+                shell.run(crate::app::commands::named("Rename all states q0, q1, …"))
             }
             Some(Offer::Reread { literal })
                 if ui.button(if literal { "Read as JFLAP does" } else { "Read as meant" }).clicked() =>

@@ -1,5 +1,7 @@
 //! The status line: what the machine is, and what the pointer can do now.
 
+use egui::Ui;
+
 use super::from_the_right;
 use crate::app::App;
 use crate::app::document::Document;
@@ -7,7 +9,6 @@ use crate::app::tab::Content;
 use crate::app::theme::Colours;
 use crate::app::widgets::{self};
 use crate::text::counted;
-use egui::Ui;
 
 fn summary(document: &Document) -> String {
     let meaning = &document.meaning;
@@ -39,6 +40,9 @@ impl App {
                 (_, Content::Machine(document)) => egui::RichText::new(document.hint()).weak(),
                 (_, Content::Walk(_)) => {
                     egui::RichText::new("The arrow keys step · Ctrl+E makes slides · F5 presents").weak()
+                }
+                (_, Content::Practice(view)) if view.practice.stage() == crate::operation::practice::Stage::Done => {
+                    egui::RichText::new("Ctrl+E exports the DFA").weak()
                 }
                 (_, Content::Practice(_)) => egui::RichText::new("Click states to pick them · Enter checks").weak(),
                 (_, Content::Marks(_)) => egui::RichText::new("Click a row to open that answer").weak(),

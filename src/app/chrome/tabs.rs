@@ -1,12 +1,13 @@
 //! The strip of tabs.
 
+use egui::{Align, Align2, Button, Layout, Rect, Sense, Ui};
+
 use crate::app::commands::{self};
 use crate::app::tab::Tab;
 use crate::app::theme::Colours;
 use crate::app::widgets::{self, glyph, icon};
 use crate::app::{App, Shell, menus};
 use crate::text::{printable, shortened};
-use egui::{Align, Align2, Button, Layout, Rect, Sense, Ui};
 
 fn tab_button(ui: &mut Ui, tab: &Tab, current: bool, shell: &mut Shell) {
     let (colours, id) = (Colours::of(ui), tab.id);
@@ -65,17 +66,18 @@ impl App {
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             ui.style_mut().always_scroll_the_only_direction = true;
+            ui.spacing_mut().item_spacing.x = 3.0;
             egui::ScrollArea::horizontal()
+                .max_width(ui.available_width() - 34.0)
                 .scroll_bar_visibility(egui::scroll_area::ScrollBarVisibility::AlwaysHidden)
                 .show(ui, |ui| {
-                    ui.spacing_mut().item_spacing.x = 3.0;
                     self.tabs
                         .iter()
                         .enumerate()
                         .for_each(|(place, tab)| tab_button(ui, tab, place == self.current, shell));
-                    let plus = widgets::bare_icon(ui, glyph(icon::PLUS).size(14.0), "New tab", false);
-                    menus::attach(plus, commands::named("New"), shell);
                 });
+            let plus = widgets::bare_icon(ui, glyph(icon::PLUS).size(14.0), "New tab", false);
+            menus::attach(plus, commands::named("New"), shell);
         });
     }
 }

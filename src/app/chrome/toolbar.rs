@@ -1,10 +1,11 @@
 //! The buttons to the right of the menus.
 
+use egui::{Button, Sense, Ui};
+
 use crate::app::canvas::Gesture;
 use crate::app::commands::{self, COMMANDS, Place};
 use crate::app::widgets::{self, glyph, icon};
 use crate::app::{Shell, menus};
-use egui::{Button, Sense, Ui};
 
 pub(super) fn show(ui: &mut Ui, shell: &mut Shell) {
     let convert = commands::named("Convert to DFA");

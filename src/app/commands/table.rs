@@ -104,9 +104,7 @@ impl Command {
 
 fn file(table: &mut Table) {
     table.add("New", App::new_tab).key(CTRL, Key::N).key(CTRL, Key::T);
-    table
-        .add("New from a regular expression…", |app| app.dialog = Some(Dialog::operand(Purpose::FromRegex)))
-        .key(CTRL_SHIFT, Key::N);
+    table.add("New from a regular expression…", |app| app.begin(Purpose::FromRegex)).key(CTRL_SHIFT, Key::N);
     table.add("Open…", App::ask_to_open).key(CTRL, Key::O);
     table.line();
     table.add("Save", |app| app.save(app.tab().id, false, None)).key(CTRL, Key::S).when(|status| status.document);
@@ -114,6 +112,7 @@ fn file(table: &mut Table) {
         .add("Save as…", |app| app.save(app.tab().id, true, None))
         .key(CTRL_SHIFT, Key::S)
         .when(|status| status.document);
+    table.add("Save for JFLAP…", App::save_for_jflap).when(|status| status.machine);
     table.line();
     table
         .add("Export…", App::begin_export)
@@ -178,7 +177,9 @@ fn edit(table: &mut Table) {
         .also(Place::STATE)
         .when(one_state);
     let rename = |document: &mut Document| {
-        document.editor.selection.first().copied().into_iter().for_each(|item| document.open_inline(item))
+        if let Some(item) = document.editor.selection.first().copied() {
+            document.open_inline(item);
+        }
     };
     table
         .edit("Rename or relabel", rename)
@@ -246,7 +247,11 @@ fn view(table: &mut Table) {
         .key(CTRL, Key::I)
         .ticked(|status| status.preferences.inspector);
     let beside = |app: &mut App| {
-        app.with_document(|document| document.origin.iter_mut().for_each(|origin| origin.shown ^= true))
+        app.with_document(|document| {
+            if let Some(origin) = &mut document.origin {
+                origin.shown ^= true;
+            }
+        })
     };
     table
         .add("Show beside its source", beside)

@@ -6,7 +6,7 @@ use super::buttons;
 use crate::app::commands::COMMANDS;
 use crate::app::widgets;
 
-const GESTURES: [(&str, &str); 11] = [
+const GESTURES: [(&str, &str); 12] = [
     ("Double-click the canvas", "a new state"),
     ("Double-click a state", "accepting or not"),
     ("Drag a state", "move it (Alt: freely)"),
@@ -16,7 +16,8 @@ const GESTURES: [(&str, &str); 11] = [
     ("Drag the canvas", "select (Shift: add)"),
     ("Wheel; with Ctrl", "scroll; zoom"),
     ("Space+drag", "pan"),
-    ("Tab; arrow keys", "select next; nudge"),
+    ("Tab", "select the next"),
+    ("Arrow keys", "nudge, or step a run"),
     ("Escape", "abandon the gesture"),
 ];
 
@@ -33,9 +34,9 @@ const LABELS: [(&str, &str); 8] = [
 
 fn section<'a>(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (&'a str, String)>) {
     widgets::heading(ui, title);
-    (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (18.0, 3.0);
+    (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing) = (18.0, egui::vec2(6.0, 3.0));
     for (left, right) in rows {
-        egui::Sides::new().show(
+        egui::Sides::new().shrink_left().truncate().show(
             ui,
             |ui| ui.label(egui::RichText::new(left).size(12.5)),
             |ui| widgets::faint(ui, right),
@@ -53,7 +54,7 @@ pub(super) fn show(ui: &mut Ui) -> bool {
         .collect();
     let height = ui.ctx().content_rect().height() - 170.0;
     egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.x = 32.0;
+        ui.spacing_mut().item_spacing.x = 24.0;
         ui.columns_const(|[first, second, third]| {
             section(first, "Gestures", GESTURES.into_iter().map(|(gesture, effect)| (gesture, effect.into())));
             section(first, "Labels", LABELS.into_iter().map(|(typed, meaning)| (typed, meaning.into())));

@@ -65,8 +65,8 @@ fn question(ui: &mut Ui, title: &str, text: &str, names: &[&'static str]) -> Opt
 }
 
 impl Dialog {
-    pub(super) fn operand(purpose: Purpose) -> Self {
-        Self::Operand(operand::OperandDialog::new(purpose))
+    pub(super) fn operand(purpose: Purpose, last_expression: &str) -> Self {
+        Self::Operand(operand::OperandDialog::new(purpose, last_expression))
     }
 
     pub(super) fn palette() -> Self {
@@ -87,12 +87,14 @@ impl Dialog {
             Self::Unsaved { id, quitting } => {
                 let title = format!("Save {}?", cited(&app.tab().title));
                 let go_on = move |app: &mut App| if quitting { app.quit() } else { app.discard(id) };
-                match question(
-                    ui,
-                    &title,
-                    "It has changes that are not in any file.",
-                    &["Save", "Cancel", "Don't save"],
-                ) {
+                let others = app.tabs.iter().filter(|tab| quitting && tab.id != id && tab.is_unsaved()).count();
+                let text = match others {
+                    0 => "It has changes that are not in any file.".into(),
+                    _ => format!("It has changes that are not in any file, as with {}.", counted(others, "other tab")),
+                };
+                let names = ["Save", "Cancel", "Don't save", "Discard all"];
+                match question(ui, &title, &text, &names[..3 + usize::from(others > 0)]) {
+                    Some("Discard all") => shell.then(App::quit_now),
                     None => return Some(self),
                     Some("Save") => shell.then(move |app| app.save(id, false, Some(Box::new(go_on)))),
                     Some("Cancel") => {}

@@ -16,8 +16,13 @@ pub(in crate::app) struct OperandDialog {
 }
 
 impl OperandDialog {
-    pub(super) fn new(purpose: Purpose) -> Self {
-        Self { purpose, text: if purpose.extra() == Extra::Number { "2".into() } else { String::new() } }
+    pub(super) fn new(purpose: Purpose, last_expression: &str) -> Self {
+        let text = match purpose.extra() {
+            Extra::Number => "2",
+            Extra::Machine => last_expression,
+            Extra::Word | Extra::Nothing => "",
+        };
+        Self { purpose, text: text.into() }
     }
 
     fn field(&mut self, ui: &mut Ui, name: &str, hint: &str) {
@@ -29,14 +34,18 @@ impl OperandDialog {
 
     fn other_machines(&self, ui: &mut Ui, app: &App, shell: &mut Shell) -> Option<Option<Operand>> {
         let mut chosen = None;
-        widgets::faint(ui, format!("Choose the machine that goes with {}.", crate::text::cited(&app.tab().title)));
-        egui::ScrollArea::vertical().max_height(220.0).show(ui, |ui| {
-            let wide = egui::vec2(ui.available_width(), 30.0);
+        widgets::faint(
+            ui,
+            format!("The first machine is {}. Choose the second:", crate::text::cited(&app.tab().title)),
+        );
+        let wide = egui::vec2(ui.available_width(), 30.0);
+        egui::ScrollArea::vertical().max_height(160.0).min_scrolled_height(160.0).show(ui, |ui| {
             let with_itself =
                 matches!(self.purpose, Purpose::Construct(construction, _) if construction.name == "concat");
             for (tab, document) in app
                 .tabs
                 .iter()
+                .rev()
                 .filter(|tab| with_itself || tab.id != app.tab().id)
                 .filter_map(|tab| Some((tab, tab.document()?)))
             {
@@ -48,16 +57,17 @@ impl OperandDialog {
                     chosen = Some(Some(Operand::Tab(tab.id)));
                 }
             }
-            if ui.add(egui::Button::new("A file…").shortcut_text("").min_size(wide)).clicked() {
-                let purpose = self.purpose;
-                shell.then(move |app| {
-                    app.ask_path(PathRequest::open(purpose.title(), move |app, mut paths| {
-                        app.carry_out(purpose, Operand::File(paths.swap_remove(0)))
-                    }))
-                });
-                chosen = Some(None);
-            }
+            widgets::follow_focus(ui);
         });
+        if ui.add(egui::Button::new("A file…").shortcut_text("").min_size(wide)).clicked() {
+            let purpose = self.purpose;
+            shell.then(move |app| {
+                app.ask_path(PathRequest::open(purpose.title(), move |app, mut paths| {
+                    app.carry_out(purpose, Operand::File(paths.swap_remove(0)))
+                }))
+            });
+            chosen = Some(None);
+        }
         widgets::heading(ui, "Or a regular expression");
         chosen
     }
@@ -95,6 +105,12 @@ impl OperandDialog {
                 ui.colored_label(ink, capitalized(&error.to_string()));
             }
         }
+        if self.text.contains('+') && !app.preferences.plus_is_union {
+            ui.colored_label(
+                Colours::of(ui).warning(),
+                format!("{}. For “or”, write | or tick this:", app.plus().reading()),
+            );
+        }
         widgets::checkbox(ui, &mut app.preferences.plus_is_union, "+ means union, not “one or more”");
         parsed.is_ok().then(|| Operand::Regex(self.text.clone()))
     }
@@ -119,7 +135,9 @@ impl OperandDialog {
                 if !matches!(purpose, Purpose::FromRegex)
                     && let Some(chosen) = self.other_machines(ui, app, shell)
                 {
-                    chosen.into_iter().for_each(|operand| go(shell, operand));
+                    if let Some(operand) = chosen {
+                        go(shell, operand);
+                    }
                     return false;
                 }
                 self.expression(ui, app)

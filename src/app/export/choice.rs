@@ -8,6 +8,7 @@ use crate::figure::Highlights;
 use crate::figure::markup::Markup;
 use crate::format::{Format, Look, Subject, table};
 use crate::operation::grade;
+use crate::operation::practice::Stage;
 use crate::operation::walk::{self, Playback};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,7 +43,8 @@ impl Part {
                 offered.into_iter().filter(|part| part.1).map(|part| part.0).collect()
             }
             Content::Walk(_) => vec![Self::Slides],
-            Content::Practice(_) => vec![Self::Diagram],
+            Content::Practice(view) if view.practice.stage() == Stage::Done => vec![Self::Diagram, Self::Slides],
+            Content::Practice(_) => vec![Self::Slides],
             Content::Marks(_) => vec![Self::Report],
         }
     }
@@ -80,9 +82,10 @@ impl Choice {
                 let walk = view.walk.clone();
                 return Box::new(move |_| Ok(Subject::Pages(walk.slides(text_scale))));
             }
-            Content::Practice(view) => {
-                return ready(Subject::Machine(Machine::Drawn(view.practice.result()), view.practice.frame().result));
+            Content::Practice(view) if part == Part::Slides => {
+                return ready(Subject::Pages(view.practice.walk().slides(text_scale)));
             }
+            Content::Practice(view) => return ready(Machine::Drawn(view.practice.result()).into()),
             Content::Marks(marks) => return ready(Subject::Table(grade::report(&marks.marks), Markup::Prose)),
         };
         let (source, word, from) = (document.source(&tab.title), document.runner.word.clone(), document.run_start());

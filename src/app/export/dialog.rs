@@ -1,5 +1,7 @@
 //! The export dialog, with its live preview.
 
+use egui::{Sense, Ui, vec2};
+
 use super::choice::{Choice, Part, Preparation};
 use crate::app::dialog::{PathRequest, buttons};
 use crate::app::tab::Tab;
@@ -10,7 +12,6 @@ use crate::automaton::Budget;
 use crate::figure::{Ink, Palette, Picture, Style};
 use crate::format::{self, FORMATS, Format, Look, png};
 use crate::text::capitalized;
-use egui::{Sense, Ui, vec2};
 
 enum Preview {
     Pages(Vec<Picture>),
@@ -62,7 +63,7 @@ impl ExportDialog {
             None => say(ui, "Preparing…".into()),
             Some(Err(cause)) => say(ui, format!("{}.", capitalized(cause))),
             Some(Ok(Preview::Text(text, notices))) => {
-                let galley = ui.painter().layout_no_wrap(text.clone(), egui::FontId::monospace(12.0), colours.text);
+                let galley = ui.painter().layout_no_wrap(text.clone(), egui::FontId::monospace(11.0), colours.text);
                 ui.painter_at(frame.shrink(12.0)).galley(frame.min + vec2(14.0, 12.0), galley, colours.text);
                 notices
                     .iter()
@@ -125,6 +126,11 @@ impl ExportDialog {
         if !formats.iter().any(|format| format.extension() == self.extension) {
             self.extension = formats[0].extension();
         }
+        match self.extension {
+            "tikz" => _ = widgets::faint(ui, "Code to put into your own document."),
+            "tex" => _ = widgets::faint(ui, "A whole document, ready for pdflatex."),
+            _ => {}
+        }
         if format.is_readable() && format.extension() != "dot" {
             return;
         }
@@ -156,18 +162,18 @@ impl ExportDialog {
                     (look.scale, look.width) = (mode.0.then_some(3.0), mode.1.then_some(1920));
                 }
             });
-            look.scale.iter_mut().for_each(|scale| {
+            if let Some(scale) = &mut look.scale {
                 widgets::name_field(
                     &ui.add(egui::DragValue::new(scale).range(0.1..=50.0).speed(0.05).suffix("×")),
                     "PNG scale",
-                )
-            });
-            look.width.iter_mut().for_each(|width| {
+                );
+            }
+            if let Some(width) = &mut look.width {
                 widgets::name_field(
                     &ui.add(egui::DragValue::new(width).range(16..=16_384).speed(8).suffix(" px")),
                     "PNG width",
-                )
-            });
+                );
+            }
         }
     }
 
@@ -187,10 +193,13 @@ impl ExportDialog {
             });
             ui.add_space(12.0);
             ui.vertical(|ui| {
-                egui::ScrollArea::vertical()
-                    .max_height(size.y + 36.0)
-                    .min_scrolled_height(size.y + 36.0)
-                    .show(ui, |ui| self.show_options(ui, app.tab(), format))
+                egui::ScrollArea::vertical().max_height(size.y + 36.0).min_scrolled_height(size.y + 36.0).show(
+                    ui,
+                    |ui| {
+                        self.show_options(ui, app.tab(), format);
+                        widgets::follow_focus(ui);
+                    },
+                )
             });
         });
         let (choice, extension, id) = (self.choice, self.extension, app.tab().id);
@@ -218,7 +227,7 @@ impl ExportDialog {
                 let suggestion = app.suggestion(app.tab(), extension);
                 shell.then(move |app| {
                     app.ask_path(PathRequest::save("Export", suggestion, move |app, path| {
-                        app.export_to(id, choice, path)
+                        app.export_to(id, choice, path, |_| {})
                     }))
                 });
             }

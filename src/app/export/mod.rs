@@ -34,13 +34,20 @@ impl App {
     pub(super) fn export_again(&mut self) {
         match self.tab().last_export.clone() {
             Some((choice, path)) if Part::of(self.tab()).contains(&choice.part) => {
-                self.export_to(self.tab().id, choice, path)
+                self.export_to(self.tab().id, choice, path, |_| {})
             }
             _ => self.begin_export(),
         }
     }
 
-    pub(super) fn export_to(&mut self, id: TabId, choice: Choice, path: PathBuf) {
+    /// `if_whole` is done once the file is written, if its format held everything.
+    pub(super) fn export_to(
+        &mut self,
+        id: TabId,
+        choice: Choice,
+        path: PathBuf,
+        if_whole: impl FnOnce(&mut App) + Send + 'static,
+    ) {
         let Some(tab) = self.find_tab(id) else { return };
         tab.last_export = Some((choice, path.clone()));
         let prepare = choice.prepare(tab);
@@ -55,6 +62,9 @@ impl App {
                 format!("Exported {}", counted(files.len(), "numbered file"))
             });
             app.tell_all(Tone::Warning, &notices);
+            if notices.is_empty() {
+                if_whole(app);
+            }
         });
     }
 

@@ -31,6 +31,12 @@ impl App {
             self.ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             self.quit();
         }
+        // The first size may not fit a small screen once the desktop has put its frame around it.
+        let too_tall =
+            viewport.outer_rect.zip(viewport.monitor_size).is_some_and(|(outer, screen)| outer.height() > screen.y);
+        if too_tall && self.ctx.cumulative_frame_nr() < 5 {
+            self.ctx.send_viewport_cmd(ViewportCommand::Maximized(true));
+        }
         if !self.presenting && viewport.fullscreen != Some(true) && viewport.maximized != Some(true) {
             self.preferences.window_size = self.ctx.content_rect().size().round().into();
         }

@@ -1,5 +1,7 @@
 //! Opening files and examples, each on a worker.
 
+use std::path::{Path, PathBuf};
+
 use super::{stamp, title_of};
 use crate::app::App;
 use crate::app::dialog::PathRequest;
@@ -9,7 +11,6 @@ use crate::app::tab::{Content, Notice, Offer, Tone};
 use crate::automaton::Budget;
 use crate::diagram::Machine;
 use crate::format::{self, Fault, Reading, disk};
-use std::path::{Path, PathBuf};
 
 /// A file that is ready to become a tab.
 pub(in crate::app) struct Loaded {
@@ -47,7 +48,9 @@ impl Loaded {
 impl App {
     pub(in crate::app) fn add_loaded(&mut self, title: String, loaded: Loaded) {
         let tab = self.add_tab(title, Content::Machine(loaded.document));
-        loaded.notice.into_iter().for_each(|notice| tab.notify(notice));
+        if let Some(notice) = loaded.notice {
+            tab.notify(notice);
+        }
     }
 
     /// A `.ron` file that does not exist yet is an empty canvas to be saved there.

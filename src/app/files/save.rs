@@ -1,13 +1,16 @@
 //! Saving and closing. Nothing here loses work without asking.
 
+use std::path::{Path, PathBuf};
+
+use egui::ViewportCommand;
+
 use super::{stamp, title_of};
 use crate::app::dialog::{Dialog, PathRequest};
 use crate::app::document::FileState;
+use crate::app::export::Choice;
 use crate::app::tab::{Tab, TabId, Tone};
 use crate::app::{Action, App};
 use crate::format::{Format, disk, native};
-use egui::ViewportCommand;
-use std::path::{Path, PathBuf};
 
 impl App {
     /// A path to offer for a file that comes from this tab.
@@ -25,7 +28,12 @@ impl App {
         std::path::absolute(folder.unwrap_or(Path::new("")).join(format!("{name}.{extension}"))).unwrap_or_default()
     }
 
-    /// `then` is done only once the tab is safely in a file of our own format.
+    pub(in crate::app) fn save_for_jflap(&mut self) {
+        let (id, suggestion) = (self.tab().id, self.suggestion(self.tab(), "jff"));
+        self.ask_path(PathRequest::save("Save for JFLAP", suggestion, move |app, path| app.save_to(id, path, None)));
+    }
+
+    /// `then` is done only once all of the tab is safely in a file.
     pub(in crate::app) fn save(&mut self, id: TabId, ask: bool, then: Option<Action>) {
         let Some((tab, document)) =
             self.tabs.iter().find(|tab| tab.id == id).and_then(|tab| Some((tab, tab.document()?)))
@@ -47,10 +55,24 @@ impl App {
     pub(in crate::app) fn save_to(&mut self, id: TabId, path: PathBuf, then: Option<Action>) {
         let Some(tab) = self.find_tab(id) else { return };
         let Some(document) = tab.document_mut() else { return };
-        let foreign = Format::for_path(&path).is_ok_and(|format| format.extension() != "ron")
-            && document.file.path.as_ref() != Some(&path);
-        if foreign || document.large {
-            return self.export_to(id, crate::app::export::Choice::whole(&self.preferences), path);
+        let extension = Format::for_path(&path).map_or("ron", Format::extension);
+        if (extension != "ron" && document.file.path.as_ref() != Some(&path)) || document.large {
+            // JFLAP's format keeps a drawing, so for a tab with no file of our own it can stand in for one.
+            let version =
+                Some(document.editor.version()).filter(|_| extension == "jff" && document.file.path.is_none());
+            let (title, shown) = (title_of(&path), path.display().to_string());
+            return self.export_to(id, Choice::whole(&self.preferences), path, move |app| {
+                let Some(tab) = app.find_tab(id).filter(|_| version.is_some()) else { return };
+                tab.title = title;
+                if let Some(document) = tab.document_mut() {
+                    document.file.saved = version;
+                }
+                let saved = !tab.is_unsaved();
+                app.confirm(format!("Saved {shown}"));
+                if let Some(then) = then.filter(|_| saved) {
+                    then(app);
+                }
+            });
         }
         let text = native::write(document.diagram());
         if let Err(error) = disk::write(&path, text.as_bytes()) {
@@ -66,7 +88,9 @@ impl App {
         tab.notices.retain(|notice| notice.tone != Tone::Error && notice.offer.is_none());
         self.preferences.remember(&path);
         self.confirm(format!("Saved {}", path.display()));
-        then.into_iter().for_each(|then| then(self));
+        if let Some(then) = then {
+            then(self);
+        }
     }
 
     pub(in crate::app) fn close(&mut self, id: TabId) {
@@ -97,8 +121,12 @@ impl App {
             self.show_tab(id);
             self.dialog = Some(Dialog::Unsaved { id, quitting: true });
         } else {
-            self.quitting = true;
-            self.ctx.send_viewport_cmd(ViewportCommand::Close);
+            self.quit_now();
         }
+    }
+
+    pub(in crate::app) fn quit_now(&mut self) {
+        self.quitting = true;
+        self.ctx.send_viewport_cmd(ViewportCommand::Close);
     }
 }

@@ -154,7 +154,7 @@ impl Document {
                 ))
                 .on_hover_text(capitalized(&text));
                 if let Some(word) = answer.as_ref().ok().and_then(|answer| answer.word.as_ref()) {
-                    widgets::faint(ui, "see");
+                    widgets::faint(ui, "as shown by");
                     clicked = widgets::word(ui, word).then(|| word.clone()).or(clicked.take());
                 }
             });
@@ -215,6 +215,8 @@ impl Document {
             ));
         }
         self.show_expression(ui, shell);
-        self.show_facts(ui).into_iter().for_each(|word| self.runner.run(word));
+        if let Some(word) = self.show_facts(ui) {
+            self.runner.run(word);
+        }
     }
 }

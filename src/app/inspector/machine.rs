@@ -61,7 +61,7 @@ impl Document {
     fn show_problems(&mut self, ui: &mut Ui) {
         let colours = Colours::of(ui);
         if self.problems.is_empty() && self.meaning.state_count() > 0 {
-            widgets::faint(ui, "Nothing to point at.");
+            widgets::faint(ui, "No problems.");
         }
         for problem in self.problems.clone() {
             ui.horizontal_top(|ui| {
@@ -220,7 +220,11 @@ impl Document {
         }
         if self.meaning.state_count() > 0 {
             widgets::heading(ui, "ε-closures");
-            ui.scope(|ui| self.show_closures(ui));
+            if self.kind == Kind::EpsilonNfa {
+                ui.scope(|ui| self.show_closures(ui));
+            } else {
+                widgets::faint(ui, "With no ε-moves, E(q) = {q} for every state.");
+            }
         }
         self.show_settings(ui);
     }

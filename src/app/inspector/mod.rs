@@ -58,6 +58,7 @@ impl Document {
                     Page::Language => self.show_language(ui, shell),
                 },
             );
+            widgets::follow_focus(ui);
         });
     }
 

@@ -1,14 +1,15 @@
 //! The thread that writes the recovery copies and the preferences.
 
-use super::{Folders, Leftovers, Snapshot, entries, lock, remove};
-use crate::app::preferences::Preferences;
-use crate::app::tab::TabId;
-use crate::format::{FileError, disk};
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::JoinHandle;
+
+use super::{Folders, Leftovers, Snapshot, entries, lock, remove};
+use crate::app::preferences::Preferences;
+use crate::app::tab::TabId;
+use crate::format::{FileError, disk};
 
 pub(in crate::app) enum Order {
     Keep(TabId, Box<Snapshot>),
@@ -92,13 +93,17 @@ impl Keeper {
     }
 
     pub(in crate::app) fn order(&self, order: Order) {
-        self.orders.iter().zip([order]).for_each(|(orders, order)| orders.send(order).unwrap_or_default());
+        if let Some(orders) = &self.orders {
+            orders.send(order).unwrap_or_default();
+        }
     }
 }
 
 impl Drop for Keeper {
     fn drop(&mut self) {
         self.orders = None;
-        self.thread.take().into_iter().for_each(|thread| thread.join().unwrap_or_default());
+        if let Some(thread) = self.thread.take() {
+            thread.join().unwrap_or_default();
+        }
     }
 }

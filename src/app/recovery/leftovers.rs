@@ -1,8 +1,9 @@
 //! What dead windows left behind.
 
-use super::{Snapshot, entries, lock};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
+
+use super::{Snapshot, entries, lock};
 
 /// What dead windows left. Their locks are held meanwhile, so that no other window offers the same.
 #[derive(Default)]

@@ -75,6 +75,20 @@ fn an_import_is_read_both_ways_and_never_saved_over() {
 }
 
 #[test]
+fn a_drawing_that_jflap_can_hold_counts_as_saved_there() {
+    let mut window = Window::with_two_states();
+    window.command("Save for JFLAP");
+    window.enter(window.folder.path().join("homework").to_str().unwrap());
+    assert!(fs::read_to_string(window.path("homework.jff")).unwrap().contains("<read>a</read>"));
+    assert!(!window.app().tab().is_unsaved());
+    window.command("Add a state");
+    window.command("Red");
+    window.command("Save for JFLAP");
+    window.enter(window.folder.path().join("coloured").to_str().unwrap());
+    assert!(window.shows("no place for colours") && window.app().tab().is_unsaved());
+}
+
+#[test]
 fn a_dropped_file_opens_and_a_pasted_table_makes_a_machine() {
     #[derive(Debug)]
     struct Dropped(std::path::PathBuf);

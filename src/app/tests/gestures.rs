@@ -197,10 +197,10 @@ fn a_machine_is_built_and_run_by_keyboard_alone() {
     let mut window = Window::new();
     [Key::N, Key::N, Key::N, Key::A, Key::L].into_iter().for_each(|key| window.key(key));
     window.enter("c");
-    for (from, label) in [("q1", "b"), ("q0", "a")] {
-        while window.document().selected_states() != [window.id(from)] {
-            window.keys(Modifiers::SHIFT, Key::Tab);
-        }
+    for (from, label, tabs) in [("q0", "a", 1), ("q1", "b", 3)] {
+        // Tab goes round from the last edge to the first state.
+        (0..tabs).for_each(|_| window.key(Key::Tab));
+        assert_eq!(window.document().selected_states(), [window.id(from)]);
         [Key::E, Key::ArrowRight, Key::ArrowLeft, Key::Enter].into_iter().for_each(|key| window.key(key));
         window.enter(label);
     }

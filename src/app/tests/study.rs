@@ -6,7 +6,7 @@ fn a_run_is_explained_and_stepped() {
     let mut window = Window::with_example("11-or-101");
     window.press("Word");
     window.write("1001");
-    assert!(window.shows("jammed in q3 on 0 (symbol 2)"));
+    assert!(window.shows("q3 has no move on 0 at position 2"));
     ["First step", "Step forward"].into_iter().for_each(|button| window.press(button));
     assert_eq!(window.document().highlights()[&Item::Edge(window.key_of("q2", "q3"))], Glow::Dashed);
     window.click(window.centre("q3"));
@@ -23,15 +23,12 @@ fn a_run_is_explained_and_stepped() {
 fn a_whole_machine_is_typed_into_the_table() {
     let mut window = Window::new();
     window.press("Add symbols");
-    window.enter("a, b");
-    window.press("Add states");
-    window.enter("p, *q");
-    window.press("δ(p, a) = -");
-    for cell in ["p, q", "p", "", "new"] {
+    for cell in ["b, a", "p", "p", "p, q", "new"] {
         window.write(cell);
         window.key(Key::Tab);
     }
     window.key(Key::Escape);
+    window.press("Accept mark of q");
     window.press("Accept mark of new");
     assert_eq!(["a", "ba", "ab", "b"].map(|word| window.accepts(word)), [true, true, true, false]);
     window.press("Column b");
@@ -138,7 +135,7 @@ fn a_result_too_large_to_draw_is_a_table_that_still_runs() {
     assert!(window.shows("Accepted"));
     window.command("Explore");
     window.press("Keep this arrangement");
-    assert_eq!(window.diagram().states().len(), 60);
+    assert_eq!(window.diagram().states().len(), 20);
 }
 
 #[test]

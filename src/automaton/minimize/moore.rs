@@ -6,8 +6,8 @@
 use crate::automaton::pool::{MaskPool, scramble};
 use crate::automaton::{Budget, Dfa, Refusal, State};
 
-/// Machines that need more rounds than this are left to Hopcroft's algorithm.
-const ROUNDS: [usize; 2] = [10, 14];
+/// The rounds between two checks for stability. Machines that need more are left to Hopcroft's algorithm.
+const ROUNDS: [usize; 3] = [10, 6, 8];
 
 pub(super) struct Blocks {
     pub(super) of_state: Vec<u32>,
@@ -19,8 +19,7 @@ pub(super) struct Blocks {
 /// The lowest bit of a hash says whether the state accepts, so no collision can mix the two kinds.
 fn round(dfa: &Dfa, hashes: &[u64], next: &mut Vec<u64>) {
     let hash = |(row, &own): (&[State], &u64)| {
-        let mixed = row.iter().fold(own, |hash, &to| scramble(hash) ^ hashes[to as usize]);
-        scramble(mixed) << 1 | own & 1
+        row.iter().fold(own, |hash, &to| scramble(hash.rotate_left(7) ^ hashes[to as usize])) << 1 | own & 1
     };
     next.clear();
     next.extend(dfa.table.chunks_exact(dfa.columns.len()).zip(hashes).map(hash));

@@ -167,6 +167,15 @@ fn add_edges(import: &mut Import, graph: &Graph, ids: &[Option<StateId>], own: b
             let items = alternatives(&text);
             if text.trim().is_empty() {
                 import.remark("An edge without a label was read as an empty move", key, "");
+            } else if items
+                .iter()
+                .any(|item| item.chars().count() > 2 && (item.contains(['/', '→']) || item.contains("->")))
+            {
+                import.remark(
+                    "Read as plain symbols, though this looks like an output or a stack operation",
+                    key,
+                    &text,
+                );
             } else if items.iter().any(|item| label::bounds(item.trim_matches(['[', ']'])).is_some()) {
                 import.remark("Read as one symbol, not as a range", key, &text);
             }

@@ -55,7 +55,13 @@ fn one_as_meant(item: &str) -> Translated {
         };
     }
     let distinct = item.chars().filter(|c| c.is_alphabetic()).collect::<std::collections::BTreeSet<_>>().len();
-    let prose = item.contains('[') || ranged.is_some() || distinct > 3 || (item.trim().contains(' ') && item.len() > 2);
+    let lists = item.chars().count() > 2 && item.contains(['+', '|', ';', '/']);
+    let prose = lists
+        || ["eps", "Σ"].contains(&item)
+        || item.contains('[')
+        || ranged.is_some()
+        || distinct > 3
+        || (item.trim().contains(' ') && item.len() > 2);
     Translated {
         text: sequence(item),
         remark: prose.then_some("Kept as characters to be read in turn, though it may only describe the input"),
@@ -66,7 +72,7 @@ pub(super) fn as_meant(read: &str) -> Translated {
     let items: Vec<&str> = read.split(',').map(str::trim).collect();
     let whole_class = read.starts_with('[') && read.find(']') == Some(read.len() - 1);
     if items.len() == 1 || whole_class || items.iter().all(|item| item.is_empty()) {
-        let padded = read.trim() != read && !read.trim().is_empty();
+        let padded = read.trim() != read;
         let one = one_as_meant(read);
         return Translated {
             remark: one.remark.or(padded.then_some("The space in the label is a symbol, as it is to JFLAP")),

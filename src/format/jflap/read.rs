@@ -143,7 +143,9 @@ impl<'a> Reader<'a> {
             label::as_jflap_reads(&read)
         } else {
             let meant = label::as_meant(&read);
-            meant.remark.into_iter().for_each(|remark| self.import.remark(remark, key, &read));
+            if let Some(remark) = meant.remark {
+                self.import.remark(remark, key, &read);
+            }
             self.doubtful |= meant.remark.is_some() && meant.text != label::as_jflap_reads(&read);
             meant.text
         };

@@ -24,10 +24,10 @@ pub(crate) fn columns(nfa: &Nfa) -> Vec<Symbol> {
 }
 
 pub(crate) fn heading(nfa: &Nfa, symbol: Symbol) -> String {
-    if symbol == EPSILON {
-        "ε".into()
-    } else {
-        label::literal(&[nfa.alphabet.text(symbol)], crate::automaton::Symbols::Named)
+    match nfa.alphabet.text(symbol) {
+        text if symbol == EPSILON => text.into(),
+        text if read::heads_empty_moves(text) => crate::text::quote(text),
+        text => label::literal(&[text], crate::automaton::Symbols::Named),
     }
 }
 

@@ -80,8 +80,39 @@ fn header_place(rows: &[Row]) -> Option<usize> {
     (0..rows.len()).find(|&place| !is_title(place)).or_else(|| rows.iter().position(|row| row.get(margin) == CORNER))
 }
 
+/// What people write above the column of ε, beyond what a label may say.
+pub(super) fn heads_empty_moves(text: &str) -> bool {
+    ["epsilon", "lambda", "∈", "Є", "є"].iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
+/// Why a cell's state has no row.
+fn unknown_state(name: &str, header: &Row, has_row: impl Fn(&str) -> bool) -> String {
+    if ["?", "? "].iter().any(|lost| has_row(&format!("{lost}{name}"))) {
+        format!("the row of {} starts with ?, perhaps a → that was lost in saving; write -> instead", cited(name))
+    } else if ["from", "source"].iter().any(|word| header.get(0).eq_ignore_ascii_case(word)) {
+        "this looks like a list of edges; a table has a row for each state and a column for each symbol".into()
+    } else {
+        format!("the state {} does not exist: it has no row", cited(name))
+    }
+}
+
+/// What was guessed about the headings, a sentence each.
+fn heading_notices(header: &Row, alphabet: &Alphabet, columns: usize) -> impl Iterator<Item = String> {
+    let look_alike = header.cells.iter().find(|text| !text.is_ascii() && heads_empty_moves(text));
+    let long = alphabet.texts().find(|text| text.chars().nth(1).is_some() && header.get(0) != CORNER);
+    let notices = [
+        alphabet.find("?").map(|_| {
+            "The heading “?” was read as a symbol. If it was ε, the file was saved in an encoding without that letter.".into()
+        }),
+        look_alike.map(|text| format!("The heading {} was read as ε.", cited(text))),
+        long.map(|text| format!("The heading {} is one symbol, so words have spaces between their symbols.", cited(text))),
+        (columns > alphabet.len()).then(|| "A symbol heads more than one column; their cells were joined.".into()),
+    ];
+    notices.into_iter().flatten()
+}
+
 fn heading_symbols(text: &str) -> Result<Vec<String>, String> {
-    if ["epsilon", "lambda"].iter().any(|word| text.eq_ignore_ascii_case(word)) {
+    if heads_empty_moves(text) {
         return Ok(vec![String::new()]);
     }
     let symbol = |alternative| match alternative {
@@ -176,19 +207,16 @@ pub(super) fn machine(rows: &[Row]) -> Result<Opened, Fault> {
             if let Column::Symbols(symbols) = column { Some((place, symbols)) } else { None }
         })
     };
-    let alphabet = Alphabet::new(
-        symbol_columns().flat_map(|(_, symbols)| symbols).filter(|symbol| !symbol.is_empty()),
-        Symbols::Characters,
-    );
+    let headings = || symbol_columns().flat_map(|(_, symbols)| symbols).filter(|symbol| !symbol.is_empty());
+    let alphabet = Alphabet::new(headings(), Symbols::Characters);
     let mut transitions = Vec::new();
     for (from, row) in (0..).zip(body) {
         for (place, symbols) in symbol_columns().take_while(|(place, _)| *place < row.len()) {
             for name in cell::read(row.get(place), |name| numbers.contains_key(name)) {
                 // Some books mark an accepting state wherever it stands.
                 let to = numbers.get(&name).or_else(|| numbers.get(Marks::split(&name).1));
-                let &to = to.ok_or_else(|| {
-                    row.fault(place, format!("the state {} does not exist: it has no row", cited(&name)))
-                })?;
+                let &to = to
+                    .ok_or_else(|| row.fault(place, unknown_state(&name, header, |name| numbers.contains_key(name))))?;
                 transitions.extend(symbols.iter().map(|text| Transition {
                     from,
                     symbol: alphabet.find(text).unwrap_or(EPSILON),
@@ -203,16 +231,12 @@ pub(super) fn machine(rows: &[Row]) -> Result<Opened, Fault> {
     let short = body.iter().find(|row| row.len() < columns.len()).map(|row| {
         format!("The row on line {} has fewer cells than the header; the rest were taken as empty.", row.line)
     });
-    let lost_epsilon = alphabet.find("?").map(|_| {
-        "The heading “?” was read as a symbol. If it was ε, the file was saved in an encoding without that letter."
-            .into()
-    });
     let notices = starts
         .is_empty()
         .then(|| format!("{NO_START} Write → or -> before its name."))
         .into_iter()
         .chain(short)
-        .chain(lost_epsilon)
+        .chain(heading_notices(header, &alphabet, headings().count()))
         .collect();
     Ok(Opened::new(Machine::Bare(Nfa::new(alphabet, Names::listed(names), starts, accepting, &transitions)), notices))
 }

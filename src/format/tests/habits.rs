@@ -52,10 +52,33 @@ fn doubtful_jflap_labels_are_read_as_meant_and_said() {
         assert!(file.doubtful && file.notices[0].contains("q3 → end"), "{label}");
         check(&read(jflap(label).as_bytes(), Reading { literal: true }).unwrap(), 2, literal, &["zz"]);
     }
-    for (label, word) in [("[0-9]", "7"), (",", ","), ("ab", "ab"), ("", ""), ("Σ", "Σ")] {
+    for (label, word) in [("[0-9]", "7"), (",", ","), ("ab", "ab"), ("", "")] {
         check(&opened(&jflap(label)), 2, &[word], &["a"]);
         assert!(opened(&jflap(label)).notices.is_empty());
     }
+    for label in ["Σ", "0+1", "a|b", "eps", " "] {
+        check(&opened(&jflap(label)), 2, &[label], &["a", "0", ""]);
+        assert_eq!(opened(&jflap(label)).notices.len(), 1, "{label}");
+    }
+}
+
+#[test]
+fn parallel_transitions_become_one_sorted_label() {
+    let diagram =
+        opened("digraph { p -> q [label=\"c,ε\"]; p -> q [label=a]; p -> q [label=\"x,b\"] }").machine.into_diagram();
+    assert_eq!(diagram.edges().values().map(|edge| &edge.label).collect::<Vec<_>>(), ["a-c, x, ε"]);
+}
+
+#[test]
+fn a_guess_about_a_heading_is_said() {
+    for (headings, said) in
+        [("a,∈", "read as ε"), ("Input 0,Input 1", "is one symbol"), ("0,0", "more than one column")]
+    {
+        assert!(opened(&format!("State,{headings}\n->p,q,φ\n*q,,p\n")).notices[0].contains(said), "{headings}");
+    }
+    let named = opened("state,\"\"\"lambda\"\"\"\n->p,q\n*q,\n").machine;
+    check(&opened(&String::from_utf8_lossy(&written(&named, "md").files[0])), 2, &["lambda"], &[""]);
+    check(&opened(",0\n->{p},\"{q,p}\"\n\"*{p,q}\",{p}\n"), 2, &["0"], &["00"]);
 }
 
 #[test]

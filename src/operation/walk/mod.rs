@@ -75,7 +75,10 @@ fn check_steps(steps: usize, states: usize) -> Result<(), Refusal> {
 /// A state inside a label such as `ab` lights that edge.
 pub(crate) fn light_states(highlights: &mut Highlights, meaning: &Meaning, states: &[State], glow: Glow) {
     let item = |&state: &State| meaning.id(state).map(Item::State).or(meaning.inside(state).map(Item::Edge));
-    highlights.extend(states.iter().filter_map(item).map(|item| (item, glow)));
+    for item in states.iter().filter_map(item) {
+        let stays = item.state().is_some() && glow == Glow::Live && highlights.get(&item) == Some(&Glow::Dashed);
+        highlights.insert(item, if stays { Glow::DashedLive } else { glow });
+    }
 }
 
 /// ε-moves are dashed, unless their edge was also taken on a symbol.

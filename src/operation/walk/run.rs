@@ -104,7 +104,7 @@ impl Playback {
             Glow::Fails,
         );
         let jam = |&(read, state): &(usize, State)| {
-            format!("{} on {} (symbol {})", nfa.name(state), self.tape[read], read + 1)
+            format!("{} has no move on {} at position {}", nfa.name(state), self.tape[read], read + 1)
         };
         let reasons = [
             self.tape
@@ -112,7 +112,7 @@ impl Playback {
                 .find(|symbol| nfa.alphabet.find(symbol).is_none())
                 .map(|symbol| format!("{symbol} is not in the alphabet")),
             (!ends.is_empty()).then(|| format!("the word ends in {}, where no state accepts", self.named(ends))),
-            (!jams.is_empty()).then(|| format!("jammed in {}", listed(jams.iter().map(jam), 3))),
+            (!jams.is_empty()).then(|| listed(jams.iter().map(jam), 2)),
             nfa.starts.is_empty().then(|| "there is no start state".into()),
         ];
         let reasons: Vec<String> = reasons.into_iter().flatten().collect();

@@ -1,10 +1,12 @@
 //! Typing into the table.
 
+use egui::{FontId, Id, Key, Rect, TextEdit, Ui, vec2};
+
 use super::spot::Spot;
 use crate::app::document::Document;
 use crate::app::widgets;
+use crate::automaton::{State, Symbols};
 use crate::diagram::{Diagram, label};
-use egui::{FontId, Id, Key, Rect, TextEdit, Ui, vec2};
 
 const FIELD: &str = "Table cell";
 
@@ -21,8 +23,14 @@ impl Document {
 
     pub(super) fn apply(&mut self, ctx: &egui::Context, spot: Spot, text: &str) {
         let (meaning, text) = (self.meaning.clone(), text.trim());
-        if spot == Spot::NewSymbol && text.split(',').any(|item| label::is_epsilon(item.trim())) {
-            self.inspector.table.epsilon_column = true;
+        let (empty, symbols): (Vec<&str>, Vec<&str>) = text.split(',').partition(|item| label::is_epsilon(item.trim()));
+        let symbols = symbols.join(",");
+        if spot == Spot::NewSymbol {
+            self.inspector.table.epsilon_column |= !empty.is_empty();
+            self.inspector
+                .table
+                .typed_order
+                .extend(label::parse_alphabet(&symbols, Symbols::Named).unwrap_or_default());
         }
         let id = |state| {
             meaning.id(state).ok_or("This state lies inside a label; edit that label on the canvas.".to_owned())
@@ -34,9 +42,7 @@ impl Document {
             Spot::Cell(state, symbol) => diagram.set_cell(id(state)?, symbol, text),
             Spot::Heading(symbol) => diagram.rename_symbol(symbol, text),
             Spot::NewState => diagram.add_rows(text),
-            Spot::NewSymbol => diagram.add_symbols(
-                &text.split(',').filter(|item| !label::is_epsilon(item.trim())).collect::<Vec<_>>().join(","),
-            ),
+            Spot::NewSymbol => diagram.add_symbols(&symbols),
         };
         let unchanged =
             matches!(spot, Spot::Name(_) | Spot::Cell(..) | Spot::Heading(_)) && text == self.spot_text(spot);
@@ -84,13 +90,15 @@ impl Document {
         ui.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
         ui.ctx().request_repaint();
         if !escape {
+            let rows = self.meaning.state_count();
             self.apply(ui.ctx(), spot, &text);
             self.refresh();
             self.measure_table();
-            self.spot_after(spot, enter, back)
-                .filter(|_| enter || tab)
-                .into_iter()
-                .for_each(|next| self.begin_editing(next));
+            let added_rows = spot == Spot::NewState && self.meaning.state_count() > rows;
+            let left = if added_rows { Spot::Name(rows as State) } else { spot };
+            if let Some(next) = self.spot_after(left, enter, back).filter(|_| enter || tab) {
+                self.begin_editing(next);
+            }
         }
     }
 }

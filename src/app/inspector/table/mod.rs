@@ -39,6 +39,8 @@ pub(super) struct TableState {
     editing: Option<(Spot, String, bool)>,
     /// The ε column is there although it is empty.
     epsilon_column: bool,
+    /// Columns that were added here stand as they were typed, so that a book's table can be copied cell by cell.
+    typed_order: Vec<String>,
     trouble: Option<String>,
     pub(super) edited: bool,
     /// The row that was last scrolled to.
@@ -52,11 +54,11 @@ impl Document {
         if self.inspector.table.shape.revision == key {
             return;
         }
-        let columns: Vec<Symbol> = nfa
-            .alphabet
-            .all()
-            .chain((self.kind == Kind::EpsilonNfa || self.inspector.table.epsilon_column).then_some(EPSILON))
-            .collect();
+        let typed: Vec<Symbol> =
+            self.inspector.table.typed_order.iter().filter_map(|text| nfa.alphabet.find(text)).collect();
+        let mut columns: Vec<Symbol> = nfa.alphabet.all().collect();
+        columns.sort_by_cached_key(|symbol| typed.iter().position(|other| other == symbol));
+        columns.extend((self.kind == Kind::EpsilonNfa || self.inspector.table.epsilon_column).then_some(EPSILON));
         self.inspector.table.shape.set_like = self
             .diagram()
             .states()
@@ -142,7 +144,7 @@ impl Document {
         let (left, columns) = ((2.0 * MARK_WIDTH + shape.name_width).max(74.0), shape.columns.clone());
         let add_width = if !editable {
             0.0
-        } else if columns.is_empty() {
+        } else if self.meaning.nfa.alphabet.len() == 0 {
             80.0
         } else {
             ADD_WIDTH
@@ -154,10 +156,10 @@ impl Document {
         let at = |x: f32, y: f32, width: f32| Rect::from_min_size(origin + vec2(x, y), vec2(width, ROW_HEIGHT));
         let top_of = |row: usize| ROW_HEIGHT * (row.saturating_sub(rows.start) + 1) as f32;
         let chosen = self.chosen_state().filter(|state| rows.contains(&(*state as usize)));
-        if std::mem::replace(&mut self.inspector.table.followed, chosen) != chosen {
-            chosen.into_iter().for_each(|state| {
-                ui.scroll_to_rect(at(view.left(), top_of(state as usize), 1.0).expand2(vec2(0.0, ROW_HEIGHT)), None)
-            });
+        if std::mem::replace(&mut self.inspector.table.followed, chosen) != chosen
+            && let Some(state) = chosen
+        {
+            ui.scroll_to_rect(at(view.left(), top_of(state as usize), 1.0).expand2(vec2(0.0, ROW_HEIGHT)), None);
         }
         let first_column = ((view.left() - left) / cell_width).max(0.0) as usize;
         let in_view = || {
@@ -248,7 +250,8 @@ impl Document {
         self.measure_table();
         let page = &mut self.inspector.table.page;
         if count > PAGE {
-            ui.add(egui::Slider::new(page, 0..=(count - 1) / PAGE).show_value(false).text("Page of 100,000 rows"));
+            let text = format!("Page {} of {}", *page + 1, count.div_ceil(PAGE));
+            ui.add(egui::Slider::new(page, 0..=(count - 1) / PAGE).show_value(false).text(text));
             height -= 36.0;
         }
         let first = (*page * PAGE).min(count);

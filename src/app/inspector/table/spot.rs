@@ -77,6 +77,7 @@ impl Document {
         let (row, column) = match spot {
             Spot::Cell(state, symbol) => (state as usize, columns.iter().position(|&other| other == symbol)?),
             Spot::Name(state) if !down && !back => return Some(Spot::Cell(state, *columns.first()?)),
+            Spot::NewSymbol if !down && !back => return Some(Spot::NewState),
             _ => return None,
         };
         let stride = if down { columns.len() } else { 1 };
@@ -85,7 +86,9 @@ impl Document {
         } else {
             stride as isize
         })?;
-        (next < rows * columns.len())
-            .then(|| Spot::Cell((next / columns.len()) as State, columns[next % columns.len()]))
+        match next / columns.len() {
+            row if row < rows => Some(Spot::Cell(row as State, columns[next % columns.len()])),
+            _ => (!down).then_some(Spot::NewState),
+        }
     }
 }
