@@ -31,12 +31,12 @@ impl MaskPool {
         if states <= Self::DIRECT_STATES {
             Self { masks: Vec::new(), index: Index::Direct(vec![0; 1 << states]) }
         } else {
-            Self::hashed(0)
+            Self::hashed()
         }
     }
 
-    pub(super) fn hashed(capacity: usize) -> Self {
-        Self { masks: Vec::with_capacity(capacity), index: Index::Hashed(HashTable::with_capacity(capacity)) }
+    pub(super) fn hashed() -> Self {
+        Self { masks: Vec::new(), index: Index::Hashed(HashTable::new()) }
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -17,16 +17,30 @@ pub(super) struct Blocks {
 }
 
 /// The lowest bit of a hash says whether the state accepts, so no collision can mix the two kinds.
-fn round(dfa: &Dfa, hashes: &[u64], next: &mut Vec<u64>) {
-    let hash = |(row, &own): (&[State], &u64)| {
-        row.iter().fold(own, |hash, &to| scramble(hash.rotate_left(7) ^ hashes[to as usize])) << 1 | own & 1
-    };
-    next.clear();
-    next.extend(dfa.table.chunks_exact(dfa.columns.len()).zip(hashes).map(hash));
+fn hash_rows(dfa: &Dfa, first: usize, hashes: &[u64], next: &mut [u64]) {
+    let rows = dfa.table[first * dfa.columns.len()..].chunks_exact(dfa.columns.len()).zip(&dfa.accepting[first..]);
+    for (hash, (row, &accepts)) in next.iter_mut().zip(rows) {
+        let mixed =
+            row.iter().fold(0u64, |sum, &to| sum.rotate_left(23).wrapping_mul(5).wrapping_add(hashes[to as usize]));
+        *hash = scramble(mixed) << 1 | u64::from(accepts);
+    }
+}
+
+/// A round waits on memory more than on arithmetic, so a large table is shared between two threads.
+fn round(dfa: &Dfa, hashes: &[u64], next: &mut [u64]) {
+    const LEAST_SHARED: usize = 100_000;
+    if dfa.table.len() < LEAST_SHARED {
+        return hash_rows(dfa, 0, hashes, next);
+    }
+    let (lower, upper) = next.split_at_mut(dfa.len() / 2);
+    std::thread::scope(|scope| {
+        scope.spawn(|| hash_rows(dfa, 0, hashes, lower));
+        hash_rows(dfa, dfa.len() / 2, hashes, upper);
+    });
 }
 
 fn blocks(dfa: &Dfa, hashes: &[u64]) -> Blocks {
-    let mut pool = MaskPool::hashed(hashes.len());
+    let mut pool = MaskPool::hashed();
     let of_state: Vec<u32> = hashes.iter().map(|&hash| pool.intern(hash)).collect();
     let (count, mut firsts) = (pool.masks.len(), Vec::new());
     let like_first = |(state, &block): (State, &u32)| {
@@ -43,8 +57,9 @@ fn blocks(dfa: &Dfa, hashes: &[u64]) -> Blocks {
 
 /// Blocks of a complete DFA that part no equivalent states.
 pub(super) fn refine(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Refusal> {
-    let (mut hashes, mut next): (Vec<u64>, _) =
-        (dfa.accepting.iter().map(|&accepts| accepts.into()).collect(), Vec::new());
+    let mut hashes: Vec<u64> =
+        dfa.accepting.iter().map(|&accepts| scramble(accepts.into()) << 1 | u64::from(accepts)).collect();
+    let mut next = vec![0; dfa.len()];
     let mut found = None;
     for rounds in ROUNDS {
         for _ in 0..if dfa.table.is_empty() { 0 } else { rounds } {

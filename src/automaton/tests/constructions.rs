@@ -120,6 +120,17 @@ fn states_that_only_a_long_word_tells_apart_are_minimized_too() {
 }
 
 #[test]
+fn divisibility_by_m_times_two_to_the_k_needs_m_plus_k_states() {
+    let (m, k) = (1001, 6);
+    let size: u32 = m << k;
+    let transitions: Vec<_> =
+        (0..2 * size).map(|number| Transition { from: number / 2, symbol: number % 2, to: number % size }).collect();
+    let accepting = (0..size).map(|state| state == 0).collect();
+    let dfa = Nfa::new(nth_from_end(1).alphabet, Names::numbered(), vec![0], accepting, &transitions);
+    assert_eq!(dfa.to_minimal_dfa(&Budget::default()).unwrap().state_count(), (m + k) as usize);
+}
+
+#[test]
 fn minimization_agrees_with_table_filling() {
     for seed in 0..500 {
         let (a, budget) = (random(&mut fastrand::Rng::with_seed(seed), 9), Budget::default());
