@@ -94,17 +94,25 @@ impl Dfa {
         &self.table[state as usize * self.columns.len()..][..self.columns.len()]
     }
 
-    pub(super) fn to_nfa(&self, alphabet: &Alphabet, names: Names) -> Nfa {
-        let mut offsets = Vec::with_capacity(self.len() + 1);
-        let mut moves = Vec::with_capacity(self.len() * alphabet.len());
-        for state in 0..self.len() as State {
+    /// The table is freed as it is read, so that the machine is never held twice.
+    pub(super) fn into_nfa(self, alphabet: &Alphabet, names: Names) -> Nfa {
+        const FREED_AT_ONCE: usize = 1 << 16;
+        let Self { columns, mut table, accepting } = self;
+        let mut offsets = Vec::with_capacity(accepting.len() + 1);
+        let mut moves = Vec::with_capacity(accepting.len() * alphabet.len());
+        // A vector can give memory back only at its end.
+        table.reverse();
+        for _ in 0..accepting.len() {
             offsets.push(moves.len() as u32);
-            let row = self.row(state);
-            let all =
-                (0..).zip(&self.columns.of_symbol).map(|(symbol, &column)| Move { symbol, to: row[column as usize] });
+            let target = |column: u32| table[table.len() - 1 - column as usize];
+            let all = (0..).zip(&columns.of_symbol).map(|(symbol, &column)| Move { symbol, to: target(column) });
             moves.extend(all.filter(|m| m.to != NONE));
+            table.truncate(table.len() - columns.len());
+            if table.capacity() - table.len() > FREED_AT_ONCE.max(table.len() / 8) {
+                table.shrink_to_fit();
+            }
         }
         offsets.push(moves.len() as u32);
-        Nfa::from_rows(alphabet.clone(), names, vec![0], self.accepting.clone(), offsets, moves)
+        Nfa::from_rows(alphabet.clone(), names, vec![0], accepting, offsets, moves)
     }
 }

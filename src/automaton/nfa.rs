@@ -142,7 +142,7 @@ impl Nfa {
 
     /// The subset construction: a complete DFA of the reached subsets.
     pub fn to_dfa(&self, budget: &Budget) -> Result<Nfa, Refusal> {
-        Ok(subset::determinize(self, subset::Options::default(), budget)?.to_nfa(self))
+        Ok(subset::determinize(self, subset::Options::default(), budget)?.into_nfa(self))
     }
 
     /// The minimal complete DFA.

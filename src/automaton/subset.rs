@@ -52,8 +52,8 @@ pub(crate) struct Determinized {
 }
 
 impl Determinized {
-    pub(crate) fn to_nfa(&self, source: &Nfa) -> Nfa {
-        self.dfa.to_nfa(&source.alphabet, self.subsets.names(source))
+    pub(crate) fn into_nfa(self, source: &Nfa) -> Nfa {
+        self.dfa.into_nfa(&source.alphabet, self.subsets.names(source))
     }
 }
 

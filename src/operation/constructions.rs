@@ -247,8 +247,9 @@ pub(crate) static CONSTRUCTIONS: &[Construction] = &[
 
 fn dfa(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
     let found = subset::determinize(input.first.nfa(), input.subset_options(), budget)?;
-    let outcome = Outcome::new(format!("{} DFA", input.first.term()), Machine::Bare(found.to_nfa(input.first.nfa())));
-    Ok(Outcome { origins: Some(Arc::new(move |state| found.subsets.members(state))), ..outcome })
+    let subsets = found.subsets.clone();
+    let outcome = Outcome::new(format!("{} DFA", input.first.term()), Machine::Bare(found.into_nfa(input.first.nfa())));
+    Ok(Outcome { origins: Some(Arc::new(move |state| subsets.members(state))), ..outcome })
 }
 
 fn minimal(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {

@@ -57,7 +57,7 @@ pub(crate) fn minimize(nfa: &Nfa, partial: bool, budget: &Budget) -> Result<Mini
     let names = Names::deferred(move || (0..count as State).map(|class| class_name(&names, &classes(class))).collect());
     let classes = merged.clone();
     let origins = Arc::new(move |class| classes(class).into_iter().flat_map(|state| sources(state)).collect());
-    Ok(Minimized { nfa: quotient.to_nfa(&nfa.alphabet, names), merged, merged_names, origins })
+    Ok(Minimized { nfa: quotient.into_nfa(&nfa.alphabet, names), merged, merged_names, origins })
 }
 
 /// A lone state keeps its name, a few become `{p,q}`, and a long list becomes `[p]`: the class of its first.

@@ -51,20 +51,19 @@ fn the_subset_construction_finds_the_naive_subsets_in_order() {
                 &a.transitions().collect::<Vec<_>>(),
             );
             let found = subset::determinize(&a, subset::Options::default(), budget).unwrap();
-            let dfa = found.to_nfa(&a);
-            let subsets: Vec<naive::Set> =
-                dfa.states().map(|s| found.subsets.members(s).into_iter().collect()).collect();
+            let (subsets, dfa) = (found.subsets.clone(), found.into_nfa(&a));
+            let subsets: Vec<naive::Set> = dfa.states().map(|s| subsets.members(s).into_iter().collect()).collect();
             assert_eq!(subsets, naive::subsets(&a));
             assert_eq!(dfa.kind(), Kind::Dfa);
             check(&dfa, |word| accepts(&a, word));
             let partial = subset::determinize(&a, subset::Options { partial: true, all_subsets: false }, budget)
                 .unwrap()
-                .to_nfa(&a);
+                .into_nfa(&a);
             assert!(partial.states().skip(1).all(|s| partial.name(s) != "∅"));
             check(&partial, |word| accepts(&a, word));
         }
         let all =
-            subset::determinize(a, subset::Options { partial: false, all_subsets: true }, budget).unwrap().to_nfa(a);
+            subset::determinize(a, subset::Options { partial: false, all_subsets: true }, budget).unwrap().into_nfa(a);
         assert_eq!(all.state_count(), 1 << a.state_count());
         check(&all, |word| accepts(a, word));
     });
@@ -87,10 +86,10 @@ fn states_that_are_always_live_together_change_no_subset() {
         }
         let nfa = builder.transition(&rng.u8(1..75).to_string(), "a", &rng.u8(..75).to_string()).accepting("8").build();
         let found = subset::determinize(&nfa, subset::Options::default(), &Budget::default()).unwrap();
-        let dfa = found.to_nfa(&nfa);
+        let (subsets, dfa) = (found.subsets.clone(), found.into_nfa(&nfa));
         assert!(
             dfa.states()
-                .map(|state| found.subsets.members(state).into_iter().collect::<naive::Set>())
+                .map(|state| subsets.members(state).into_iter().collect::<naive::Set>())
                 .eq(naive::subsets(&nfa))
         );
         check(&dfa, |word| nfa.accepts(word));

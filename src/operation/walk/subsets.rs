@@ -31,7 +31,7 @@ impl SubsetTable {
         check_steps(0, source.meaning.state_count())?;
         let nfa = source.nfa();
         let found = subset::determinize(nfa, options, budget)?;
-        let dfa = found.to_nfa(nfa);
+        let (subsets, dfa) = (found.subsets.clone(), found.into_nfa(nfa));
         let columns = if nfa.alphabet.len() > 4 {
             subset::symbol_classes(nfa)
         } else {
@@ -42,7 +42,7 @@ impl SubsetTable {
             source: drawn(source, budget)?,
             result: layout::drawn(Machine::Bare(dfa.clone()), budget)?,
             dfa,
-            subsets: found.subsets,
+            subsets,
             columns,
         })
     }
