@@ -27,7 +27,7 @@ use crate::layout::{self, springs::seed_position};
 
 /// A larger machine is shown only around one state.
 const MOST_WHOLE: usize = 400;
-const NEIGHBOURHOOD: usize = 20;
+const NEIGHBOURHOOD: usize = 14;
 /// Below this zoom a double rim cannot be made out, so accepting states are filled and starts get a ring.
 const LEAST_DETAILED_ZOOM: f32 = 0.2;
 
@@ -158,6 +158,8 @@ pub(super) struct Explore {
     /// The view follows the moving graph until the user takes hold of it.
     fitting: bool,
     sought: String,
+    /// The length of a spring at rest.
+    spring: f32,
 }
 
 impl Explore {
@@ -188,7 +190,29 @@ impl Explore {
             revision: document.revision(),
             fitting: true,
             sought: String::new(),
+            spring: 100.0,
         }
+    }
+
+    /// How far springs push states apart depends on the graph's shape, so their length is steered a little each
+    /// frame, until a typical edge has just the room that its states and its label need.
+    fn adjust_springs(&mut self) -> f32 {
+        let graph = self.graph.g();
+        let slack = |(from, to)| {
+            let [from, to]: [&GraphNode; 2] = [&graph[from], &graph[to]];
+            let needed = 110.0 + (from.display().body.stretch + to.display().body.stretch) as f32;
+            from.location().distance(to.location()) / needed
+        };
+        let links = graph.edge_indices().filter_map(|edge| graph.edge_endpoints(edge)).filter(|(from, to)| from != to);
+        let mut slacks: Vec<f32> = links.map(slack).collect();
+        slacks.sort_by(f32::total_cmp);
+        if let Some(typical) = slacks.get(slacks.len() / 4) {
+            // In a dense graph, states that no edge joins need room between them too.
+            let density = (slacks.len() as f32 / graph.node_count() as f32).min(3.0);
+            self.spring =
+                (self.spring * typical.clamp(0.5, 2.0).powf(-0.02)).clamp(30.0 + 25.0 * density * density, 400.0);
+        }
+        self.spring
     }
 
     /// The whole takes the arrangement as an undo step; a neighbourhood becomes a drawing of its own.
@@ -218,10 +242,8 @@ impl Document {
         if explore.revision != self.revision() {
             explore = Explore::at_first(self);
         }
-        // The springs' length is derived from the view's area, so it is scaled back to what a state needs.
-        let widest = explore.graph.nodes_iter().map(|(_, node)| node.display().body.stretch as f32).fold(0.0, f32::max);
-        let k_scale = (34.0 + 0.5 * widest + 260.0 / (explore.graph.node_count() as f32).sqrt())
-            / (frame.area() / explore.graph.node_count() as f32).sqrt();
+        // The view derives the springs' length from its area, so that is divided out.
+        let k_scale = explore.adjust_springs() / (frame.area() / explore.graph.node_count() as f32).sqrt();
         egui_graphs::set_layout_state(
             ui,
             FruchtermanReingoldState { k_scale, dt: 0.12, max_step: 16.0, ..Default::default() },

@@ -77,7 +77,7 @@ pub(crate) fn run(files: Vec<PathBuf>) -> Result<(), String> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("statecraft")
         .with_inner_size(Preferences::load(&folders.preferences).window_size)
-        .with_min_inner_size([900.0, 500.0])
+        .with_min_inner_size([930.0, 500.0])
         .with_icon(
             eframe::icon_data::from_png_bytes(include_bytes!("../../assets/statecraft.png")).unwrap_or_default(),
         );

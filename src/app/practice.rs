@@ -26,7 +26,8 @@ impl PracticeView {
     fn answer_bar(&mut self, ui: &mut Ui, shell: &mut Shell) {
         let practice = &mut self.practice;
         sentence(ui, &practice.frame().sentence);
-        ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {
+        let row = egui::vec2(ui.available_width(), super::theme::CONTROL_HEIGHT);
+        ui.allocate_ui_with_layout(row, egui::Layout::right_to_left(egui::Align::Center), |ui| {
             if practice.stage() == Stage::Done {
                 if widgets::primary(ui, "Open the DFA").clicked() {
                     open_result(shell, practice.result());
@@ -49,7 +50,7 @@ impl PracticeView {
             if widgets::primary(ui, "Check").clicked() || enter {
                 practice.check();
             }
-            ui.with_layout(egui::Layout::left_to_right(egui::Align::Min), |ui| {
+            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
                 egui::ScrollArea::horizontal().show(ui, |ui| {
                     for state in practice.offered().states() {
                         let name = practice.offered().name(state);

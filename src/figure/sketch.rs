@@ -206,6 +206,11 @@ impl Sketch {
         cost + self.texts.iter().copied().map(on_label).sum::<f64>()
     }
 
+    /// The number of labels that touch a line, a state or another label.
+    pub(crate) fn clashing_labels(&self) -> usize {
+        self.wires.iter().enumerate().filter(|(own, wire)| self.label_cost(*own, wire) >= CLASH).count()
+    }
+
     /// The wire with its label in the best place, and what that costs. It must come with its label's natural place.
     pub(crate) fn best_label(&self, own: usize, wire: &Wire) -> (Wire, f64) {
         const STOPS: [(f64, bool, f64); 14] = [

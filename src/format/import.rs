@@ -70,6 +70,7 @@ impl Import {
     /// Our states and text are larger than most, so positions grow by `scale`, or by more if states would touch.
     fn make_room(&mut self, scale: f64) {
         const MOST_COMPARED: usize = 500;
+        const MOST_REDRAWN: usize = 50;
         let diagram = &mut self.diagram;
         let mut crowds: HashMap<(i64, i64), Vec<_>> = HashMap::new();
         for (&id, position) in diagram.states().iter().filter_map(|(id, state)| Some((id, state.position?))) {
@@ -110,9 +111,25 @@ impl Import {
                 .find(|&scale| !crowded(scale) && label_fits(scale))
                 .unwrap_or(2.0 * scale);
         }
-        for item in diagram.items().collect::<Vec<_>>() {
-            if let Some(position) = diagram.position(item) {
-                diagram.move_to(item, (position.to_vec2() * scale).to_point().round());
+        let enlarged = |diagram: &mut Diagram, scale: f64| {
+            for item in diagram.items().collect::<Vec<_>>() {
+                if let Some(position) = diagram.position(item) {
+                    diagram.move_to(item, (position.to_vec2() * scale).to_point().round());
+                }
+            }
+        };
+        enlarged(diagram, scale);
+        let placed = diagram.states().values().all(|state| state.position.is_some());
+        if scale != 1.0 && placed && diagram.states().len() + diagram.edges().len() <= MOST_REDRAWN {
+            // A little more room often frees the last labels.
+            let is_clear = |diagram: &Diagram| Scene::of(diagram).sketch().clashing_labels() == 0;
+            let trial = |more: f64| {
+                let mut larger = diagram.clone();
+                enlarged(&mut larger, more);
+                Some(larger).filter(is_clear)
+            };
+            if let Some(larger) = [1.0, 1.3, 1.7].into_iter().find_map(trial) {
+                *diagram = larger;
             }
         }
     }

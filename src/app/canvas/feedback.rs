@@ -169,10 +169,10 @@ impl Document {
             };
         }
         match (&self.canvas.gesture, self.canvas.hover) {
-            _ if self.large => "Too large to draw: run, minimize, compare, export as text, or explore around a state",
             _ if self.explore.is_some() => {
                 "Drag states or the background · Ctrl+wheel zooms · Double-click a state to centre on it"
             }
+            _ if self.large => "Too large to draw: run, minimize, compare, export as text, or explore around a state",
             (Gesture::Connecting { .. } | Gesture::Reconnecting { .. }, _) => {
                 "Drop on a state, on the same one for a loop, or on empty canvas for a new one · Esc abandons"
             }

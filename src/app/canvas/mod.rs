@@ -86,7 +86,7 @@ impl Document {
         let hidden = |bounds: &kurbo::Rect| camera.screen_rect(*bounds).intersects(covered);
         if let Some(bounds) = camera.fitted.then(|| self.scene.bounds()).flatten().filter(hidden) {
             let whole = camera.frame;
-            camera.frame.min.y = covered.bottom().min(whole.center().y);
+            (camera.frame.min.y, camera.frame.max.y) = (covered.bottom().min(whole.center().y), whole.bottom() - 36.0);
             camera.fit(bounds, egui::vec2(40.0, 20.0), camera.zoom);
             camera.resize(whole);
         }

@@ -54,6 +54,8 @@ pub(super) fn show(ui: &mut Ui) -> bool {
         .collect();
     let height = ui.ctx().content_rect().height() - 170.0;
     egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+        // Room for the scroll bar, which floats over the content.
+        ui.set_max_width(ui.available_width() - 10.0);
         ui.spacing_mut().item_spacing.x = 24.0;
         ui.columns_const(|[first, second, third]| {
             section(first, "Gestures", GESTURES.into_iter().map(|(gesture, effect)| (gesture, effect.into())));

@@ -135,7 +135,7 @@ fn a_result_too_large_to_draw_is_a_table_that_still_runs() {
     assert!(window.shows("Accepted"));
     window.command("Explore");
     window.press("Keep this arrangement");
-    assert_eq!(window.diagram().states().len(), 20);
+    assert_eq!(window.diagram().states().len(), 14);
 }
 
 #[test]
