@@ -1,10 +1,12 @@
 //! Whole commands on large machines, reading included: `cargo bench --bench commands [-- NAME]`.
-//! Where foma is installed, it does the constructions on the same files.
+//! Where foma is installed, it does the constructions on the same files. Where GNU time is, memory is measured too.
 
 use std::fmt::Write;
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
+const PROGRAM: &str = env!("CARGO_BIN_EXE_statecraft");
 const RUNS: usize = 5;
 
 /// A machine in AT&T text. The symbol `_` is an empty move.
@@ -72,15 +74,20 @@ fn chain(length: usize, symbol: char) -> String {
     att((0..length).map(|state| (state, symbol, state + 1)), [length])
 }
 
-/// The median wall time in seconds, if the program is there.
-fn timed(command: &mut Command) -> Option<f64> {
+/// The median wall time in seconds, if the program is there, and that with its peak memory as text.
+fn measured(folder: &Path, program: &str, arguments: &[&str]) -> Option<(f64, String)> {
+    let output =
+        |command: &mut Command| command.args(arguments).current_dir(folder).stdout(Stdio::null()).output().ok();
     let run = |_| {
         let began = Instant::now();
-        command.stdout(Stdio::null()).stderr(Stdio::null()).status().ok().map(|_| began.elapsed().as_secs_f64())
+        output(&mut Command::new(program)).map(|_| began.elapsed().as_secs_f64())
     };
     let mut times = (0..RUNS).map(run).collect::<Option<Vec<f64>>>()?;
     times.sort_by(f64::total_cmp);
-    Some(times[RUNS / 2])
+    let kilobytes = output(Command::new("time").args(["-f", "%M", program]))
+        .and_then(|timed| String::from_utf8_lossy(&timed.stderr).lines().last()?.parse::<u64>().ok());
+    let memory = kilobytes.map(|kilobytes| format!("{:>5} MB", kilobytes / 1024)).unwrap_or_default();
+    Some((times[RUNS / 2], format!("{:>7.3} s{memory}", times[RUNS / 2])))
 }
 
 fn main() {
@@ -88,9 +95,15 @@ fn main() {
     let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
     write("word.txt", &"ab".repeat(5_000_000));
     std::fs::create_dir(folder.path().join("class")).unwrap();
-    (0..1000).for_each(|answer| write(&format!("class/{answer}.att"), &random_dfa(8, rng)));
+    for drawing in 0..20 {
+        write("in.att", &random_dfa(8, rng));
+        let answer =
+            Command::new(PROGRAM).args(["convert", "in.att", "--to", "jff"]).current_dir(&folder).output().unwrap();
+        (0..50)
+            .for_each(|copy| write(&format!("class/{drawing}-{copy}.jff"), &String::from_utf8_lossy(&answer.stdout)));
+    }
     let (dfa, minimize, draw) =
-        ("dfa in.att --partial --summary", "minimize in.att --partial --summary", "convert in.att -o out.ron");
+        ("dfa in.att --partial --summary", "minimize in.att --partial --summary", "convert in.att -o out.svg");
     let workloads = [
         ("20th-from-end", nth_from_end(20), dfa),
         ("missing-letter-18", missing_letter(18), dfa),
@@ -112,21 +125,12 @@ fn main() {
     let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     for (name, machine, arguments) in workloads.iter().filter(|workload| workload.0.contains(&wanted)) {
         write("in.att", machine);
-        let ours =
-            timed(Command::new(env!("CARGO_BIN_EXE_statecraft")).args(arguments.split(' ')).current_dir(&folder))
-                .unwrap();
+        let (time, ours) = measured(folder.path(), PROGRAM, &Vec::from_iter(arguments.split(' '))).unwrap();
         let verb =
             [(dfa, "determinize net"), (minimize, "minimize net")].into_iter().find(|known| known.0 == *arguments);
-        let foma = verb.and_then(|(_, verb)| {
-            timed(
-                Command::new("foma")
-                    .args(["-q", "-e", "read att in.att", "-e", verb, "-e", "print size", "-s"])
-                    .current_dir(&folder),
-            )
-        });
-        println!(
-            "{name:<22}{ours:>7.3} s{}",
-            foma.map(|foma| format!("   foma {foma:.3} s, {:.1} times as long", foma / ours)).unwrap_or_default()
-        );
+        let foma = verb
+            .and_then(|(_, verb)| measured(folder.path(), "foma", &["-q", "-e", "read att in.att", "-e", verb, "-s"]))
+            .map(|(theirs, text)| format!("   foma{text}, {:.1} times as long", theirs / time));
+        println!("{name:<22}{ours}{}", foma.unwrap_or_default());
     }
 }
