@@ -43,8 +43,12 @@ pub(super) fn icon_button(ui: &mut Ui, command: &'static Command, shell: &mut Sh
     attach(response, command, shell);
 }
 
+pub(super) fn tick(on: bool) -> &'static str {
+    if on { "✓   " } else { "" }
+}
+
 fn item(ui: &mut Ui, command: &'static Command, shell: &mut Shell) {
-    let tick = if is_on(command, shell) { "✓   " } else { "" };
+    let tick = tick(is_on(command, shell));
     let mut button = Button::new(&command.name).shortcut_text(format!("{tick}{}", command.shortcut_text(ui.ctx())));
     if let Some(swatch) = command.swatch {
         button =
@@ -64,9 +68,14 @@ fn compact(ui: &mut Ui, width: f32) {
     ui.set_min_width(width);
 }
 
-fn list(ui: &mut Ui, commands: &[&'static Command], shell: &mut Shell) {
+/// A menu's items, which scroll where the window is too low for them.
+pub(super) fn column(ui: &mut Ui, items: impl FnOnce(&mut Ui)) {
     compact(ui, 200.0);
-    egui::ScrollArea::vertical().min_scrolled_height(ui.ctx().content_rect().height() - 70.0).show(ui, |ui| {
+    egui::ScrollArea::vertical().min_scrolled_height(ui.ctx().content_rect().height() - 70.0).show(ui, items);
+}
+
+fn list(ui: &mut Ui, commands: &[&'static Command], shell: &mut Shell) {
+    column(ui, |ui| {
         for (place, section) in commands.chunk_by(|a, b| (a.menu, a.section) == (b.menu, b.section)).enumerate() {
             if place > 0 {
                 ui.separator();

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::{ContextKind, ContextValue};
 use clap::{Arg, ArgAction, Args, Command, Subcommand, value_parser};
 
 use crate::automaton::regex::Plus;
@@ -271,4 +272,13 @@ pub(super) fn command() -> Command {
         .after_help(EXAMPLES)
         .args_conflicts_with_subcommands(true)
         .arg(files)
+}
+
+/// clap suggests a command only where the word could not be a file, so it is asked again without FILE.
+pub(super) fn nearest_command(word: &str) -> Option<String> {
+    let bare = Command::new("statecraft").subcommands(command().get_subcommands().cloned());
+    match bare.try_get_matches_from(["statecraft", word]).err()?.get(ContextKind::SuggestedSubcommand)? {
+        ContextValue::Strings(names) => names.last().cloned(),
+        _ => None,
+    }
 }

@@ -2,6 +2,7 @@
 
 use std::io::{BufWriter, IsTerminal, StdoutLock, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
@@ -26,7 +27,14 @@ fn is_standard(path: &Path) -> bool {
 }
 
 pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
-    Ok(if is_standard(path) { disk::read_from(std::io::stdin().lock(), 0, path) } else { disk::read(path) }?)
+    static USED_UP: AtomicBool = AtomicBool::new(false);
+    if !is_standard(path) {
+        return Ok(disk::read(path)?);
+    }
+    if USED_UP.swap(true, Ordering::Relaxed) {
+        return Err(Failure::Message("standard input can be read only once; name a file for the other “-”".into()));
+    }
+    Ok(disk::read_from(std::io::stdin().lock(), 0, path)?)
 }
 
 pub(super) fn find_state(nfa: &Nfa, name: &str) -> Result<State, Failure> {

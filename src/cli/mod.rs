@@ -7,7 +7,7 @@ mod grade;
 mod inspect;
 mod run;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{ArgMatches, FromArgMatches};
@@ -15,6 +15,7 @@ use clap::{ArgMatches, FromArgMatches};
 use self::arguments::{Common, Fixed};
 use self::console::Console;
 use crate::operation::{CONSTRUCTIONS, QUESTIONS};
+use crate::text::cited;
 
 /// What the arguments came to.
 pub(crate) enum Request {
@@ -78,17 +79,24 @@ pub(crate) fn fail(message: &str) -> ExitCode {
     ExitCode::from(2)
 }
 
+fn unknown(word: &str) -> String {
+    let advice = arguments::nearest_command(word)
+        .map_or("see statecraft --help".into(), |name| format!("did you mean {}?", cited(&name)));
+    format!("{} is neither a command nor a file; {advice}", cited(word))
+}
+
 pub(crate) fn run() -> Request {
-    let all = arguments::command().get_matches();
+    let first =
+        std::env::args_os().nth(1).map(PathBuf::from).filter(|first| first.extension().is_none() && !first.exists());
+    let command = arguments::command();
+    if let Some(word) = first.as_deref().map(Path::to_string_lossy)
+        && !(word.starts_with('-') || word == "help" || command.find_subcommand(&*word).is_some())
+    {
+        return Request::Done(fail(&unknown(&word)));
+    }
+    let all = command.get_matches();
     let Some((name, matches)) = all.subcommand() else {
-        let files: Vec<PathBuf> = all.get_many("FILE").into_iter().flatten().cloned().collect();
-        return match files.first().filter(|first| first.extension().is_none() && !first.exists()) {
-            Some(word) => Request::Done(fail(&format!(
-                "{} is neither a command nor a file; see statecraft --help",
-                crate::text::cited(&word.to_string_lossy())
-            ))),
-            None => Request::Editor(files),
-        };
+        return Request::Editor(all.get_many("FILE").into_iter().flatten().cloned().collect());
     };
     let verdict =
         Common::from_arg_matches(matches).map_err(Failure::from).and_then(Console::new).and_then(|mut console| {

@@ -19,7 +19,8 @@ fn the_exit_status_says_yes_no_or_error() {
         "{\"states\":3,\"transitions\":4,\"alphabet\":[\"a\",\"b\"],\"start\":[\"q0\"],\"accepting\":[\"q2\"],\"kind\":\"NFA\"}\n"
     );
     assert_eq!(printed(&["words", file, "--limit", "3"]), "aa\naaa\nbaa\n");
-    assert_eq!(statecraft(&["minimise", file]).status, 2);
+    let mistyped = statecraft(&["minimise", file, "-o", "out.svg"]);
+    assert!(mistyped.status == 2 && mistyped.err.contains("did you mean “minimize”?"), "{}", mistyped.err);
 }
 
 #[test]
@@ -57,6 +58,9 @@ fn commands_chain_through_pipes_and_survive_a_closed_one() {
         .write_all(printed(&["from-regex", "a+b", "--plus-is-union", "--alphabet", "c"]).as_bytes())
         .unwrap();
     assert_eq!(words.wait_with_output().unwrap().stdout, b"a\nb\n");
+    let mut twice = spawn(&["equiv", "-", "-"]);
+    twice.stdin.take().unwrap().write_all(b"0 1 a\n1\n").unwrap();
+    assert!(String::from_utf8_lossy(&twice.wait_with_output().unwrap().stderr).contains("only once"));
     let mut endless = spawn(&["words", &example("no-11"), "--limit", "100000000"]);
     endless.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let ended = endless.wait_with_output().unwrap();

@@ -9,11 +9,14 @@ use crate::app::widgets::{self, glyph, icon};
 use crate::app::{App, Shell, menus};
 use crate::text::{printable, shortened};
 
+fn short_title(tab: &Tab) -> String {
+    printable(&shortened(&tab.title, 28))
+}
+
 fn tab_button(ui: &mut Ui, tab: &Tab, current: bool, shell: &mut Shell) {
     let (colours, id) = (Colours::of(ui), tab.id);
-    let title = printable(&shortened(&tab.title, 28));
     let galley = ui.painter().layout_no_wrap(
-        title,
+        short_title(tab),
         egui::FontId::proportional(13.0),
         if current { colours.text } else { colours.faint },
     );
@@ -54,6 +57,22 @@ fn tab_button(ui: &mut Ui, tab: &Tab, current: bool, shell: &mut Shell) {
 }
 
 impl App {
+    /// For when the strip cannot show them all.
+    fn tab_list(&self, ui: &mut Ui, shell: &mut Shell) {
+        let button = widgets::icon_button(ui, icon::CARET_DOWN, "All tabs");
+        egui::Popup::menu(&button).show(|ui| {
+            menus::column(ui, |ui| {
+                for (place, tab) in self.tabs.iter().enumerate() {
+                    let (id, title) = (tab.id, short_title(tab));
+                    let response = ui.add(Button::new(&title).shortcut_text(menus::tick(place == self.current)));
+                    if widgets::named(ui, response, &format!("Go to {title}")).clicked() {
+                        shell.then(move |app| app.show_tab(id));
+                    }
+                }
+            })
+        });
+    }
+
     pub(super) fn tab_strip(&self, ui: &mut Ui, shell: &mut Shell) {
         let beside = commands::named("Show beside its source");
         if (beside.enabled)(&shell.status) {
@@ -67,8 +86,8 @@ impl App {
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             ui.style_mut().always_scroll_the_only_direction = true;
             ui.spacing_mut().item_spacing.x = 3.0;
-            egui::ScrollArea::horizontal()
-                .max_width(ui.available_width() - 34.0)
+            let strip = egui::ScrollArea::horizontal()
+                .max_width(ui.available_width() - 68.0)
                 .scroll_bar_visibility(egui::scroll_area::ScrollBarVisibility::AlwaysHidden)
                 .show(ui, |ui| {
                     self.tabs
@@ -76,6 +95,9 @@ impl App {
                         .enumerate()
                         .for_each(|(place, tab)| tab_button(ui, tab, place == self.current, shell));
                 });
+            if strip.content_size.x > strip.inner_rect.width() + 1.0 {
+                self.tab_list(ui, shell);
+            }
             let plus = widgets::bare_icon(ui, glyph(icon::PLUS).size(14.0), "New tab", false);
             menus::attach(plus, commands::named("New"), shell);
         });

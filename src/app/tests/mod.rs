@@ -248,6 +248,17 @@ fn every_example_is_in_the_menu() {
 }
 
 #[test]
+fn a_tab_that_has_left_the_strip_is_in_the_list() {
+    let mut window = Window::with_example("11-or-101");
+    let (first, title) = (window.app().current, window.app().tab().title.clone());
+    assert!(!window.shows("All tabs"));
+    (0..16).for_each(|_| window.keys(CTRL, Key::N));
+    window.press("All tabs");
+    window.press(&format!("Go to {title}"));
+    assert_eq!(window.app().current, first);
+}
+
+#[test]
 fn an_idle_window_asks_for_no_frames() {
     let mut window = Window::with_example("11-or-101");
     window.keys(CTRL, Key::R);
