@@ -12,11 +12,12 @@ use super::run_bar::Runner;
 use super::worker::Task;
 use crate::automaton::{Budget, Kind, Refusal, State};
 use crate::diagram::problems::{self, Problem};
-use crate::diagram::{Diagram, Editor, Item, Machine, Meaning, StateId};
+use crate::diagram::{Diagram, Editor, Item, MOST_DRAWN, Machine, Meaning, Settings, StateId};
 use crate::figure::Scene;
 use crate::figure::markup::Markup;
 use crate::layout;
 use crate::operation::Source;
+use crate::text::grouped;
 
 #[derive(Default)]
 pub(super) struct FileState {
@@ -82,7 +83,11 @@ impl Document {
     /// Lays the machine out if need be, so it belongs on a worker.
     pub(super) fn of(machine: Machine, budget: &Budget) -> Result<Self, Refusal> {
         if machine.check_drawable().is_err() {
-            let nfa = machine.meaning().nfa;
+            let source = Source::new("", machine);
+            if let Some(cause) = source.unreadable() {
+                return Err(Refusal::Size(format!("{cause}; the machine is too large to be mended on the canvas")));
+            }
+            let nfa = source.meaning.nfa;
             // Some names are all made at the first request, which should not come from the UI thread.
             nfa.name(0);
             return Ok(Self::with_meaning(Diagram::default(), Meaning::bare(nfa), true));
@@ -119,7 +124,8 @@ impl Document {
     }
 
     pub(super) fn is_blank(&self) -> bool {
-        !self.large && self.diagram().is_empty() && !self.editor.can_undo() && !self.editor.can_redo()
+        let untouched = self.diagram().is_empty() && *self.diagram().settings() == Settings::default();
+        !self.large && untouched && !self.editor.can_undo() && !self.editor.can_redo()
     }
 
     pub(super) fn is_unsaved(&self) -> bool {
@@ -167,9 +173,15 @@ impl Document {
         const MOST_LAID_OUT: usize = 60;
         self.typed |= self.diagram().states().is_empty();
         self.editor.commit();
-        self.editor
-            .edit(|diagram| edit(diagram).map(|()| layout::place_new(diagram)))
-            .inspect_err(|_| self.editor.roll_back())?;
+        let placed = |diagram: &mut Diagram| {
+            edit(diagram)?;
+            if diagram.states().len() > MOST_DRAWN {
+                return Err(format!("A drawing holds at most {} states.", grouped(MOST_DRAWN)));
+            }
+            layout::place_new(diagram);
+            Ok(())
+        };
+        self.editor.edit(placed).inspect_err(|_| self.editor.roll_back())?;
         self.editor.commit();
         if self.typed && self.diagram().states().len() <= MOST_LAID_OUT {
             let mut diagram = self.diagram().clone();

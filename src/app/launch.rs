@@ -11,6 +11,12 @@ use super::{App, theme};
 const ON_X11_OR_WAYLAND: bool = cfg!(all(unix, not(target_os = "macos")));
 
 impl eframe::App for App {
+    fn logic(&mut self, ctx: &egui::Context, _: &mut eframe::Frame) {
+        if ctx.input(|input| input.viewport().visible()) == Some(false) {
+            self.work_unseen();
+        }
+    }
+
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         self.show(ui);
     }

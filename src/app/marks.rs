@@ -167,6 +167,8 @@ impl App {
                 |machine| drop(grade::match_symbols(machine, &reference)),
                 budget,
             )?;
+            // It may have been given the reference's symbols, which Ctrl+S must not write into the student's file.
+            (loaded.document.file.path, loaded.document.file.imported) = (None, Some(mark.path));
             loaded.document.reference = Some(Reference::new(assignment.name, reference, None));
             if let Some(word) = mark.comparison.wrongly_accepted.or(mark.comparison.wrongly_rejected) {
                 loaded.document.runner.run(word);

@@ -176,26 +176,31 @@ impl App {
         }
     }
 
-    /// Ends what is half done on the canvas: typed text is kept, and a drag is abandoned.
+    /// Ends what is half done: typed text is kept, and a drag is abandoned.
     fn settle(&mut self) {
         if let Some(document) = self.tabs.get_mut(self.current).and_then(Tab::document_mut) {
             document.finish_inline();
             document.abandon_gesture();
+            document.finish_fields(&self.ctx);
+        }
+    }
+
+    fn leave_tab(&mut self) {
+        self.settle();
+        if self.dialog.is_none() {
+            self.ctx.memory_mut(|memory| memory.stop_text_input());
         }
     }
 
     fn show_tab(&mut self, id: TabId) {
         if let Some(place) = self.tabs.iter().position(|tab| tab.id == id).filter(|&place| place != self.current) {
-            self.settle();
-            // A field that kept the keyboard would carry its draft over to the other tab.
-            self.ctx.memory_mut(|memory| memory.stop_text_input());
+            self.leave_tab();
             self.current = place;
         }
     }
 
     fn add_tab(&mut self, title: impl Into<String>, content: Content) -> &mut Tab {
-        self.settle();
-        self.ctx.memory_mut(|memory| memory.stop_text_input());
+        self.leave_tab();
         let is_blank =
             matches!(&content, Content::Machine(document) if document.is_blank() && document.file.path.is_none());
         let notices = if !is_blank && self.tabs.get(self.current).is_some_and(Tab::is_blank) {
@@ -280,10 +285,21 @@ impl App {
         }
     }
 
+    /// What must go on while the window is minimized, when no frame is drawn and the clock of the input stands still.
+    fn work_unseen(&mut self) {
+        self.take_close_request();
+        self.keep_work(true);
+    }
+
     fn show(&mut self, ui: &mut Ui) {
         self.update_fonts();
+        // A dialog is about the tab behind it, so what arrives meanwhile opens in the background.
+        let behind_dialog = self.dialog.is_some().then(|| self.tab().id);
         self.collect_work();
-        self.take_window_events();
+        self.take_dropped_files();
+        behind_dialog.into_iter().for_each(|id| self.show_tab(id));
+        self.take_close_request();
+        self.follow_window();
         self.with_document(|_| {});
         self.follow_references();
         let mut shell = self.shell();

@@ -14,6 +14,8 @@ use crate::text::{cited, printable};
 pub(super) struct Reference {
     name: String,
     nfa: Nfa,
+    /// Whether all its labels can be read.
+    readable: bool,
     /// The tab whose edits it follows, and the revision last taken. When that tab closes, its last machine stays.
     followed: Option<(TabId, Option<u64>)>,
     comparison: Memo<u64, Comparison>,
@@ -21,7 +23,7 @@ pub(super) struct Reference {
 
 impl Reference {
     pub(super) fn new(name: String, nfa: Nfa, tab: Option<TabId>) -> Self {
-        Self { name, nfa, followed: tab.map(|id| (id, None)), comparison: Memo::default() }
+        Self { name, nfa, readable: true, followed: tab.map(|id| (id, None)), comparison: Memo::default() }
     }
 }
 
@@ -34,6 +36,7 @@ impl App {
                 let other = tab.document().filter(|other| Some(other.revision()) != taken)?;
                 Some(Reference {
                     followed: Some((id, Some(other.revision()))),
+                    readable: other.meaning.unreadable.is_empty(),
                     ..Reference::new(tab.title.clone(), other.meaning.nfa.clone(), None)
                 })
             });
@@ -58,6 +61,9 @@ impl Document {
             |ui| match comparison {
                 _ if !self.meaning.unreadable.is_empty() => {
                     drop(ui.weak(format!("Not checked against {name} while a label cannot be read.")))
+                }
+                _ if !reference.readable => {
+                    drop(ui.weak(format!("Not checked: {name} has a label that cannot be read.")))
                 }
                 None => drop(ui.weak(format!("Checking against {name}…"))),
                 Some(Err(cause)) => drop(ui.weak(printable(&format!("Not checked against {name}: {cause}.")))),

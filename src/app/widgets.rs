@@ -152,17 +152,17 @@ pub(super) fn focus_field(ctx: &egui::Context, id: Id, text: &str, select: bool)
     ctx.memory_mut(|memory| memory.request_focus(id));
 }
 
-/// A field over a stored text, which changes only when the user is done. Returns the new text then.
-pub(super) fn draft(ui: &mut Ui, name: &str, stored: &str, hint: &str) -> Option<String> {
-    let id = Id::new(name).with("draft");
-    let mut text = ui.data(|data| data.get_temp(id)).unwrap_or_else(|| stored.to_owned());
+/// A field over a stored text, which is to change only when the user is done. Returns whether `typed` is that far.
+pub(super) fn draft(ui: &mut Ui, name: &str, typed: &mut Option<String>, stored: &str, hint: &str) -> bool {
+    let mut text = typed.clone().unwrap_or_else(|| stored.to_owned());
     let response = line(ui, name, &mut text, hint, ui.available_width());
-    if response.has_focus() {
-        ui.data_mut(|data| data.insert_temp(id, text));
-        return None;
+    if ui.input(|input| input.key_pressed(Key::Escape)) {
+        *typed = None;
+    } else if response.changed() {
+        *typed = Some(text);
     }
-    ui.data_mut(|data| data.remove::<String>(id));
-    (response.lost_focus() && text != stored && !ui.input(|input| input.key_pressed(Key::Escape))).then_some(text)
+    // `Response::has_focus` would also be false while another window is in front.
+    typed.is_some() && !ui.memory(|memory| memory.has_focus(response.id))
 }
 
 /// Something that floats over `frame`, at the side or corner that `align` names.

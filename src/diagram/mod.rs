@@ -92,6 +92,11 @@ impl Diagram {
         self.states.is_empty() && self.notes.is_empty()
     }
 
+    pub(crate) fn has_colours(&self) -> bool {
+        self.states.values().any(|state| state.colour.is_some())
+            || self.edges.values().any(|edge| edge.colour.is_some())
+    }
+
     pub(crate) fn contains(&self, item: Item) -> bool {
         match item {
             Item::State(id) => self.states.contains_key(&id),

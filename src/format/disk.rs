@@ -50,19 +50,20 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     replace(path, bytes).map_err(|error| failure(path, "written", &error))
 }
 
+fn numbered(path: &Path, number: usize, digits: usize) -> PathBuf {
+    let [stem, extension] = [path.file_stem(), path.extension()].map(|part| part.unwrap_or_default().to_string_lossy());
+    path.with_file_name(format!("{stem}-{number:0digits$}.{extension}"))
+}
+
+/// The first of the numbered files that an earlier `write_all` has left for this path.
+#[cfg(feature = "gui")]
+pub(crate) fn first_of_series(path: &Path) -> Option<PathBuf> {
+    (2..=4).map(|digits| numbered(path, 1, digits)).find(|first| first.exists())
+}
+
 /// Writes one file at the path, or several as `name-01.png`, `name-02.png`, …. Returns where they went.
 pub(crate) fn write_all(path: &Path, files: &[Vec<u8>]) -> Result<Vec<PathBuf>, FileError> {
-    let (stem, extension) = (
-        path.file_stem().unwrap_or_default().to_string_lossy(),
-        path.extension().unwrap_or_default().to_string_lossy(),
-    );
     let digits = files.len().to_string().len().max(2);
-    let place = |number: usize| {
-        if files.len() == 1 {
-            path.to_owned()
-        } else {
-            path.with_file_name(format!("{stem}-{number:0digits$}.{extension}"))
-        }
-    };
+    let place = |number: usize| if files.len() == 1 { path.to_owned() } else { numbered(path, number, digits) };
     (1..).map(place).zip(files).map(|(path, bytes)| write(&path, bytes).map(|()| path)).collect()
 }

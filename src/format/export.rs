@@ -82,7 +82,7 @@ fn beyond_the_automaton(diagram: &Diagram, has_sequences: bool) -> Vec<String> {
     let (settings, mut states) = (diagram.settings(), diagram.states().values());
     let lost = lost(&[
         (diagram.extent().is_some(), "positions"),
-        (states.clone().any(|state| state.colour.is_some()), "colours"),
+        (diagram.has_colours(), "colours"),
         (
             !diagram.notes().is_empty()
                 || !settings.description.is_empty()

@@ -28,6 +28,13 @@ pub(super) enum Dialog {
         path: PathBuf,
         then: Option<Action>,
     },
+    /// Something that would lose work, and the name of the button that does it all the same.
+    Risk {
+        title: &'static str,
+        text: String,
+        verb: &'static str,
+        then: Action,
+    },
     Recover(Leftovers),
     Path(PathRequest),
     Operand(operand::OperandDialog),
@@ -115,6 +122,14 @@ impl Dialog {
                     Some("Overwrite") => shell.then(move |app| app.save_to(id, path, then)),
                     Some("Cancel") => {}
                     Some(_) => shell.then(move |app| app.save(id, true, then)),
+                }
+                return None;
+            }
+            Self::Risk { title, text, verb, then } => {
+                match question(ui, title, &text, &["Cancel", verb]) {
+                    None => return Some(Self::Risk { title, text, verb, then }),
+                    Some("Cancel") => {}
+                    Some(_) => shell.then(then),
                 }
                 return None;
             }

@@ -227,7 +227,7 @@ impl ExportDialog {
                 let suggestion = app.suggestion(app.tab(), extension);
                 shell.then(move |app| {
                     app.ask_path(PathRequest::save("Export", suggestion, move |app, path| {
-                        app.export_to(id, choice, path, |_| {})
+                        app.export_as(id, choice, path)
                     }))
                 });
             }

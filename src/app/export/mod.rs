@@ -12,8 +12,11 @@ use super::App;
 use super::dialog::Dialog;
 use super::tab::{Content, TabId, Tone};
 use crate::automaton::Budget;
-use crate::format::{self, Format, png};
+use crate::format::{self, Format, disk, png};
 use crate::text::counted;
+
+/// The title of a job that writes a file.
+pub(super) const EXPORTING: &str = "Exporting";
 
 impl App {
     fn natural_choice(&self) -> Choice {
@@ -40,6 +43,20 @@ impl App {
         }
     }
 
+    /// The file dialog has asked about `path` itself, but not about the numbered files that slides become.
+    fn export_as(&mut self, id: TabId, choice: Choice, path: PathBuf) {
+        let numbered = choice.part == Part::Slides && !Format::for_path(&path).is_ok_and(|it| it.extension() == "pdf");
+        let Some(first) = disk::first_of_series(&path).filter(|_| numbered) else {
+            return self.export_to(id, choice, path, |_| {});
+        };
+        self.dialog = Some(Dialog::Risk {
+            title: "There are slides of that name",
+            text: format!("{} and the files numbered after it would be replaced.", first.display()),
+            verb: "Replace",
+            then: Box::new(move |app| app.export_to(id, choice, path, |_| {})),
+        });
+    }
+
     /// `if_whole` is done once the file is written, if its format held everything.
     pub(super) fn export_to(
         &mut self,
@@ -55,7 +72,7 @@ impl App {
             format::save(prepare(budget).map_err(|refusal| refusal.to_string())?, &path, &choice.look, budget)
                 .map_err(|error| error.to_string())
         };
-        self.start_job("Exporting", work, |app, (files, notices)| {
+        self.start_job(EXPORTING, work, |app, (files, notices)| {
             app.confirm(if let [only] = &files[..] {
                 format!("Exported {}", only.display())
             } else {

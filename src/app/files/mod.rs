@@ -21,16 +21,26 @@ pub(super) fn title_of(path: &Path) -> String {
 }
 
 impl App {
-    /// Dropped files, the close button, and the window's size and title.
-    pub(super) fn take_window_events(&mut self) {
-        let (dropped, viewport) = self.ctx.input(|input| {
-            (input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect(), input.viewport().clone())
-        });
-        self.open(dropped);
-        if viewport.close_requested() && !self.quitting {
-            self.ctx.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.quit();
+    pub(super) fn take_dropped_files(&mut self) {
+        self.open(self.ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect()));
+    }
+
+    pub(super) fn take_close_request(&mut self) {
+        if self.quitting || !self.ctx.input(|input| input.viewport().close_requested()) {
+            return;
         }
+        self.quit();
+        if !self.quitting {
+            // The question must be seen, also when the request came from the task bar.
+            for command in [ViewportCommand::CancelClose, ViewportCommand::Minimized(false), ViewportCommand::Focus] {
+                self.ctx.send_viewport_cmd(command);
+            }
+        }
+    }
+
+    /// The window's size and title.
+    pub(super) fn follow_window(&mut self) {
+        let viewport = self.ctx.input(|input| input.viewport().clone());
         // The first size may not fit a small screen once the desktop has put its frame around it.
         let too_tall =
             viewport.outer_rect.zip(viewport.monitor_size).is_some_and(|(outer, screen)| outer.height() > screen.y);

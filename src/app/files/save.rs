@@ -7,7 +7,7 @@ use egui::ViewportCommand;
 use super::{stamp, title_of};
 use crate::app::dialog::{Dialog, PathRequest};
 use crate::app::document::FileState;
-use crate::app::export::Choice;
+use crate::app::export::{Choice, EXPORTING};
 use crate::app::tab::{Tab, TabId, Tone};
 use crate::app::{Action, App};
 use crate::format::{Format, disk, native};
@@ -126,6 +126,18 @@ impl App {
     }
 
     pub(in crate::app) fn quit_now(&mut self) {
+        if self.jobs.iter().all(|job| job.title != EXPORTING) {
+            return self.close_window();
+        }
+        self.dialog = Some(Dialog::Risk {
+            title: "A file is still being written",
+            text: "If you quit now, it will not be there.".into(),
+            verb: "Quit anyway",
+            then: Box::new(App::close_window),
+        });
+    }
+
+    fn close_window(&mut self) {
         self.quitting = true;
         self.ctx.send_viewport_cmd(ViewportCommand::Close);
     }

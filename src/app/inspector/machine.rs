@@ -1,4 +1,4 @@
-//! The first page: what a tutor would point at, the table, the 5-tuple, the alphabet and the closures.
+//! The first page: what a tutor would point at, the table, the 5-tuple and the closures.
 
 use egui::{Button, RichText, Sense, Ui, vec2};
 
@@ -6,12 +6,12 @@ use crate::app::document::Document;
 use crate::app::theme::Colours;
 use crate::app::widgets::{self, icon};
 use crate::app::{Shell, commands};
-use crate::automaton::{Kind, Nfa, State, Stepper, Symbols};
+use crate::automaton::{Kind, Nfa, State, Stepper};
 use crate::diagram::problems::Severity;
 use crate::diagram::{Item, label};
 use crate::figure::Glow;
 use crate::operation::walk::light_states;
-use crate::text::{listed, printable};
+use crate::text::printable;
 
 const ROW_HEIGHT: f32 = 22.0;
 /// A longer set is cut short.
@@ -91,31 +91,6 @@ impl Document {
                         .for_each(|(_, fix)| self.editor.step(|diagram| fix.apply(diagram)));
                 });
             }
-        }
-    }
-
-    fn show_settings(&mut self, ui: &mut Ui) {
-        let mut settings = self.diagram().settings().clone();
-        widgets::heading(
-            ui,
-            if settings.alphabet.is_empty() { "Alphabet, inferred from the labels" } else { "Alphabet, declared" },
-        );
-        let inferred = Some(listed(label::folded(self.meaning.nfa.symbols(), settings.symbols), 12))
-            .filter(|text| !text.is_empty());
-        settings.alphabet =
-            widgets::draft(ui, "Declared alphabet", &settings.alphabet, &inferred.unwrap_or("a, b or a-z".into()))
-                .map_or(settings.alphabet, |text| text.trim().into());
-        widgets::choices(
-            ui,
-            &mut settings.symbols,
-            [(Symbols::Characters, "Characters"), (Symbols::Named, "Named symbols")],
-        );
-        widgets::heading(ui, "Description");
-        settings.description =
-            widgets::draft(ui, "Description", &settings.description, "What it accepts").unwrap_or(settings.description);
-        widgets::checkbox(ui, &mut settings.subscripts, "Draw q0 as q₀");
-        if settings != *self.diagram().settings() {
-            self.editor.step(|diagram| diagram.change_settings(|own| *own = settings));
         }
     }
 

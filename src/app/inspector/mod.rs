@@ -2,6 +2,7 @@
 
 mod language;
 mod machine;
+mod settings;
 mod table;
 mod words;
 
@@ -30,11 +31,19 @@ pub(super) struct Inspector {
     /// A machine that is too large to draw has no selection but this.
     pub(super) chosen_row: Option<State>,
     table: table::TableState,
+    drafts: settings::Drafts,
     words: words::WordsState,
     language: language::LanguageState,
 }
 
 impl Document {
+    /// Puts what is being typed here into the diagram.
+    pub(super) fn finish_fields(&mut self, ctx: &egui::Context) {
+        self.finish_cell(ctx);
+        self.finish_drafts();
+        self.refresh();
+    }
+
     pub(super) fn show_inspector(&mut self, ui: &mut Ui, shell: &mut Shell) {
         self.inspector.pointed.clear();
         let tests = match self.test_score(ui.ctx()) {
@@ -43,11 +52,10 @@ impl Document {
         };
         egui::Frame::new().inner_margin(Margin { left: 10, right: 10, top: 8, bottom: 0 }).show(ui, |ui| {
             let pages = [(Page::Machine, "Machine".into()), (Page::Tests, tests), (Page::Language, "Language".into())];
-            widgets::choices(
-                ui,
-                &mut self.inspector.page,
-                pages.into_iter().filter(|(page, _)| *page != Page::Tests || !self.large),
-            );
+            let pages = pages.into_iter().filter(|(page, _)| *page != Page::Tests || !self.large);
+            if widgets::choices(ui, &mut self.inspector.page, pages) {
+                self.finish_fields(ui.ctx());
+            }
         });
         egui::ScrollArea::vertical().id_salt(self.inspector.page as u8).auto_shrink(false).show(ui, |ui| {
             egui::Frame::new().inner_margin(Margin { left: 14, right: 14, top: 2, bottom: 16 }).show(

@@ -139,3 +139,95 @@ fn unsaved_tabs_come_back_and_a_living_window_keeps_its_own() {
     window.press("Discard");
     assert!(window.crash().app().dialog.is_none());
 }
+
+#[test]
+fn text_that_is_still_being_typed_is_saved_and_stays_in_its_tab() {
+    let mut window = Window::new();
+    window.open("mine.ron", "(version: 1, states: [(name: \"p\")])");
+    let saved = |window: &Window| crate::open(window.path("mine.ron")).unwrap().0;
+    window.press("Description");
+    window.write("Nothing");
+    for focused in [false, true] {
+        window.harness.input_mut().focused = focused;
+        window.send([Event::WindowFocused(focused)]);
+    }
+    window.keys(CTRL, Key::S);
+    assert_eq!(saved(&window).settings().description, "Nothing");
+    window.press("Row p");
+    window.write("r");
+    window.keys(CTRL, Key::S);
+    assert_eq!(saved(&window).automaton().name(0), "r");
+    window.press("Declared alphabet");
+    window.write("x");
+    window.keys(CTRL, Key::N);
+    let alphabets = window.app().tabs.iter().map(|tab| &*tab.document().unwrap().diagram().settings().alphabet);
+    assert_eq!(alphabets.collect::<Vec<_>>(), ["x", ""]);
+}
+
+/// A job that ends when the sender is dropped.
+fn slow_job(window: &mut Window, title: &str, done: fn(&mut App)) -> std::sync::mpsc::Sender<()> {
+    let (sender, receiver) = std::sync::mpsc::channel();
+    let work = move |_: &Budget| Ok(receiver.recv().is_ok());
+    window.harness.state_mut().as_mut().unwrap().start_job(title, work, move |app, _| done(app));
+    sender
+}
+
+#[test]
+fn a_result_does_not_come_between_a_question_and_its_tab() {
+    let mut window = Window::with_two_states();
+    let job = slow_job(&mut window, "Converting", App::new_tab);
+    window.key_event(Key::W, true, CTRL);
+    drop(job);
+    window.settle();
+    assert!(window.shows("Save “Untitled”?") && window.app().tabs.len() == 2);
+}
+
+#[test]
+fn quitting_asks_while_a_file_is_being_written() {
+    let mut window = Window::new();
+    let job = slow_job(&mut window, export::EXPORTING, |_| {});
+    window.key_event(Key::Q, true, CTRL);
+    drop(job);
+    window.settle();
+    assert!(!window.app().quitting);
+    window.press("Quit anyway");
+    assert!(window.app().quitting);
+}
+
+#[test]
+fn a_minimized_window_asks_before_it_closes() {
+    let mut window = Window::with_two_states();
+    let (ctx, mut input) = (window.app().ctx.clone(), egui::RawInput::default());
+    input.viewports.entry(input.viewport_id).or_default().events.push(egui::ViewportEvent::Close);
+    let output = ctx.run_logic(&input, |_| window.harness.state_mut().as_mut().unwrap().work_unseen());
+    assert!(output.viewport_commands[&input.viewport_id].contains(&egui::ViewportCommand::CancelClose));
+    window.settle();
+    assert!(window.shows("Save “Untitled”?"));
+}
+
+#[test]
+fn numbered_slides_are_not_replaced_unasked() {
+    let mut window = Window::with_example("ends-in-aa");
+    fs::write(window.path("talk-01.svg"), "old").unwrap();
+    window.command("Subset construction, step");
+    for (answer, kept) in [("Cancel", true), ("Replace", false)] {
+        window.keys(CTRL, Key::E);
+        window.press("Export…");
+        window.enter(&window.path("talk.svg"));
+        window.press(answer);
+        assert_eq!(fs::read_to_string(window.path("talk-01.svg")).unwrap() == "old", kept);
+    }
+}
+
+#[test]
+fn a_restored_tab_of_test_words_alone_does_not_give_way() {
+    let mut window = Window::new();
+    window.press("Tests");
+    window.press("Test words");
+    window.write("ab");
+    window.press("Should accept");
+    let mut window = window.crash();
+    window.press("Restore");
+    window.command("no-11");
+    assert_eq!(window.app().tabs.len(), 2);
+}

@@ -28,6 +28,31 @@ const KEYS: [Key; 20] = [
     Key::F5,
 ];
 
+const TEXTS: [&str; 9] = ["a", "b", "a, b", "ab", "q1", "0-2", "Σ", ",", "\""];
+
+/// Clicks a control and fills it in, which random points and keys would seldom do.
+fn use_a_control(window: &mut Window, rng: &mut fastrand::Rng) {
+    let controls: Vec<Pos2> = window
+        .harness
+        .root()
+        .children_recursive()
+        .filter(|node| node.accesskit_node().data().supports_action(egui::accesskit::Action::Focus))
+        .filter(|node| node.accesskit_node().has_bounds())
+        .map(|node| node.rect().center())
+        .collect();
+    let Some(pos) = rng.choice(controls) else { return };
+    window.point(pos);
+    [true, false].into_iter().for_each(|pressed| window.button(pos, PointerButton::Primary, pressed));
+    window.harness.run_steps(2);
+    if window.app().ctx.text_edit_focused() && window.app().dialog.is_none() {
+        match rng.choice(TEXTS).filter(|_| rng.bool()) {
+            Some(text) => window.write(text),
+            None => window.key(Key::Backspace),
+        }
+        window.key(rng.choice([Key::Tab, Key::Enter]).unwrap());
+    }
+}
+
 fn random_event(window: &mut Window, rng: &mut fastrand::Rng) {
     let states: Vec<Pos2> = window
         .app()
@@ -51,7 +76,8 @@ fn random_event(window: &mut Window, rng: &mut fastrand::Rng) {
                 .collect::<Vec<_>>(),
         )
         .unwrap();
-    match rng.u8(..20) {
+    match rng.u8(..23) {
+        20.. => use_a_control(window, rng),
         0 | 1 => window.point(pos),
         2..=4 => window.begin_drag(pos, anywhere),
         5..=7 => window.button(pos, button, false),
@@ -63,8 +89,7 @@ fn random_event(window: &mut Window, rng: &mut fastrand::Rng) {
             let key = rng.choice(KEYS).unwrap();
             [true, false].into_iter().for_each(|pressed| window.key_event(key, pressed, window.modifiers));
         }
-        14 => window
-            .send([Event::Text(rng.choice(["a", "b", "a, b", "ab", "q1", "0-2", "Σ", ",", "\""]).unwrap().into())]),
+        14 => window.send([Event::Text(rng.choice(TEXTS).unwrap().into())]),
         15 => window.hold(
             rng.choice([Modifiers::NONE, Modifiers::NONE, Modifiers::NONE, Modifiers::SHIFT, Modifiers::ALT]).unwrap(),
         ),

@@ -40,6 +40,26 @@ fn a_whole_machine_is_typed_into_the_table() {
 }
 
 #[test]
+fn tab_may_end_the_removal_of_the_last_row() {
+    let mut window = Window::with_two_states();
+    window.press("Row q1");
+    [Key::Backspace, Key::Tab].into_iter().for_each(|key| window.key(key));
+    assert_eq!(window.diagram().states().len(), 1);
+}
+
+#[test]
+fn a_reference_with_an_unreadable_label_gives_no_verdict() {
+    let mut window = Window::with_two_states();
+    window.command("no-11");
+    window.command("Check against");
+    window.press("With Untitled");
+    window.press("Tab Untitled, unsaved");
+    window.connect("q1", "q0", "\"a");
+    window.press("Tab no-11");
+    assert!(window.shows("has a label that cannot be read") && !window.shows("Differs from"));
+}
+
+#[test]
 fn tests_are_added_in_bulk_and_rechecked() {
     let mut window = Window::with_two_states();
     window.press("Tests");
@@ -169,4 +189,5 @@ fn a_marked_answer_opens_with_its_counterexample() {
     assert!(window.shows("right.att: not a DFA"));
     window.press("wrong.att: wrong");
     assert_eq!(window.document().runner.word, "aaa");
+    assert!(window.document().file.path.is_none());
 }

@@ -121,7 +121,7 @@ pub(in crate::format) fn write(diagram: &Diagram, _: &Look, _: &Highlights) -> O
     );
     notices.extend(lost(&[
         (!nfa.unused_symbols().is_empty(), "symbols that no transition reads"),
-        (diagram.states().values().any(|state| state.colour.is_some()), "colours"),
+        (diagram.has_colours(), "colours"),
         (!settings.description.is_empty(), "the description"),
         (!settings.tests.is_empty(), "test words"),
         (named && !meaning.sequences().is_empty(), "several named symbols in turn"),

@@ -52,6 +52,21 @@ impl Document {
         }
     }
 
+    pub(in crate::app::inspector) fn finish_cell(&mut self, ctx: &egui::Context) {
+        self.refresh();
+        self.drop_stale_field();
+        if let Some((spot, text, _)) = self.inspector.table.editing.take() {
+            self.apply(ctx, spot, &text);
+        }
+    }
+
+    /// After an edit elsewhere, the field's spot may stand for another row or column.
+    pub(super) fn drop_stale_field(&mut self) {
+        if self.inspector.table.shape.revision.is_some_and(|(revision, _)| revision != self.revision()) {
+            self.inspector.table.editing = None;
+        }
+    }
+
     pub(super) fn show_field(&mut self, ui: &mut Ui, rect: Rect) {
         let Some((spot, mut text, fresh)) = self.inspector.table.editing.take() else { return };
         if fresh {

@@ -244,9 +244,7 @@ impl Document {
 
     pub(super) fn show_table(&mut self, ui: &mut Ui, mut height: f32) {
         let count = self.meaning.nfa.state_count();
-        if self.inspector.table.shape.revision.is_some_and(|(revision, _)| revision != self.revision()) {
-            self.inspector.table.editing = None;
-        }
+        self.drop_stale_field();
         self.measure_table();
         let page = &mut self.inspector.table.page;
         if count > PAGE {

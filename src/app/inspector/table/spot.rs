@@ -76,7 +76,9 @@ impl Document {
         let (columns, rows) = (&self.inspector.table.shape.columns, self.meaning.state_count());
         let (row, column) = match spot {
             Spot::Cell(state, symbol) => (state as usize, columns.iter().position(|&other| other == symbol)?),
-            Spot::Name(state) if !down && !back => return Some(Spot::Cell(state, *columns.first()?)),
+            Spot::Name(state) if !down && !back && (state as usize) < rows => {
+                return Some(Spot::Cell(state, *columns.first()?));
+            }
             Spot::NewSymbol if !down && !back => return Some(Spot::NewState),
             _ => return None,
         };
