@@ -4,7 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::{Diagram, Edge, EdgeKey, FURTHEST, Item, Note, Selection, State, StateId};
+use super::{Diagram, Edge, EdgeKey, FURTHEST, Item, Note, Selection, State, StateId, label};
+use crate::automaton::Symbols;
+use crate::text::cited;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Axis {
@@ -112,19 +114,46 @@ impl Diagram {
         let kept: BTreeSet<StateId> = items.iter().filter_map(Item::state).chain(ends).collect();
         let mut excerpt = self.clone();
         excerpt.journal = None;
+        (excerpt.settings.description, excerpt.settings.tests) = Default::default();
         excerpt.states.retain(|id, _| kept.contains(id));
         excerpt.edges.retain(|(from, to), _| kept.contains(from) && kept.contains(to));
         excerpt.notes.retain(|&id, _| items.contains(&Item::Note(id)));
         excerpt
     }
 
+    /// The edge of `other` with a label that means the same here.
+    fn translated(&self, other: &Diagram, edge: &Edge) -> Result<Edge, String> {
+        let (theirs, own) = (other.settings.symbols, self.settings.symbols);
+        let (meant, mut edge) = (label::parse(&edge.label, theirs), edge.clone());
+        if let Ok(meant) = meant
+            && label::parse(&edge.label, own).as_ref() != Ok(&meant)
+        {
+            let typed = std::mem::replace(&mut edge.label, label::spell(&meant, own));
+            if label::parse(&edge.label, own) != Ok(meant) {
+                let wanted = if theirs == Symbols::Named { "Named symbols" } else { "Characters" };
+                return Err(format!(
+                    "The label {} would mean something else here. Choose {wanted} in the inspector first.",
+                    cited(&typed)
+                ));
+            }
+        }
+        Ok(edge)
+    }
+
     /// Adds a copy of `other` and returns it. A name in use is replaced; start marks stay only if there is none yet.
-    pub(crate) fn paste(&mut self, other: &Diagram, offset: Vec2) -> Selection {
-        if self.states.is_empty() {
+    /// A diagram without states, alphabet or tests also takes the other's settings.
+    pub(crate) fn paste(&mut self, other: &Diagram, offset: Vec2) -> Result<Selection, String> {
+        if self.states.is_empty() && self.settings.alphabet.is_empty() && self.settings.tests.is_empty() {
             self.change_settings(|own| {
-                (own.symbols, own.alphabet) = (other.settings.symbols, other.settings.alphabet.clone())
+                let description = std::mem::take(&mut own.description);
+                *own = other.settings.clone();
+                if !description.is_empty() {
+                    own.description = description;
+                }
             });
         }
+        let edges: Vec<Edge> =
+            other.edges.values().map(|edge| self.translated(other, edge)).collect::<Result<_, _>>()?;
         let taken: BTreeSet<String> = self.states.values().map(|state| state.name.clone()).collect();
         let brought: BTreeSet<&String> = other.states.values().map(|state| &state.name).collect();
         let mut free = self.free_names().filter(|name| !brought.contains(name));
@@ -135,12 +164,10 @@ impl Diagram {
             ids.insert(id, self.add_state(State { name, start: state.start && !has_start, ..state.clone() }));
         }
         let mut pasted: Selection = ids.values().copied().map(Item::State).collect();
-        for ((from, to), edge) in &other.edges {
-            self.add_edge((ids[from], ids[to]), edge.clone());
-        }
+        self.add_edges(other.edges.keys().map(|(from, to)| (ids[from], ids[to])).zip(edges));
         pasted.extend(other.notes.values().map(|note| Item::Note(self.add_note(Note::clone(note)))));
         self.shift(pasted.iter().copied(), offset);
-        pasted
+        Ok(pasted)
     }
 
     /// Takes over positions and shapes from a diagram with the same ids.

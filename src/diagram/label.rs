@@ -1,5 +1,7 @@
 //! The language of edge labels.
 
+use std::collections::HashSet;
+
 use crate::automaton::{Alphabet, EPSILON, Symbol, Symbols, WIDEST_RANGE, composed, range};
 use crate::text::{cited, is_unprintable, lone_char, quote, tex_letter, unquote};
 
@@ -40,6 +42,10 @@ pub(crate) fn class(inside: &str) -> Result<Vec<String>, String> {
     loop {
         rest = match rest {
             [] => return Ok(members),
+            ['\\', '-', rest @ ..] => {
+                members.push("-".into());
+                rest
+            }
             [first, '-', last, rest @ ..] => {
                 members.extend(range(*first, *last)?);
                 rest
@@ -189,7 +195,7 @@ pub(crate) fn literal(sequence: &[impl AsRef<str>], symbols: Symbols) -> String 
 }
 
 /// The label in a form that can stand in a list.
-pub(crate) fn explicit(text: &str) -> String {
+fn explicit(text: &str) -> String {
     match text.trim() {
         "" => "ε".to_owned(),
         lone @ ("," | "\"") => quote(lone),
@@ -197,16 +203,34 @@ pub(crate) fn explicit(text: &str) -> String {
     }
 }
 
-/// One label that offers the alternatives of both.
-pub(crate) fn join(first: &str, second: &str, symbols: Symbols) -> String {
-    let joined = format!("{}, {}", explicit(first), explicit(second));
-    let (Ok(mut both), Ok(more)) = (parse(first, symbols), parse(second, symbols)) else { return joined };
-    if more.iter().all(|alternative| both.contains(alternative)) {
-        return first.to_owned();
+/// The label in a form that a comma and more alternatives may follow; `not a` would swallow them.
+#[cfg(feature = "gui")]
+pub(crate) fn closed(text: &str, symbols: Symbols) -> String {
+    match parse(text, symbols) {
+        Ok(all) if matches!(all.last(), Some(Alternative::AnyBut(excluded)) if !excluded.is_empty()) => {
+            spell(&all, symbols)
+        }
+        _ => explicit(text),
     }
-    both.extend(more);
+}
+
+/// One label that offers the alternatives of all.
+pub(crate) fn join(labels: &[impl AsRef<str>], symbols: Symbols) -> String {
+    let (mut seen, mut all, mut readable) = (HashSet::new(), Vec::new(), true);
+    let adds = |text: &&str| {
+        let Ok(own) = parse(text, symbols).inspect_err(|_| readable = false) else { return true };
+        let before = all.len();
+        all.extend(own.into_iter().filter(|alternative| seen.insert(alternative.clone())));
+        all.len() > before
+    };
+    let needed: Vec<&str> = labels.iter().map(AsRef::as_ref).filter(adds).collect();
+    if let [only] = needed[..] {
+        return only.to_owned();
+    }
+    let joined = needed.into_iter().map(explicit).collect::<Vec<_>>().join(", ");
     // `not a` would swallow what follows it, so such a label is written anew.
-    if parse(&joined, symbols).as_ref() == Ok(&both) { joined } else { spell(&both, symbols) }
+    let faithful = || parse(&joined, symbols).is_ok_and(|read| HashSet::from_iter(read) == seen);
+    if !readable || faithful() { joined } else { spell(&all, symbols) }
 }
 
 pub(crate) fn spell(alternatives: &[Alternative], symbols: Symbols) -> String {

@@ -153,11 +153,22 @@ impl Diagram {
 
     /// Adds the edge, or joins its label to that of the edge already there.
     pub(crate) fn add_edge(&mut self, key: EdgeKey, edge: Edge) {
-        if self.edges.contains_key(&key) {
-            let symbols = self.settings.symbols;
-            self.change_edge(key, |known| known.label = label::join(&known.label, &edge.label, symbols));
-        } else if self.states.contains_key(&key.0) && self.states.contains_key(&key.1) {
-            self.apply(Change::Edge(key, Some(edge)));
+        self.add_edges([(key, edge)]);
+    }
+
+    /// As `add_edge` for each, but a label is joined only once, however many edges are parallel.
+    pub(crate) fn add_edges(&mut self, edges: impl IntoIterator<Item = (EdgeKey, Edge)>) {
+        let mut parallel = BTreeMap::<EdgeKey, Vec<String>>::new();
+        for (key, edge) in edges {
+            if let Some(known) = self.edges.get(&key) {
+                parallel.entry(key).or_insert_with(|| vec![known.label.clone()]).push(edge.label);
+            } else if self.states.contains_key(&key.0) && self.states.contains_key(&key.1) {
+                self.apply(Change::Edge(key, Some(edge)));
+            }
+        }
+        for (key, labels) in parallel {
+            let joined = label::join(&labels, self.settings.symbols);
+            self.change_edge(key, |known| known.label = joined);
         }
     }
 

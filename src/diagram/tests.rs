@@ -73,7 +73,7 @@ fn joining_labels_keeps_both_meanings() {
     let labels = ["", ",", "\"", "not a", "a", "Σ-{b}", "ab", "["];
     for (first, second) in labels.iter().flat_map(|a| labels.iter().map(move |b| (a, b))) {
         let read = |label: &str| one_edge(label, Symbols::Characters, "a-c, \",\", [, \"\\\"\"").automaton();
-        let joined = read(&label::join(first, second, Symbols::Characters));
+        let joined = read(&label::join(&[first, second], Symbols::Characters));
         for word in ["", "a", "b", "c", ",", "\"", "ab", "["] {
             assert_eq!(
                 joined.accepts(word),
@@ -82,6 +82,28 @@ fn joining_labels_keeps_both_meanings() {
             );
         }
     }
+}
+
+#[test]
+fn an_escaped_hyphen_starts_no_range() {
+    assert_eq!(label::class("a\\-z").unwrap(), ["a", "-", "z"]);
+}
+
+#[test]
+fn a_pasted_label_keeps_its_meaning_or_is_refused() {
+    let mut named = one_edge("send", Symbols::Named, "");
+    let mut characters = one_edge("ab", Symbols::Characters, "");
+    let before = characters.clone();
+    assert!(characters.paste(&named, Vec2::ZERO).unwrap_err().contains("“send”") && characters == before);
+    named.paste(&characters, Vec2::ZERO).unwrap();
+    assert!(named.edges().values().map(|edge| &edge.label).eq(["send", "a b"]));
+}
+
+#[test]
+fn an_empty_diagram_takes_a_whole_machine_with_its_tests() {
+    let (whole, mut empty) = (crate::open("tests/fixtures/version-1.ron").unwrap().0, Diagram::default());
+    empty.paste(&whole, Vec2::ZERO).unwrap();
+    assert!(empty.settings() == whole.settings() && !empty.settings().tests.is_empty());
 }
 
 fn random_edit(diagram: &mut Diagram, rng: &mut fastrand::Rng) {

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::export::lost;
 use super::{Fault, Opened, Output, Reading};
 use crate::automaton::{Alphabet, EPSILON, Names, Nfa, State, Symbol, Symbols, Transition, composed};
-use crate::diagram::Machine;
+use crate::diagram::{Machine, label};
 use crate::text::{cited, is_unprintable, printable};
 
 const EMPTY: [&str; 3] = ["@0@", "<eps>", "@_EPSILON_SYMBOL_@"];
@@ -192,7 +192,10 @@ pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
         };
         line += 1;
     }
-    let notices = Vec::from_iter(listing.weighted.then(|| "The weights were left out.".to_owned()));
+    let mut notices = Vec::from_iter(listing.weighted.then(|| "The weights were left out.".to_owned()));
+    notices.extend(listing.symbols.iter().find(|symbol| label::is_epsilon(symbol)).map(|symbol| {
+        format!("{} was read as an ordinary symbol; an empty move is written {}.", cited(symbol), EMPTY[1])
+    }));
     Ok(Opened::new(Machine::Bare(listing.into_nfa()), notices))
 }
 

@@ -168,6 +168,9 @@ pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
         };
         let (key, read) = ((id(entry.from)?, id(entry.to)?), entry.read.as_deref().unwrap_or_default());
         let alternatives = alternatives(read);
+        if alternatives.iter().flat_map(Alternative::mentioned).any(|symbol| label::is_epsilon(symbol)) {
+            import.remark("Read as an ordinary symbol, as Automatarium does, and not as an empty move", key, read);
+        }
         let text = match &alternatives[..] {
             [Alternative::AnyBut(_)] => {
                 import.remark(
@@ -183,7 +186,7 @@ pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
             )
             .join(", "),
         };
-        import.diagram.add_edge(key, Edge::labelled(text));
+        import.add_edge(key, Edge::labelled(text));
     }
     import.fold_labels();
     for comment in project.comments {

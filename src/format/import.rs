@@ -7,7 +7,7 @@ use kurbo::Point;
 
 use super::Opened;
 use crate::diagram::label::{self, Alternative};
-use crate::diagram::{Diagram, EdgeKey, FURTHEST, Item, Machine};
+use crate::diagram::{Diagram, Edge, EdgeKey, FURTHEST, Item, Machine};
 use crate::figure::Scene;
 use crate::figure::geometry::{RADIUS, angle_of, bend_through, gap};
 use crate::text::{cited, listed};
@@ -26,9 +26,19 @@ pub(super) struct Import {
     pub(super) notices: Vec<String>,
     /// Edges and their labels, under the sentence that says how they were read.
     remarks: Vec<(&'static str, Vec<(EdgeKey, String)>)>,
+    /// Edges whose labels are yet to be joined to that of the first between their states.
+    parallel: Vec<(EdgeKey, Edge)>,
 }
 
 impl Import {
+    pub(super) fn add_edge(&mut self, key: EdgeKey, edge: Edge) {
+        if self.diagram.edges().contains_key(&key) {
+            self.parallel.push((key, edge));
+        } else {
+            self.diagram.add_edge(key, edge);
+        }
+    }
+
     pub(super) fn remark(&mut self, sentence: &'static str, key: EdgeKey, label: &str) {
         match self.remarks.iter_mut().find(|(known, _)| *known == sentence) {
             Some((_, edges)) => edges.push((key, label.to_owned())),
@@ -48,6 +58,7 @@ impl Import {
 
     /// Other programs keep a transition for each symbol, in any order. Joined, they read best sorted and as ranges.
     pub(super) fn fold_labels(&mut self) {
+        self.diagram.add_edges(self.parallel.drain(..));
         let symbols = self.diagram.settings().symbols;
         let fold = |text: &str| {
             let alternatives = label::parse(text, symbols).ok().filter(|all| all.len() > 1)?;
@@ -135,6 +146,7 @@ impl Import {
     }
 
     pub(super) fn finish(mut self, scale: f64) -> Opened {
+        self.diagram.add_edges(self.parallel.drain(..));
         self.make_room(scale);
         for (sentence, edges) in &self.remarks {
             let each = |(key, label): &(EdgeKey, String)| match label.as_str() {

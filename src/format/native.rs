@@ -220,6 +220,7 @@ pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
             ));
         }
     }
+    let mut edges = Vec::new();
     for entry in file.edges {
         let id = |name: &String| {
             ids.get(&*composed(name)).copied().ok_or_else(|| {
@@ -240,8 +241,9 @@ pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
             label_place,
             colour: entry.colour.map(|tint| tint.0),
         };
-        diagram.add_edge((id(&entry.from)?, id(&entry.to)?), edge);
+        edges.push(((id(&entry.from)?, id(&entry.to)?), edge));
     }
+    diagram.add_edges(edges);
     for note in file.notes {
         diagram.add_note(Note { text: note.text, position: point(note.at) });
     }

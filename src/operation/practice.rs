@@ -105,6 +105,9 @@ impl Practice {
             (Stage::Subsets, Some((row, column))) => {
                 light_states(&mut frame.source, meaning, &table.subsets.members(row), Glow::Dashed);
                 frame.result.insert(Item::State(StateId(row)), Glow::Dashed);
+                // An edge's label may hold the symbol that is asked about, so a row's edges wait until it is full.
+                let unfinished = table.result.edges().keys().filter(|(from, _)| from.0 == row);
+                frame.result.extend(unfinished.map(|&key| (Item::Edge(key), Glow::Hidden)));
                 frame.reveal =
                     frame.reveal.map(|reveal| Reveal { lit: Some((row as usize + 1, column + 1)), ..reveal });
                 format!(

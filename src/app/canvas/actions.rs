@@ -106,7 +106,7 @@ impl Document {
             Vec2::new(if extent.overlaps(own) { 0.0 } else { own.x0 - extent.x0 }, bounds.y1 + 40.0 - top)
         });
         let offset = self.canvas.menu_point.take().map(|point| point - extent.center()).or(below).unwrap_or_default();
-        let pasted = self.editor.step(|diagram| diagram.paste(other, (offset / GRID).round() * GRID));
+        let pasted = self.editor.step(|diagram| diagram.paste(other, (offset / GRID).round() * GRID))?;
         self.select(pasted);
         self.refresh();
         self.typed = false;

@@ -36,8 +36,9 @@ impl Document {
 
     pub(super) fn open_label(&mut self, key: EdgeKey, appending: bool) {
         self.open_inline(Item::Edge(key));
+        let symbols = self.diagram().settings().symbols;
         if let Some(inline) = self.canvas.inline.as_mut().filter(|_| appending) {
-            (inline.text, inline.appending) = (format!("{}, ", label::explicit(&inline.text)), true);
+            (inline.text, inline.appending) = (format!("{}, ", label::closed(&inline.text, symbols)), true);
         }
     }
 

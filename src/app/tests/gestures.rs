@@ -69,6 +69,15 @@ fn edges_come_from_the_rim_or_with_shift() {
 }
 
 #[test]
+fn a_symbol_added_to_an_exclusion_is_not_excluded() {
+    let mut window = Window::with_two_states();
+    window.connect("q1", "q0", "not a");
+    window.connect("q1", "q0", "b");
+    window.double_click(window.centre("q0"));
+    assert!(window.accepts("ab") && !window.accepts("aa"));
+}
+
+#[test]
 fn edges_bend_slide_turn_and_reconnect() {
     let mut window = Window::with_two_states();
     let key = window.key_of("q0", "q1");

@@ -135,6 +135,20 @@ fn constructions_are_stepped_through_and_practised() {
     assert_eq!(window.diagram().states().len(), 8);
 }
 
+#[test]
+fn practice_draws_no_edge_that_gives_the_next_answer_away() {
+    let mut window = Window::with_two_states();
+    window.connect("q0", "q1", "b");
+    window.command("Do the subset");
+    for edges in [0, 0, 1] {
+        window.press("Do this step");
+        let Content::Practice(view) = &window.app().tab().content else { panic!("no exercise is open") };
+        let (result, frame) = (view.practice.result(), view.practice.frame());
+        let hidden = |key| frame.result.get(&crate::diagram::Item::Edge(key)) == Some(&crate::figure::Glow::Hidden);
+        assert_eq!(result.edges().keys().filter(|&&key| !hidden(key)).count(), edges);
+    }
+}
+
 fn nth_from_end(n: usize) -> Window {
     let mut window = Window::new();
     window.send([Event::Paste(format!(

@@ -160,7 +160,6 @@ fn add_edges(import: &mut Import, graph: &Graph, ids: &[Option<StateId>], own: b
     }
     let symbols = import.diagram.settings().symbols;
     for (link, key) in drawn() {
-        let key = if has(&link.attributes, "dir", &["back"]) { (key.1, key.0) } else { key };
         let mut text = shown(link.attributes.get("typed").or(link.attributes.get("label")).unwrap_or_default(), "");
         if !own {
             text = link.text();
@@ -178,6 +177,8 @@ fn add_edges(import: &mut Import, graph: &Graph, ids: &[Option<StateId>], own: b
                 );
             } else if items.iter().any(|item| label::bounds(item.trim_matches(['[', ']'])).is_some()) {
                 import.remark("Read as one symbol, not as a range", key, &text);
+            } else if items.iter().any(|item| item.starts_with('Σ')) {
+                import.remark("Read as one symbol, not as the alphabet", key, &text);
             }
             text = items
                 .iter()
@@ -187,9 +188,9 @@ fn add_edges(import: &mut Import, graph: &Graph, ids: &[Option<StateId>], own: b
         }
         let edge = Edge { colour: link.attributes.get("tint").and_then(Colour::named), ..Edge::labelled(text) };
         if has(&link.attributes, "dir", &["both"]) {
-            import.diagram.add_edge((key.1, key.0), edge.clone());
+            import.add_edge((key.1, key.0), edge.clone());
         }
-        import.diagram.add_edge(key, edge);
+        import.add_edge(key, edge);
         if let Some(middle) = link.attributes.get("pos").and_then(middle) {
             import.bend_through(key, middle);
         }
@@ -200,7 +201,8 @@ fn add_edges(import: &mut Import, graph: &Graph, ids: &[Option<StateId>], own: b
 }
 
 pub(in crate::format) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
-    let (graph, more) = parse(text)?;
+    let (mut graph, more) = parse(text)?;
+    graph.links.iter_mut().filter(|link| has(&link.attributes, "dir", &["back"])).for_each(|link| link.ends.reverse());
     let own = graph.attributes.get(OWN_MARK);
     let (parts, mut import, mut ids) = (parts(&graph, own.is_some()), Import::default(), Vec::new());
     import.diagram.change_settings(|settings| {
@@ -230,9 +232,7 @@ pub(in crate::format) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
         };
         ids.push((part == Part::State).then(|| import.diagram.add_state(state)));
     }
-    for &Link { ends: [from, to], .. } in
-        graph.links.iter().filter(|link| !is_invisible(&link.attributes) || parts[link.ends[0]] == Part::Entry)
-    {
+    for &Link { ends: [from, to], .. } in graph.links.iter().filter(|link| !is_invisible(&link.attributes)) {
         match (ids[from], ids[to]) {
             (None, Some(id)) if parts[from] == Part::Entry => {
                 import.diagram.change_state(id, |state| state.start = true)

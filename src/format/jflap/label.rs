@@ -48,7 +48,7 @@ fn one_as_meant(item: &str) -> Translated {
         .filter(|inside| !is_word(inside) && !inside.starts_with('^'))
         .and_then(|inside| Some((inside, class(inside).ok()?)))
     {
-        let plain_range = inside.chars().count() == 3 && bounds(inside).is_some();
+        let plain_range = inside.chars().count() == 3 && bounds(inside).is_some() && !inside.starts_with('\\');
         return Translated {
             text: any_of(members),
             remark: (!plain_range).then_some("Read as a whole class of symbols, which JFLAP does not do"),

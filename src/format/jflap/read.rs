@@ -149,7 +149,7 @@ impl<'a> Reader<'a> {
             self.doubtful |= meant.remark.is_some() && meant.text != label::as_jflap_reads(&read);
             meant.text
         };
-        self.import.diagram.add_edge(key, Edge::labelled(text));
+        self.import.add_edge(key, Edge::labelled(text));
         Ok(key)
     }
 

@@ -14,10 +14,10 @@ use crate::format::{Look, Output};
 use crate::text::{capitalized, cited, is_unprintable, listed};
 
 /// What each of an edge's transitions reads. A label that cannot be read is kept as text.
-fn reads(text: &str, meaning: &Meaning) -> Vec<String> {
+fn reads(text: &str, meaning: &Meaning, written: Symbols) -> Vec<String> {
     let alphabet = &meaning.nfa.alphabet;
     let each = |alternative: Alternative| match alternative {
-        Alternative::Sequence(symbols) => vec![symbols.join(alphabet.symbols.separator())],
+        Alternative::Sequence(symbols) => vec![symbols.join(written.separator())],
         Alternative::AnyBut(excluded) => {
             alphabet.texts().map(str::to_owned).filter(|symbol| !excluded.contains(symbol)).collect()
         }
@@ -27,14 +27,15 @@ fn reads(text: &str, meaning: &Meaning) -> Vec<String> {
     // A bracket starts a range in JFLAP, so the bracket itself must be written as one.
     reads
         .into_iter()
-        .map(|read| if read == "[" && alphabet.symbols == Symbols::Characters { "[[-[]".into() } else { read })
+        .map(|read| if read == "[" && written == Symbols::Characters { "[[-[]".into() } else { read })
         .collect()
 }
 
 pub(in crate::format) fn write(diagram: &Diagram, _: &Look, _: &Highlights) -> Output {
     let meaning = Meaning::of(diagram);
     let (nfa, settings) = (&meaning.nfa, diagram.settings());
-    let named = settings.symbols == Symbols::Named && Symbols::fitting(nfa.alphabet.texts()) == Symbols::Named;
+    let written = Symbols::fitting(nfa.alphabet.texts());
+    let named = written == Symbols::Named;
     let number = |id: StateId| meaning.state(id).unwrap_or_default();
     // JFLAP shows nothing left of or above its origin.
     let corner = diagram.extent().unwrap_or_default().origin();
@@ -92,7 +93,7 @@ pub(in crate::format) fn write(diagram: &Diagram, _: &Look, _: &Highlights) -> O
             );
             format!("<controlx>{:.0}</controlx><controly>{:.0}</controly>", at.x, at.y)
         });
-        for read in reads(&edge.label, &meaning) {
+        for read in reads(&edge.label, &meaning, written) {
             let unfit = (read.contains('[') && read != "[[-[]")
                 || read.contains(|c| is_unprintable(c) && c < ' ' && !"\t\n\r".contains(c));
             misread.extend(unfit.then(|| cited(&read)));

@@ -18,7 +18,7 @@ pub(in crate::format) fn recognises(text: &str) -> bool {
     text.lines().take(200).any(is_rule)
 }
 
-/// Without the pairs of ticks, dollars or stars that set code, mathematics and bold type.
+/// Without the pairs of ticks, dollars or stars that set code, mathematics, bold type and italics.
 fn undecorated(text: &str) -> String {
     let without = |text: String, sign: &str| {
         let places: Vec<usize> = text
@@ -28,13 +28,15 @@ fn undecorated(text: &str) -> String {
             .take(3)
             .collect();
         match places[..] {
+            // A star before a space is an accepting mark.
+            [open, _] if sign == "*" && text[open + 1..].starts_with(' ') => text,
             [open, close] if close > open + sign.len() => {
                 [&text[..open], &text[open + sign.len()..close], &text[close + sign.len()..]].concat()
             }
             _ => text,
         }
     };
-    ["`", "$", "**"].into_iter().fold(text.to_owned(), without)
+    ["`", "$", "**", "*"].into_iter().fold(text.to_owned(), without)
 }
 
 fn unescaped(mut text: &str) -> String {

@@ -24,9 +24,13 @@ pub(crate) fn columns(nfa: &Nfa) -> Vec<Symbol> {
 }
 
 pub(crate) fn heading(nfa: &Nfa, symbol: Symbol) -> String {
+    let could_be_flag = |text: &str| {
+        let flag = read::flag_of(text);
+        (flag.start && nfa.starts.is_empty()) || (flag.accepting && nfa.accepting_states().next().is_none())
+    };
     match nfa.alphabet.text(symbol) {
         text if symbol == EPSILON => text.into(),
-        text if read::heads_empty_moves(text) => crate::text::quote(text),
+        text if read::heads_empty_moves(text) || could_be_flag(text) => crate::text::quote(text),
         text => label::literal(&[text], crate::automaton::Symbols::Named),
     }
 }

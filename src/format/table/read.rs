@@ -52,6 +52,12 @@ enum Column {
     Symbols(Vec<String>),
 }
 
+/// The mark that a column of yes and no under this heading would give.
+pub(super) fn flag_of(heading: &str) -> Marks {
+    let among = |words: &[&str]| words.iter().any(|word| heading.trim_end_matches('?').eq_ignore_ascii_case(word));
+    Marks { start: among(&["start", "initial"]), accepting: among(&["accept", "accepting", "final"]) }
+}
+
 fn yes_or_no(text: &str) -> Option<bool> {
     let among = |words: &[&str]| words.iter().any(|word| text.eq_ignore_ascii_case(word));
     if among(&["yes", "true", "x", "y", "1", "✓"]) {
@@ -128,15 +134,19 @@ fn columns(header: &Row, body: &[Row]) -> Result<Vec<Column>, Fault> {
     for place in 0..header.reach() {
         let (heading, mut cells) = (header.get(place), body.iter().map(|row| row.get(place)));
         let only_marks = cells.clone().all(|text| Marks::split(text).1.is_empty());
-        let word = heading.trim_end_matches('?').to_lowercase();
-        let flag = Marks {
-            start: ["start", "initial"].contains(&&*word),
-            accepting: ["accept", "accepting", "final"].contains(&&*word),
-        };
+        let flag = flag_of(heading);
         let is_state = |text: &str| {
             named.is_some_and(|names| body.iter().take(1000).any(|row| Marks::split(row.get(names)).1 == text))
         };
-        let says_yes = || cells.clone().find(|text| yes_or_no(text) == Some(true)).is_some_and(|yes| !is_state(yes));
+        let marked_elsewhere = || {
+            let mut marks = body.iter().flat_map(|row| &row.cells).map(|text| Marks::split(text).0);
+            marks.any(|own| (own.start && flag.start) || (own.accepting && flag.accepting))
+        };
+        // Where 1 is also a state, only the marks tell a column of yes and no from a symbol named `start`.
+        let says_yes = || {
+            let yes = cells.clone().find(|text| yes_or_no(text) == Some(true));
+            yes.is_some_and(|yes| !(is_state(yes) && marked_elsewhere()))
+        };
         columns.push(
             if only_marks
                 && (heading.is_empty()

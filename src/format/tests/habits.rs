@@ -122,6 +122,10 @@ fn dot_is_read_by_its_habits() {
         &[],
         &["a"],
     );
+    for start in ["m -> p; m -> q [style=invis]", "p -> m [dir=back]"] {
+        let text = format!("digraph {{ m [shape=point]; q [shape=doublecircle]; {start}; p -> q [label=a] }}");
+        check(&opened(&text), 2, &["a"], &[""]);
+    }
     assert!(opened("digraph { p -> q [label=a] }").notices[0].contains("no start"));
 }
 
@@ -138,9 +142,33 @@ fn tables_are_read_as_people_save_them() {
         "\t\t0\t1\n->\tp\tp,q\t\n*\tq\t\t\n",
         "Exercise 2, part b\nδ,0,1\n->p,{p,q},∅\n*q,∅,∅\n",
         "state,start,final,0,1\np,yes,no,p q,\nq,no,yes,,\n",
+        "state,0,1,final\n->0,\"0,1\",,0\n1,,,1\n",
+        "| | 0 | 1 |\n|-|-|-|\n| → *p* | {p,q} | |\n| * *q* | | |\n",
         "# Title\n\n| | `0` | 1 |\n|---|:-:|---|\n| &rarr; **p** | {p,q} | |\n| \\*q | - | - |\n\nMore | text\n",
     ];
     for table in tables {
         check(&opened(table), 2, &["0", "000"], &["", "1", "01"]);
     }
+}
+
+#[test]
+fn a_sign_that_is_kept_as_a_symbol_is_said() {
+    let automatarium = AUTOMATARIUM.replace("a[x-z]", "λ");
+    for text in ["0 1 eps\n1\n", "digraph { p -> q [label=Σ] }", &automatarium] {
+        assert!(
+            opened(text).notices.iter().any(|notice| notice.contains(" symbol,") || notice.contains(" symbol;")),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn named_symbols_come_back_where_they_could_be_taken_for_something_else() {
+    let states = r#"[(name: "0", start: true), (name: "1", accepting: true)]"#;
+    let edges = r#"[(from: "0", to: "1", label: "a b")]"#;
+    let letters = opened(&format!("(version: 1, named_symbols: true, states: {states}, edges: {edges})")).machine;
+    check(&opened(&String::from_utf8_lossy(&written(&letters, "jff").files[0])), 2, &["ab"], &["a b"]);
+    let never_accepts = opened("0 1 final\n1 1 final\n").machine;
+    let table = opened(&String::from_utf8_lossy(&written(&never_accepts, "csv").files[0]));
+    assert!(table.machine.meaning().nfa.symbols().eq(["final"]));
 }
