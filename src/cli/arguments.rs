@@ -278,7 +278,7 @@ pub(super) fn command() -> Command {
 pub(super) fn nearest_command(word: &str) -> Option<String> {
     let bare = Command::new("statecraft").subcommands(command().get_subcommands().cloned());
     match bare.try_get_matches_from(["statecraft", word]).err()?.get(ContextKind::SuggestedSubcommand)? {
-        ContextValue::Strings(names) => names.last().cloned(),
+        ContextValue::Strings(names) => names.iter().rfind(|name| name.get(..2) == word.get(..2)).cloned(),
         _ => None,
     }
 }

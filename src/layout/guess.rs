@@ -1,8 +1,8 @@
-//! The plain first guesses: layers and a ring.
+//! The plain first guesses: layers and rings.
 
 use std::f64::consts::TAU;
 
-use kurbo::{Point, Vec2};
+use kurbo::{Point, Rect, Vec2};
 
 use super::graph::{Cell, Graph};
 use crate::figure::geometry::RADIUS;
@@ -106,13 +106,41 @@ pub(super) fn ring(graph: &Graph) -> Vec<Point> {
             open.extend(graph.successors[state].iter().rev());
         }
     }
-    let step = TAU / graph.len().max(2) as f64;
-    let radius = 0.54 * graph.pitch.y / (step / 2.0).sin();
+    places.into_iter().map(|place| on_ring(graph, graph.len(), place.unwrap_or(0), TAU / 2.0).round()).collect()
+}
+
+/// A place on a ring of `count` states around the origin, clockwise from the angle of the first.
+fn on_ring(graph: &Graph, count: usize, place: usize, first: f64) -> Point {
+    let step = TAU / count.max(2) as f64;
+    let spoke = Vec2::from_angle(first + step * place as f64) * (0.54 * graph.pitch.y / (step / 2.0).sin());
     let widest = graph.stretch.iter().copied().fold(0.0, f64::max);
     let wider = (graph.pitch.x.max(2.0 * (widest + RADIUS) + 30.0) / graph.pitch.y).max(1.0);
-    let point = |place: Option<i32>| {
-        let spoke = Vec2::from_angle(TAU / 2.0 + step * f64::from(place.unwrap_or(0))) * radius;
-        Point::new(spoke.x * wider, spoke.y).round()
-    };
-    places.into_iter().map(point).collect()
+    Point::new(spoke.x * wider, spoke.y)
+}
+
+/// The cycles as a row of rings, each entered from below, and the other states in a line that leads up to them.
+/// The rings hang from one height, smallest first, so the way to each passes under those before it.
+pub(super) fn wheels(graph: &Graph) -> Vec<Point> {
+    let (mut rings, mut points) = (graph.rings(), vec![None; graph.len()]);
+    rings.sort_by_key(Vec::len);
+    let (mut left, mut bottom) = (0.0, 0.0);
+    for mut ring in rings {
+        let entry = (0..ring.len()).min_by_key(|&place| graph.depth[ring[place]]).unwrap_or(0);
+        ring.rotate_left(entry);
+        let own: Vec<Point> = (0..ring.len()).map(|place| on_ring(graph, ring.len(), place, TAU / 4.0)).collect();
+        let extent = extent(&own);
+        for (&state, &point) in ring.iter().zip(&own) {
+            points[state] = Some((point - extent.origin() + Vec2::new(left, 0.0)).to_point().round());
+        }
+        (left, bottom) = (left + extent.width() + 0.9 * graph.pitch.x, extent.height());
+    }
+    let others: Vec<usize> = graph.order.iter().copied().filter(|&state| points[state].is_none()).collect();
+    for (steps, &state) in others.iter().rev().enumerate() {
+        points[state] = Some(Point::new(-(steps as f64 + 0.5) * graph.pitch.x, bottom + graph.pitch.y).round());
+    }
+    points.into_iter().flatten().collect()
+}
+
+pub(super) fn extent(points: &[Point]) -> Rect {
+    points.iter().fold(Rect::from_points(points[0], points[0]), |all, &point| all.union_pt(point))
 }

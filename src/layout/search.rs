@@ -1,10 +1,11 @@
 //! The search for the best layout: many guesses, each routed in full and judged as a reader would.
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Point, Vec2};
 
 use super::anneal::{self, Frame};
 use super::graph::Graph;
-use super::{guess, route, spread, stress};
+use super::guess::{self, extent};
+use super::{route, spread, stress};
 use crate::automaton::{Budget, Refusal};
 use crate::figure::sketch::Sketch;
 
@@ -20,6 +21,8 @@ enum Guess {
     /// Layers by the longest way from the start, which brings parallel branches together at their end.
     Branches,
     Ring,
+    /// A ring for each of several cycles.
+    Wheels,
     Springs {
         seed: u64,
     },
@@ -62,10 +65,6 @@ fn judge(blank: &Sketch, points: Vec<Point>, bias: f64, budget: &Budget) -> Resu
 
 fn stretched(points: &[Point], (sideways, downwards): (f64, f64)) -> Vec<Point> {
     points.iter().map(|point| Point::new(point.x * sideways, point.y * downwards).round()).collect()
-}
-
-fn extent(points: &[Point]) -> Rect {
-    points.iter().fold(Rect::from_points(points[0], points[0]), |all, &point| all.union_pt(point))
 }
 
 /// Whether a mirror maps the states onto states and the links onto links.
@@ -133,6 +132,9 @@ fn guesses(graph: &Graph, wires: usize) -> Vec<Guess> {
     let mut guesses = vec![Guess::Springs { seed: 0 }, Guess::Layers { wrapped: true }];
     if graph.len() <= 40 {
         guesses.extend([Guess::Layers { wrapped: false }, Guess::Ring, Guess::Springs { seed: 1 }, Guess::Branches]);
+        let rings = graph.rings();
+        let mostly_rings = rings.len() > 1 && rings.iter().map(Vec::len).sum::<usize>() + 3 >= graph.len();
+        guesses.extend(mostly_rings.then_some(Guess::Wheels));
         let mirrored = if graph.mirror.is_some() { runs.min(8) / 2 } else { 0 };
         guesses.extend((0..mirrored as u64).map(|seed| Guess::Mirrored { moves: moves / 2, seed }));
     }
@@ -145,6 +147,7 @@ fn place(graph: &Graph, guess: Guess) -> Vec<Point> {
         Guess::Layers { wrapped } => graph.spaced(&guess::layers(graph, wrapped)),
         Guess::Branches => graph.spaced(&guess::branches(graph)),
         Guess::Ring => guess::ring(graph),
+        Guess::Wheels => guess::wheels(graph),
         Guess::Springs { seed } => spread::scaled(graph, &stress::relax(graph, seed)),
         Guess::Mirrored { moves, seed } => {
             // The axis makes it long, which leaves height to spare.
@@ -190,6 +193,7 @@ pub(super) fn best(blank: &Sketch, graph: &Graph, budget: &Budget) -> Result<Ske
         let manner = match guess {
             Guess::Springs { .. } => 9.0 * graph.len().min(25) as f64 - 60.0 * rings,
             Guess::Ring if rings as usize + 1 >= graph.len() => -60.0 * rings,
+            Guess::Wheels => -90.0 * rings,
             _ => 0.0,
         };
         let bias = manner + bias(graph, &points);
