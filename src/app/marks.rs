@@ -134,7 +134,9 @@ impl App {
 
     /// Into the tab `into`, or a new one.
     fn mark(&mut self, assignment: Assignment, into: Option<TabId>) {
-        let files = grade::files(std::slice::from_ref(&assignment.folder));
+        let report = into.and_then(|id| self.find_tab(id)?.last_export.as_ref()?.1.canonicalize().ok());
+        let mut files = grade::files(std::slice::from_ref(&assignment.folder));
+        files.retain(|file| report.is_none() || file.canonicalize().ok() != report);
         let total = files.len();
         if total == 0 {
             return self.fail(&format!("{} holds no file to mark.", assignment.folder.display()));

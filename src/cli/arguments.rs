@@ -255,7 +255,10 @@ fn construction(construction: &Construction) -> Command {
     let command = with_machines(construction.name, construction.extra == Extra::Machine)
         .args(extra)
         .args(construction.flags().map(|flag| switch(flag.name, flag.help)))
-        .args(construction.steps.map(|_| switch("steps", "Print each step, or with -o draw each as a slide")));
+        .args(construction.steps.map(|_| {
+            switch("steps", "Print each step, or with -o draw each as a slide")
+                .conflicts_with_all(["summary", "rename", "layout", "table"])
+        }));
     MachineOutput::augment_args(command).about(construction.about)
 }
 

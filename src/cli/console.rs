@@ -32,7 +32,7 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
         return Ok(disk::read(path)?);
     }
     if USED_UP.swap(true, Ordering::Relaxed) {
-        return Err(Failure::Message("standard input can be read only once; name a file for the other “-”".into()));
+        return Err(Failure("standard input can be read only once; name a file for the other “-”".into()));
     }
     Ok(disk::read_from(std::io::stdin().lock(), 0, path)?)
 }
@@ -40,7 +40,7 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
 pub(super) fn find_state(nfa: &Nfa, name: &str) -> Result<State, Failure> {
     let wanted = composed(name);
     nfa.states().find(|&state| composed(&nfa.name(state)) == wanted).ok_or_else(|| {
-        Failure::Message(format!(
+        Failure(format!(
             "there is no state {}; the states are {}",
             cited(name),
             listed(nfa.states().map(|state| nfa.name(state)), 12)
@@ -54,15 +54,17 @@ pub(super) struct Console {
     pub(super) alphabet: Alphabet,
     pub(super) budget: Budget,
     out: BufWriter<StdoutLock<'static>>,
+    /// Whoever read our output has gone.
+    pub(super) unread: bool,
 }
 
 impl Console {
     pub(super) fn new(common: Common) -> Result<Self, Failure> {
         let more = label::parse_alphabet(common.alphabet.as_deref().unwrap_or_default(), Symbols::Named);
         let alphabet =
-            Alphabet::new(more.map_err(|cause| Failure::Message(format!("--alphabet: {cause}")))?, Symbols::Characters);
+            Alphabet::new(more.map_err(|cause| Failure(format!("--alphabet: {cause}")))?, Symbols::Characters);
         let budget = Budget::with_max_states(common.max_states.unwrap_or(Budget::DEFAULT_STATES));
-        Ok(Self { common, alphabet, budget, out: BufWriter::new(std::io::stdout().lock()) })
+        Ok(Self { common, alphabet, budget, out: BufWriter::new(std::io::stdout().lock()), unread: false })
     }
 
     pub(super) fn reading(&self) -> Reading {
@@ -136,24 +138,33 @@ impl Console {
         })
     }
 
+    /// A closed pipe is no error, and the command goes on to its verdict, which the exit status still carries.
+    fn put(&mut self, write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<(), Failure> {
+        match if self.unread { Ok(()) } else { write(&mut self.out) } {
+            Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => self.unread = true,
+            result => result?,
+        }
+        Ok(())
+    }
+
     /// A byte-order mark is for files that Excel opens, and would only trip the next program in a pipe.
     pub(super) fn write(&mut self, bytes: &[u8]) -> Result<(), Failure> {
-        Ok(self.out.write_all(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes))?)
+        self.put(|out| out.write_all(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)))
     }
 
     pub(super) fn line(&mut self, line: impl std::fmt::Display) -> Result<(), Failure> {
-        Ok(writeln!(self.out, "{line}")?)
+        self.put(|out| writeln!(out, "{line}"))
     }
 
     pub(super) fn finish(&mut self) -> Result<(), Failure> {
-        Ok(self.out.flush()?)
+        self.put(|out| out.flush())
     }
 
     /// Writes where `output` says. Without a path or a format, that is a Markdown table on standard output.
     pub(super) fn deliver(&mut self, subject: Subject, output: &Output) -> Result<(), Failure> {
         let (path, format) = destination(output)?;
         let failure =
-            |cause| path.map_or(Failure::Message(String::clone(&cause)), |path| Fault::new(cause).in_file(path).into());
+            |cause| path.map_or(Failure(String::clone(&cause)), |path| Fault::new(cause).in_file(path).into());
         let written = self.work(|budget| format::write(subject, format, &output.look(), budget)).map_err(failure)?;
         written.notices.iter().filter(|_| output.is_requested()).for_each(|notice| say("warning", notice));
         match (path, &written.files[..]) {
@@ -161,6 +172,7 @@ impl Console {
                 if let [first, .., last] = &disk::write_all(path, files)?[..] {
                     say("note", &format!("Wrote {} to {}.", first.display(), last.display()));
                 }
+                disk::left_over(path, files.len()).iter().for_each(|notice| say("warning", notice));
                 Ok(())
             }
             (None, [_]) if matches!(format.extension(), "png" | "pdf") && std::io::stdout().is_terminal() => {
@@ -177,6 +189,6 @@ pub(super) fn destination(output: &Output) -> Result<(Option<&PathBuf>, &'static
     let path = output.path.as_ref().filter(|path| !is_standard(path));
     Ok(match (path, &output.to) {
         (Some(file), None) => (path, Format::for_path(file)?),
-        (_, name) => (path, Format::named(name.as_deref().unwrap_or("md")).map_err(Failure::Message)?),
+        (_, name) => (path, Format::named(name.as_deref().unwrap_or("md")).map_err(Failure)?),
     })
 }

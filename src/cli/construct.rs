@@ -19,7 +19,7 @@ use crate::operation::{self, Construction, Input, Outcome, Source};
 /// The machines in the arguments `first` and `second`.
 pub(super) fn operands(matches: &ArgMatches, console: &Console) -> Result<(Source, Option<Source>), Failure> {
     let open = |id| matches.try_get_one::<PathBuf>(id).ok().flatten().map(|path| console.open(path)).transpose();
-    Ok((open("first")?.ok_or(Failure::Message("a machine is needed".into()))?, open("second")?))
+    Ok((open("first")?.ok_or(Failure("a machine is needed".into()))?, open("second")?))
 }
 
 fn deliver(mut machine: Machine, highlights: Highlights, wish: &MachineOutput, console: &mut Console) -> Verdict {
@@ -42,6 +42,7 @@ fn deliver(mut machine: Machine, highlights: Highlights, wish: &MachineOutput, c
     }
     let subject = if wish.table {
         let source = Source::new("", machine);
+        source.unreadable().map_or(Ok(()), |cause| Err(Failure(cause)))?;
         Subject::Table(table::transitions(source.nfa(), &console.budget)?, source.markup())
     } else {
         Subject::Machine(machine, highlights)
@@ -65,7 +66,7 @@ pub(super) fn construct(construction: &Construction, matches: &ArgMatches, conso
         flags: construction.flags().filter(|flag| matches.get_flag(flag.name)).collect(),
         ..Input::of(first)
     };
-    let refused = |refusal| Failure::Message(format!("{}: {refusal}", input.first.name));
+    let refused = |refusal| Failure(format!("{}: {refusal}", input.first.name));
     let Some(steps) = construction.steps.filter(|_| matches.get_flag("steps")) else {
         let outcome = console.work(|budget| (construction.apply)(&input, budget)).map_err(refused)?;
         return deliver_outcome(outcome, &wish, console);
@@ -81,8 +82,7 @@ pub(super) fn construct(construction: &Construction, matches: &ArgMatches, conso
 
 pub(super) fn from_regex(expression: &str, plus: Plus, wish: &MachineOutput, console: &mut Console) -> Verdict {
     let alphabet = console.alphabet.clone();
-    let outcome =
-        console.work(|budget| operation::from_regex(expression, plus, &alphabet, budget)).map_err(Failure::Message)?;
+    let outcome = console.work(|budget| operation::from_regex(expression, plus, &alphabet, budget)).map_err(Failure)?;
     deliver_outcome(outcome, wish, console)
 }
 

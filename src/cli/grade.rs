@@ -13,7 +13,7 @@ pub(super) fn grade(arguments: &Grade, console: &mut Console) -> Verdict {
     let format = arguments
         .report
         .as_deref()
-        .map_or_else(|| Format::named("csv").map_err(Failure::Message), |path| Ok(Format::for_path(path)?))?;
+        .map_or_else(|| Format::named("csv").map_err(Failure), |path| Ok(Format::for_path(path)?))?;
     let scheme = Scheme {
         reference: console.open(&arguments.reference)?.meaning.nfa,
         requirements: arguments.require.clone(),
@@ -40,7 +40,7 @@ pub(super) fn grade(arguments: &Grade, console: &mut Console) -> Verdict {
     let marks = console.work_through(Some(files.len()), |budget| scheme.mark_all(&files, budget))?;
     let written =
         format::write(Subject::Table(grade::report(&marks), Markup::Prose), format, &Look::default(), &console.budget)
-            .map_err(Failure::Message)?;
+            .map_err(Failure)?;
     match &arguments.report {
         Some(path) => drop(disk::write_all(path, &written.files)?),
         None => console.write(&written.files[0])?,

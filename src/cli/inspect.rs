@@ -26,7 +26,7 @@ struct Info {
 }
 
 fn refused(source: &Source) -> impl Fn(Refusal) -> Failure {
-    move |refusal| Failure::Message(format!("{}: {refusal}", source.name))
+    move |refusal| Failure(format!("{}: {refusal}", source.name))
 }
 
 pub(super) fn info(path: &Path, json: bool, console: &mut Console) -> Verdict {
@@ -93,7 +93,7 @@ pub(super) fn words(path: &Path, limit: usize, random: Option<(usize, u64)>, con
     let print = |word: &[_]| {
         written = console.line(printable(&alphabet.spell(word)));
         left -= 1;
-        left > 0 && written.is_ok()
+        left > 0 && written.is_ok() && !console.unread
     };
     if limit > 0 {
         language::enumerate(source.nfa(), &budget, print).map_err(refused(&source))?;

@@ -25,18 +25,11 @@ pub(crate) enum Request {
 
 /// Ends a command with exit status 2.
 #[derive(Debug)]
-enum Failure {
-    Message(String),
-    /// Whoever read our output has gone, which needs no message.
-    ClosedPipe,
-}
+struct Failure(String);
 
-impl<E: std::error::Error + 'static> From<E> for Failure {
+impl<E: std::error::Error> From<E> for Failure {
     fn from(error: E) -> Self {
-        let closed = (&error as &dyn std::any::Any)
-            .downcast_ref::<std::io::Error>()
-            .is_some_and(|error| error.kind() == std::io::ErrorKind::BrokenPipe);
-        if closed { Self::ClosedPipe } else { Self::Message(error.to_string()) }
+        Self(error.to_string())
     }
 }
 
@@ -104,8 +97,8 @@ pub(crate) fn run() -> Request {
             console.finish().map(|()| verdict)
         });
     Request::Done(match verdict {
-        Ok(true) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
-        Err(Failure::Message(message)) => fail(&message),
+        Err(Failure(message)) => fail(&message),
     })
 }

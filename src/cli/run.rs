@@ -36,6 +36,18 @@ impl Word {
             Self::Symbols(symbols) => symbols.join(alphabet.symbols.separator()).into(),
         }
     }
+
+    /// The text for a run that is shown, which splits it again. That must give the same symbols.
+    fn text_to_show(&self, alphabet: &Alphabet) -> Result<std::borrow::Cow<'_, str>, Failure> {
+        let text = self.text(alphabet);
+        match self {
+            Self::Symbols(symbols) if !alphabet.split(&text).eq(symbols) => Err(Failure(format!(
+                "the run of {} cannot be shown: this machine would split it into other symbols than those listed",
+                cited(&text)
+            ))),
+            _ => Ok(text),
+        }
+    }
 }
 
 fn listed_words(path: &Path) -> Result<Vec<Word>, Failure> {
@@ -108,10 +120,10 @@ pub(super) fn run(arguments: &Run, console: &mut Console) -> Verdict {
     match &arguments.words {
         Some(path) => words.extend(listed_words(path)?),
         None if arguments.tests && tests.is_empty() => {
-            return Err(Failure::Message(format!("{} has no test words", source.name)));
+            return Err(Failure(format!("{} has no test words", source.name)));
         }
         None if words.is_empty() => {
-            return Err(Failure::Message("give the words to run, or --words LIST; \"\" is the empty word".into()));
+            return Err(Failure("give the words to run, or --words LIST; \"\" is the empty word".into()));
         }
         None => {}
     }
@@ -120,8 +132,8 @@ pub(super) fn run(arguments: &Run, console: &mut Console) -> Verdict {
     let (mut stepper, alphabet) = (Stepper::new(&nfa), &nfa.alphabet);
     let drawing = arguments.output.is_requested();
     if drawing {
-        let [word] = &words[..] else { return Err(Failure::Message("a figure shows the run of one word".into())) };
-        draw(arguments, &source, &word.text(alphabet), from, console)?;
+        let [word] = &words[..] else { return Err(Failure("a figure shows the run of one word".into())) };
+        draw(arguments, &source, &word.text_to_show(alphabet)?, from, console)?;
     }
     let (mut all_good, mut foreign) = (true, BTreeSet::new());
     for (place, word) in words.into_iter().map(Word::composed).enumerate() {
@@ -143,7 +155,7 @@ pub(super) fn run(arguments: &Run, console: &mut Console) -> Verdict {
             if arguments.tests && !good { "\tnot as expected" } else { "" }
         ))?;
         if arguments.trace || (arguments.tree && !drawing) {
-            let playback = Playback::of(&source.meaning, &text, from, &console.budget)?;
+            let playback = Playback::of(&source.meaning, &word.text_to_show(alphabet)?, from, &console.budget)?;
             if arguments.trace {
                 print_trace(&playback, &source, console)?;
             }

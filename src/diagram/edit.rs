@@ -118,6 +118,10 @@ impl Diagram {
         excerpt.states.retain(|id, _| kept.contains(id));
         excerpt.edges.retain(|(from, to), _| kept.contains(from) && kept.contains(to));
         excerpt.notes.retain(|&id, _| items.contains(&Item::Note(id)));
+        // Σ and “not” must go on covering the symbols that only the edges left behind mention.
+        if excerpt.has_wildcards() {
+            excerpt.declare_if_needed(&self.automaton().alphabet);
+        }
         excerpt
     }
 

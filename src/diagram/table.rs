@@ -184,7 +184,7 @@ impl Diagram {
     }
 
     /// A column stays although its last transition has gone.
-    fn declare_if_needed(&mut self, alphabet: &Alphabet) {
+    pub(super) fn declare_if_needed(&mut self, alphabet: &Alphabet) {
         if self.automaton().alphabet != *alphabet {
             self.change_settings(|settings| settings.alphabet = declaration(alphabet));
         }

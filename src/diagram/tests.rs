@@ -106,6 +106,15 @@ fn an_empty_diagram_takes_a_whole_machine_with_its_tests() {
     assert!(empty.settings() == whole.settings() && !empty.settings().tests.is_empty());
 }
 
+#[test]
+fn an_excerpt_keeps_what_a_wildcard_covers() {
+    let mut diagram = one_edge("not a", Symbols::Characters, "");
+    let ends: Selection = diagram.states().keys().copied().map(Item::State).collect();
+    let other = diagram.new_state(None);
+    diagram.add_edge((other, other), Edge::labelled("b"));
+    assert!(diagram.excerpt(&ends).automaton().accepts("b"));
+}
+
 fn random_edit(diagram: &mut Diagram, rng: &mut fastrand::Rng) {
     let point = Point::new(f64::from(rng.i16(..)) / 8.0, f64::from(rng.i16(..)));
     let ids: Vec<_> = diagram.states().keys().copied().collect();

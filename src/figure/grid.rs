@@ -1,5 +1,7 @@
 //! A table of text, and its picture, ruled as in a book.
 
+use std::ops::Range;
+
 use kurbo::{Line, Point, Rect};
 
 use super::markup::Markup;
@@ -35,7 +37,18 @@ impl Reveal {
 }
 
 impl Grid {
-    /// The bounds are those of the whole table, however much of it is shown.
+    /// The rows below the header that are drawn. A long table that is filled row by row is turned a page at a time.
+    fn page(&self, reveal: Option<Reveal>) -> Range<usize> {
+        const MOST_UNPAGED: usize = 25;
+        const PAGE: usize = 16;
+        let growing = reveal.filter(|reveal| reveal.filled.0 < self.rows.len() && self.rows.len() > MOST_UNPAGED);
+        growing.map_or(1..self.rows.len(), |reveal| {
+            let first = 1 + reveal.lit.unwrap_or(reveal.filled).0.saturating_sub(1) / PAGE * PAGE;
+            first..first + PAGE
+        })
+    }
+
+    /// The bounds are the same however much of it is shown.
     pub(crate) fn picture(&self, markup: Markup, reveal: Option<Reveal>) -> Picture {
         let cells: Vec<Vec<Placed>> =
             self.rows.iter().map(|row| row.iter().map(|text| Placed::new(text, markup, NAME_SIZE)).collect()).collect();
@@ -45,9 +58,11 @@ impl Grid {
                 cells.iter().filter_map(|row| row.get(column)).map(|cell| cell.extent().width).fold(12.0, f64::max);
             edges.push(edges[column] + widest + 2.0 * PADDING);
         }
-        let whole = Rect::new(0.0, 0.0, edges[edges.len() - 1], ROW_HEIGHT * cells.len() as f64);
+        let page = self.page(reveal);
+        let whole = Rect::new(0.0, 0.0, edges[edges.len() - 1], ROW_HEIGHT * (1 + page.len()) as f64);
         let frame = |row: usize, column: usize| {
-            Rect::new(edges[column], ROW_HEIGHT * row as f64, edges[column + 1], ROW_HEIGHT * (row + 1) as f64)
+            let top = ROW_HEIGHT * (row + 1).saturating_sub(page.start) as f64;
+            Rect::new(edges[column], top, edges[column + 1], top + ROW_HEIGHT)
         };
         let lit = reveal.and_then(|reveal| reveal.lit);
         let mut marks = Vec::from_iter(
@@ -56,7 +71,7 @@ impl Grid {
         let pen = Pen::solid(Ink::Line, 0.8 * LINE_WIDTH);
         marks.push(Mark::stroke(Line::new((0.0, ROW_HEIGHT), (whole.x1, ROW_HEIGHT)), pen));
         marks.extend(edges.get(1).map(|&x| Mark::stroke(Line::new((x, 0.0), (x, whole.y1)), pen)));
-        for (row, texts) in cells.into_iter().enumerate() {
+        for (row, texts) in cells.into_iter().enumerate().filter(|(row, _)| *row == 0 || page.contains(row)) {
             for (column, text) in texts
                 .into_iter()
                 .enumerate()

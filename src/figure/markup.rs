@@ -65,10 +65,23 @@ impl Markup {
         letters
     }
 
+    /// Inside a class or quotation marks `_` is a symbol. A name such as `[q_0]` is no class: it holds no range.
+    fn is_literal_after(self, before: &[Letter]) -> bool {
+        let open =
+            before.iter().rposition(|letter| matches!(letter.c, '[' | ']')).filter(|&place| before[place].c == '[');
+        match self {
+            Self::Characters => open.is_some() || before.iter().filter(|letter| letter.c == '"').count() % 2 == 1,
+            _ => open.is_some_and(|place| before[place..].iter().any(|letter| letter.c == '-')),
+        }
+    }
+
     /// The subscript that `text` starts with, and what follows it. `on_timeout` has none.
     fn subscript<'a>(self, text: &'a str, before: &[Letter]) -> Option<(&'a str, &'a str)> {
         let base = before.iter().rev().take_while(|letter| letter.c.is_alphanumeric()).take(2).count();
         let last = before.last().filter(|last| self != Self::Prose && base > 0 && !last.subscript)?;
+        if self.is_literal_after(before) {
+            return None;
+        }
         let word = |text: &'a str| text.split_at(text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len()));
         let number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
         let found = match text.strip_prefix('_') {

@@ -10,10 +10,13 @@ const STAGE: Rect = Rect::new(28.0, 22.0, 932.0, 456.0);
 const GUTTER: f64 = 20.0;
 const LARGEST_SCALE: f64 = 1.5;
 
-/// The word in cells, of which `read` have been read.
+/// The word in cells, of which `read` have been read. Of a long word, only the stretch that is being read.
 pub(crate) fn tape(word: &[String], read: usize, markup: Markup) -> Picture {
+    const MOST_CELLS: usize = 32;
+    const PITCH: f64 = 41.0;
+    let first = read.saturating_sub(1) / MOST_CELLS * MOST_CELLS;
     let (mut marks, mut x) = (Vec::new(), 0.0);
-    for (place, symbol) in word.iter().enumerate() {
+    for (place, symbol) in word.iter().enumerate().skip(first).take(MOST_CELLS) {
         let text = Placed::new(symbol, markup, LABEL_SIZE);
         let cell = Rect::new(x, 0.0, x + (text.extent().width + 16.0).max(36.0), 38.0);
         let (fill, pen) = if place + 1 == read {
@@ -28,7 +31,16 @@ pub(crate) fn tape(word: &[String], read: usize, markup: Markup) -> Picture {
         });
         x = cell.x1 + 5.0;
     }
-    Picture::of_marks(marks, Rect::new(-3.0, -3.0, x, 41.0))
+    if word.len() <= MOST_CELLS {
+        return Picture::of_marks(marks, Rect::new(-3.0, -3.0, x, 41.0));
+    }
+    for (_, x) in
+        [(first > 0, -PITCH / 2.0), (first + MOST_CELLS < word.len(), x + PITCH / 2.0)].iter().filter(|it| it.0)
+    {
+        let text = Placed::new("…", Markup::Prose, LABEL_SIZE).on_line(Point::new(*x, 19.0));
+        marks.push(Mark::Text { text, ink: Ink::Faint });
+    }
+    Picture::of_marks(marks, Rect::new(-PITCH, -3.0, x.max(MOST_CELLS as f64 * PITCH) + PITCH, 41.0))
 }
 
 /// The frame cut in two, side by side or one above the other.

@@ -80,3 +80,23 @@ fn names_are_set_as_mathematics() {
     let pill = Body::around(Placed::new("{1,3,5,7,9}", Markup::Prose, NAME_SIZE).extent(), Point::ORIGIN).bounds();
     assert!(pill.width() > 2.0 * pill.height());
 }
+
+#[test]
+fn an_underscore_in_a_class_or_in_quotes_is_drawn() {
+    for label in ["[a-z_0-9]", "[a_b]", "\"x_y\""] {
+        assert_eq!(String::from_iter(Markup::Characters.letters(label).iter().map(|letter| letter.c)), label);
+    }
+    assert!(Markup::Name { digits: true }.letters("[q_0]")[2].subscript);
+}
+
+#[test]
+fn long_tapes_and_growing_tables_are_paged_within_the_same_bounds() {
+    let word = vec!["a".to_owned(); 1000];
+    let table = grid::Grid { rows: vec![vec!["p".into(), "q".into()]; 200], marked: false };
+    let reveal = |row| grid::Reveal { named: row + 1, filled: (row, 1), columns: usize::MAX, lit: Some((row, 1)) };
+    let tapes = [0, 500, 1000].map(|read| slide::tape(&word, read, Markup::Prose).bounds);
+    let tables = [1, 100, 199].map(|row| table.picture(Markup::Prose, Some(reveal(row))).bounds);
+    for bounds in [tapes, tables] {
+        assert!(bounds.iter().all(|own| *own == bounds[0] && own.size().max_side() < 1500.0));
+    }
+}

@@ -61,9 +61,19 @@ pub(crate) fn first_of_series(path: &Path) -> Option<PathBuf> {
     (2..=4).map(|digits| numbered(path, 1, digits)).find(|first| first.exists())
 }
 
+fn digits(count: usize) -> usize {
+    count.to_string().len().max(2)
+}
+
+/// A sentence about slides of an earlier, longer series that still follow the `count` just written.
+pub(crate) fn left_over(path: &Path, count: usize) -> Option<String> {
+    let next = Some(numbered(path, count + 1, digits(count))).filter(|next| count > 1 && next.exists())?;
+    Some(format!("{} and any after it are from an earlier export, and were left as they are.", next.display()))
+}
+
 /// Writes one file at the path, or several as `name-01.png`, `name-02.png`, …. Returns where they went.
 pub(crate) fn write_all(path: &Path, files: &[Vec<u8>]) -> Result<Vec<PathBuf>, FileError> {
-    let digits = files.len().to_string().len().max(2);
+    let digits = digits(files.len());
     let place = |number: usize| if files.len() == 1 { path.to_owned() } else { numbered(path, number, digits) };
     (1..).map(place).zip(files).map(|(path, bytes)| write(&path, bytes).map(|()| path)).collect()
 }

@@ -196,5 +196,7 @@ pub(crate) fn save(
     let written =
         write(subject, Format::for_path(path)?, look, budget).map_err(|cause| Fault::new(cause).in_file(path))?;
     budget.proceed().map_err(|refusal| Fault::new(refusal.to_string()).in_file(path))?;
-    Ok((disk::write_all(path, &written.files)?, written.notices))
+    let paths = disk::write_all(path, &written.files)?;
+    let left_over = disk::left_over(path, paths.len());
+    Ok((paths, written.notices.into_iter().chain(left_over).collect()))
 }

@@ -61,6 +61,10 @@ fn commands_chain_through_pipes_and_survive_a_closed_one() {
     let mut twice = spawn(&["equiv", "-", "-"]);
     twice.stdin.take().unwrap().write_all(b"0 1 a\n1\n").unwrap();
     assert!(String::from_utf8_lossy(&twice.wait_with_output().unwrap().stderr).contains("only once"));
+    let mut unheard = spawn(&["equiv", "-", &example("no-11")]);
+    drop(unheard.stdout.take());
+    unheard.stdin.take().unwrap().write_all(b"0 1 a\n1\n").unwrap();
+    assert_eq!(unheard.wait().unwrap().code(), Some(1));
     let mut endless = spawn(&["words", &example("no-11"), "--limit", "100000000"]);
     endless.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let ended = endless.wait_with_output().unwrap();
@@ -83,6 +87,8 @@ fn slides_are_numbered_and_all_the_same_size() {
     let heads: Vec<String> =
         (1..=5).map(|step| scratch.read(&format!("run-0{step}.svg")).lines().next().unwrap().into()).collect();
     assert!(heads.iter().all(|head| head.contains("width=\"960\" height=\"540\"")));
+    let shorter = statecraft(&["run", &example("11-or-101"), "11", "-o", &scratch.path("run.svg")]);
+    assert!(shorter.err.contains("run-05.svg and any after it are from an earlier export"), "{}", shorter.err);
     assert_eq!(printed(&["dfa", &example("ends-in-aa"), "--steps"]).lines().count(), 8);
     assert_eq!(
         printed(&["convert", &example("closures"), "--to", "pdf"]),

@@ -65,7 +65,7 @@ pub(in crate::app) struct Choice {
     pub(super) look: Look,
 }
 
-pub(super) type Preparation = Box<dyn FnOnce(&Budget) -> Result<Subject, Refusal> + Send>;
+pub(super) type Preparation<E = String> = Box<dyn FnOnce(&Budget) -> Result<Subject, E> + Send>;
 
 impl Choice {
     pub(in crate::app) fn whole(preferences: &Preferences) -> Self {
@@ -74,7 +74,17 @@ impl Choice {
 
     /// Takes what is needed from the tab, and leaves the rest of the work for a worker.
     pub(super) fn prepare(self, tab: &Tab) -> Preparation {
-        let ready = |subject: Subject| -> Preparation { Box::new(|_| Ok(subject)) };
+        // A drawing shows a label as it is typed, but all else would leave an unreadable one out.
+        let derived = !matches!(self.part, Part::Diagram | Part::Selection);
+        if let Some(cause) = tab.source().filter(|_| derived).and_then(|source| source.unreadable()) {
+            return Box::new(|_| Err(cause));
+        }
+        let subject = self.subject(tab);
+        Box::new(|budget| subject(budget).map_err(|refusal| refusal.to_string()))
+    }
+
+    fn subject(self, tab: &Tab) -> Preparation<Refusal> {
+        let ready = |subject: Subject| -> Preparation<Refusal> { Box::new(|_| Ok(subject)) };
         let (part, text_scale) = (self.part, self.look.text_scale);
         let document = match &tab.content {
             Content::Machine(document) => document,

@@ -20,7 +20,7 @@ enum Preview {
 }
 
 fn preview(prepare: Preparation, format: &Format, look: &Look, budget: &Budget) -> Result<Preview, String> {
-    let subject = prepare(budget).map_err(|refusal| refusal.to_string())?;
+    let subject = prepare(budget)?;
     if format.is_picture() {
         return format::pictures(subject, look, budget).map(Preview::Pages).map_err(|refusal| refusal.to_string());
     }

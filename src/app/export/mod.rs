@@ -69,8 +69,7 @@ impl App {
         tab.last_export = Some((choice, path.clone()));
         let prepare = choice.prepare(tab);
         let work = move |budget: &Budget| {
-            format::save(prepare(budget).map_err(|refusal| refusal.to_string())?, &path, &choice.look, budget)
-                .map_err(|error| error.to_string())
+            format::save(prepare(budget)?, &path, &choice.look, budget).map_err(|error| error.to_string())
         };
         self.start_job(EXPORTING, work, |app, (files, notices)| {
             app.confirm(if let [only] = &files[..] {
@@ -96,7 +95,7 @@ impl App {
         let (prepare, ctx) = (choice.prepare(self.tab()), self.ctx.clone());
         let page = if let Content::Walk(view) = &self.tab().content { view.player.step } else { 0 };
         let work = move |budget: &Budget| {
-            let subject = prepare(budget).map_err(|refusal| refusal.to_string())?;
+            let subject = prepare(budget)?;
             if as_tex {
                 ctx.copy_text(
                     String::from_utf8_lossy(

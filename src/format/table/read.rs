@@ -241,11 +241,21 @@ pub(super) fn machine(rows: &[Row]) -> Result<Opened, Fault> {
     let short = body.iter().find(|row| row.len() < columns.len()).map(|row| {
         format!("The row on line {} has fewer cells than the header; the rest were taken as empty.", row.line)
     });
+    let guessed = (0..columns.len()).filter(|&place| {
+        matches!(columns[place], Column::Flag(_)) && body.iter().any(|row| numbers.contains_key(row.get(place)))
+    });
+    let guessed = guessed.map(|place| {
+        format!(
+            "The column {} was read as yes and no. If it is a symbol, put quotation marks around it.",
+            cited(header.get(place))
+        )
+    });
     let notices = starts
         .is_empty()
         .then(|| format!("{NO_START} Write → or -> before its name."))
         .into_iter()
         .chain(short)
+        .chain(guessed)
         .chain(heading_notices(header, &alphabet, headings().count()))
         .collect();
     Ok(Opened::new(Machine::Bare(Nfa::new(alphabet, Names::listed(names), starts, accepting, &transitions)), notices))

@@ -76,6 +76,7 @@ fn a_guess_about_a_heading_is_said() {
     {
         assert!(opened(&format!("State,{headings}\n->p,q,φ\n*q,,p\n")).notices[0].contains(said), "{headings}");
     }
+    assert!(opened("state,a,final\n->0,1,0\n1,1,1\n").notices[0].contains("read as yes and no"));
     let named = opened("state,\"\"\"lambda\"\"\"\n->p,q\n*q,\n").machine;
     check(&opened(&String::from_utf8_lossy(&written(&named, "md").files[0])), 2, &["lambda"], &[""]);
     check(&opened(",0\n->{p},\"{q,p}\"\n\"*{p,q}\",{p}\n"), 2, &["0"], &["00"]);
