@@ -314,6 +314,7 @@ impl App {
             self.ctx.request_repaint();
         }
         shell.actions.into_iter().for_each(|action| action(self));
+        widgets::drop_stray_focus(&self.ctx);
         self.keep_work(false);
         if self.preferences != self.stored_preferences {
             self.stored_preferences = self.preferences.clone();

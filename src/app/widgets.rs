@@ -44,6 +44,14 @@ pub(super) fn focus_ring(ui: &Ui, rect: Rect) {
     );
 }
 
+/// At the end of a frame. AccessKit panics if the keyboard is on something that was not drawn.
+pub(super) fn drop_stray_focus(ctx: &egui::Context) {
+    let focused = ctx.memory(|memory| memory.focused());
+    if let Some(id) = focused.filter(|&id| !ctx.viewport(|viewport| viewport.this_pass.widgets.contains(id))) {
+        ctx.memory_mut(|memory| memory.surrender_focus(id));
+    }
+}
+
 /// At the end of a scrolled area's content: brings a control that has just got the keyboard into view.
 pub(super) fn follow_focus(ui: &Ui) {
     let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));

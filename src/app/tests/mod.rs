@@ -259,6 +259,15 @@ fn a_tab_that_has_left_the_strip_is_in_the_list() {
 }
 
 #[test]
+fn the_keyboard_never_rests_on_what_is_not_drawn() {
+    let mut window = Window::new();
+    let focus = |app: &mut App, ()| app.ctx.memory_mut(|memory| memory.request_focus(egui::Id::new("gone")));
+    window.harness.state_mut().as_mut().unwrap().start_job("Focusing", |_| Ok(()), focus);
+    window.settle();
+    assert_eq!(window.app().ctx.memory(|memory| memory.focused()), None);
+}
+
+#[test]
 fn an_idle_window_asks_for_no_frames() {
     let mut window = Window::with_example("11-or-101");
     window.keys(CTRL, Key::R);
