@@ -31,6 +31,14 @@ pub(super) struct FileState {
     pub(super) imported: Option<PathBuf>,
 }
 
+/// Whether the diagram may have this many more states.
+pub(super) fn check_room(diagram: &Diagram, more: usize) -> Result<(), String> {
+    if diagram.states().len() + more > MOST_DRAWN {
+        return Err(format!("A canvas holds at most {} states.", grouped(MOST_DRAWN)));
+    }
+    Ok(())
+}
+
 pub(super) struct Document {
     pub(super) editor: Editor,
     pub(super) scene: Scene,
@@ -175,11 +183,7 @@ impl Document {
         self.editor.commit();
         let placed = |diagram: &mut Diagram| {
             edit(diagram)?;
-            if diagram.states().len() > MOST_DRAWN {
-                return Err(format!("A drawing holds at most {} states.", grouped(MOST_DRAWN)));
-            }
-            layout::place_new(diagram);
-            Ok(())
+            check_room(diagram, 0).map(|()| layout::place_new(diagram))
         };
         self.editor.edit(placed).inspect_err(|_| self.editor.roll_back())?;
         self.editor.commit();

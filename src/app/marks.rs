@@ -136,7 +136,7 @@ impl App {
     fn mark(&mut self, assignment: Assignment, into: Option<TabId>) {
         let report = into.and_then(|id| self.find_tab(id)?.last_export.as_ref()?.1.canonicalize().ok());
         let mut files = grade::files(std::slice::from_ref(&assignment.folder));
-        files.retain(|file| report.is_none() || file.canonicalize().ok() != report);
+        files.retain(|file| report.as_ref().is_none_or(|report| !grade::is_report(file, report)));
         let total = files.len();
         if total == 0 {
             return self.fail(&format!("{} holds no file to mark.", assignment.folder.display()));

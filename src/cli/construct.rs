@@ -6,7 +6,7 @@ use clap::{ArgMatches, FromArgMatches};
 
 use super::arguments::{Convert, MachineOutput};
 use super::console::{Console, destination, find_state, say};
-use super::{Failure, Verdict};
+use super::{Failure, Verdict, refused};
 use crate::automaton::Names;
 use crate::automaton::regex::Plus;
 use crate::diagram::{Item, Machine, Selection};
@@ -66,12 +66,11 @@ pub(super) fn construct(construction: &Construction, matches: &ArgMatches, conso
         flags: construction.flags().filter(|flag| matches.get_flag(flag.name)).collect(),
         ..Input::of(first)
     };
-    let refused = |refusal| Failure(format!("{}: {refusal}", input.first.name));
     let Some(steps) = construction.steps.filter(|_| matches.get_flag("steps")) else {
-        let outcome = console.work(|budget| (construction.apply)(&input, budget)).map_err(refused)?;
+        let outcome = console.work(|budget| (construction.apply)(&input, budget)).map_err(refused(&input.first))?;
         return deliver_outcome(outcome, &wish, console);
     };
-    let walk = console.work(|budget| (steps.walk)(&input, budget)).map_err(refused)?;
+    let walk = console.work(|budget| (steps.walk)(&input, budget)).map_err(refused(&input.first))?;
     if wish.output.is_requested() {
         console.deliver(Subject::Pages(walk.slides(wish.output.look().text_scale)), &wish.output)?;
     } else {

@@ -22,9 +22,7 @@ pub(super) fn grade(arguments: &Grade, console: &mut Console) -> Verdict {
     };
     let mut files = grade::files(&arguments.paths);
     if let Some(report) = arguments.report.as_ref().and_then(|path| path.canonicalize().ok()) {
-        let is_report = |file: &PathBuf| {
-            file.file_name() == report.file_name() && file.canonicalize().is_ok_and(|file| file == report)
-        };
+        let is_report = |file: &PathBuf| grade::is_report(file, &report);
         // An earlier report among the answers is only replaced.
         if files.iter().chain([&arguments.reference]).any(is_report) && format::open(&report, console.reading()).is_ok()
         {

@@ -7,12 +7,11 @@ use clap::ArgMatches;
 use super::arguments::Output;
 use super::console::{Console, find_state, say};
 use super::construct::operands;
-use super::{Failure, Verdict};
-use crate::automaton::Refusal;
+use super::{Verdict, refused};
 use crate::automaton::language::{self, Census};
 use crate::automaton::regex::{self, Plus};
 use crate::format::{Subject, table};
-use crate::operation::{self, Question, Source};
+use crate::operation::{self, Question};
 use crate::text::printable;
 
 #[derive(serde::Serialize)]
@@ -23,10 +22,6 @@ struct Info {
     start: Vec<String>,
     accepting: Vec<String>,
     kind: String,
-}
-
-fn refused(source: &Source) -> impl Fn(Refusal) -> Failure {
-    move |refusal| Failure(format!("{}: {refusal}", source.name))
 }
 
 pub(super) fn info(path: &Path, json: bool, console: &mut Console) -> Verdict {

@@ -14,7 +14,8 @@ use clap::{ArgMatches, FromArgMatches};
 
 use self::arguments::{Common, Fixed};
 use self::console::Console;
-use crate::operation::{CONSTRUCTIONS, QUESTIONS};
+use crate::automaton::Refusal;
+use crate::operation::{CONSTRUCTIONS, QUESTIONS, Source};
 use crate::text::cited;
 
 /// What the arguments came to.
@@ -31,6 +32,10 @@ impl<E: std::error::Error> From<E> for Failure {
     fn from(error: E) -> Self {
         Self(error.to_string())
     }
+}
+
+fn refused(source: &Source) -> impl Fn(Refusal) -> Failure {
+    move |refusal| Failure(format!("{}: {refusal}", source.name))
 }
 
 /// Yes or done, or no.

@@ -128,8 +128,9 @@ impl Diagram {
     /// The edge of `other` with a label that means the same here.
     fn translated(&self, other: &Diagram, edge: &Edge) -> Result<Edge, String> {
         let (theirs, own) = (other.settings.symbols, self.settings.symbols);
-        let (meant, mut edge) = (label::parse(&edge.label, theirs), edge.clone());
-        if let Ok(meant) = meant
+        let mut edge = edge.clone();
+        if theirs != own
+            && let Ok(meant) = label::parse(&edge.label, theirs)
             && label::parse(&edge.label, own).as_ref() != Ok(&meant)
         {
             let typed = std::mem::replace(&mut edge.label, label::spell(&meant, own));

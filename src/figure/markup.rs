@@ -79,9 +79,6 @@ impl Markup {
     fn subscript<'a>(self, text: &'a str, before: &[Letter]) -> Option<(&'a str, &'a str)> {
         let base = before.iter().rev().take_while(|letter| letter.c.is_alphanumeric()).take(2).count();
         let last = before.last().filter(|last| self != Self::Prose && base > 0 && !last.subscript)?;
-        if self.is_literal_after(before) {
-            return None;
-        }
         let word = |text: &'a str| text.split_at(text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len()));
         let number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
         let found = match text.strip_prefix('_') {
@@ -91,7 +88,7 @@ impl Markup {
                 self == Self::Name { digits: true } && base == 1 && last.c.is_alphabetic() && number(word)
             }),
         };
-        found.filter(|(lowered, _)| !lowered.is_empty())
+        found.filter(|(lowered, _)| !lowered.is_empty() && !self.is_literal_after(before))
     }
 }
 

@@ -106,16 +106,18 @@ pub(super) fn ring(graph: &Graph) -> Vec<Point> {
             open.extend(graph.successors[state].iter().rev());
         }
     }
-    places.into_iter().map(|place| on_ring(graph, graph.len(), place.unwrap_or(0), TAU / 2.0).round()).collect()
+    let points = circle(graph, graph.len(), TAU / 2.0);
+    places.into_iter().map(|place| points[place.unwrap_or(0)].round()).collect()
 }
 
-/// A place on a ring of `count` states around the origin, clockwise from the angle of the first.
-fn on_ring(graph: &Graph, count: usize, place: usize, first: f64) -> Point {
+/// The places of `count` states around the origin, clockwise from the angle of the first.
+fn circle(graph: &Graph, count: usize, first: f64) -> Vec<Point> {
     let step = TAU / count.max(2) as f64;
-    let spoke = Vec2::from_angle(first + step * place as f64) * (0.54 * graph.pitch.y / (step / 2.0).sin());
+    let radius = 0.54 * graph.pitch.y / (step / 2.0).sin();
     let widest = graph.stretch.iter().copied().fold(0.0, f64::max);
     let wider = (graph.pitch.x.max(2.0 * (widest + RADIUS) + 30.0) / graph.pitch.y).max(1.0);
-    Point::new(spoke.x * wider, spoke.y)
+    let spokes = (0..count).map(|place| Vec2::from_angle(first + step * place as f64) * radius);
+    spokes.map(|spoke| Point::new(spoke.x * wider, spoke.y)).collect()
 }
 
 /// The cycles as a row of rings, each entered from below, and the other states in a line that leads up to them.
@@ -127,7 +129,7 @@ pub(super) fn wheels(graph: &Graph) -> Vec<Point> {
     for mut ring in rings {
         let entry = (0..ring.len()).min_by_key(|&place| graph.depth[ring[place]]).unwrap_or(0);
         ring.rotate_left(entry);
-        let own: Vec<Point> = (0..ring.len()).map(|place| on_ring(graph, ring.len(), place, TAU / 4.0)).collect();
+        let own = circle(graph, ring.len(), TAU / 4.0);
         let extent = extent(&own);
         for (&state, &point) in ring.iter().zip(&own) {
             points[state] = Some((point - extent.origin() + Vec2::new(left, 0.0)).to_point().round());

@@ -36,15 +36,15 @@ fn nothing_clashes_and_the_result_is_repeatable() {
 fn a_chain_is_straight_and_a_cycle_is_a_ring() {
     let centres = |nfa| laid_out(&nfa).states().values().map(|state| state.centre()).collect::<Vec<_>>();
     assert!(centres(nth_from_end(4)).windows(2).all(|pair| pair[0].y == pair[1].y && pair[0].x < pair[1].x));
-    let is_round = |ring: &[Point]| {
+    let is_round = |ring: &[Point], tolerance: f64| {
         let middle = (ring.iter().map(|point| point.to_vec2()).sum::<Vec2>() / ring.len() as f64).to_point();
-        ring.iter().all(|point| (point.distance(middle) / ring[0].distance(middle) - 1.0).abs() < 0.08)
+        ring.iter().all(|point| (point.distance(middle) / ring[0].distance(middle) - 1.0).abs() < tolerance)
     };
     let ring = centres(machine("0 a 1; 1 a 2; 2 a 3; 3 a 4; 4 a 5; 5 a 6; 6 a 0", "0"));
-    assert!(is_round(&ring) && ring.iter().all(|point| point.x >= ring[0].x));
+    assert!(is_round(&ring, 0.05) && ring.iter().all(|point| point.x >= ring[0].x));
     let two = "0 a 1; 1 a 2; 2 a 3; 3 a 4; 4 a 5; 5 a 1; 0 b 6; 6 a 7; 7 a 8; 8 a 9; 9 a 10; 10 a 11; 11 a 6";
     let rings = centres(machine(two, "0"));
-    assert!(is_round(&rings[1..6]) && is_round(&rings[6..]));
+    assert!(is_round(&rings[1..6], 0.08) && is_round(&rings[6..], 0.08));
 }
 
 #[test]

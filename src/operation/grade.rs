@@ -110,6 +110,11 @@ pub(crate) fn files(paths: &[PathBuf]) -> Vec<PathBuf> {
     found
 }
 
+/// `report` is canonical. The names are compared first, which spares the disk a question for each answer.
+pub(crate) fn is_report(file: &Path, report: &Path) -> bool {
+    file.file_name() == report.file_name() && file.canonicalize().is_ok_and(|file| file == report)
+}
+
 #[derive(Clone)]
 pub(crate) struct Scheme {
     pub(crate) reference: Nfa,

@@ -6,15 +6,15 @@ use kurbo::{Point, Vec2};
 use super::Gesture;
 use super::snap::GRID;
 use crate::app::Shell;
-use crate::app::document::Document;
-use crate::diagram::{Colour, Diagram, Edge, Item, MOST_DRAWN, Note, State, StateId};
+use crate::app::document::{Document, check_room};
+use crate::diagram::{Colour, Diagram, Edge, Item, Note, State, StateId};
 
 /// How far from the last a new state is put.
 const STRIDE: f64 = 130.0;
 
 impl Document {
     pub(in crate::app) fn has_room(&self, states: usize) -> bool {
-        self.diagram().states().len() + states <= MOST_DRAWN
+        check_room(self.diagram(), states).is_ok()
     }
 
     pub(super) fn add_state_at(&mut self, point: Point) {
@@ -97,9 +97,7 @@ impl Document {
 
     /// Adds the diagram where a context menu was opened, or else below what is there.
     pub(in crate::app) fn insert(&mut self, other: &Diagram) -> Result<(), String> {
-        if !self.has_room(other.states().len()) {
-            return Err(format!("A canvas holds at most {} states.", crate::text::grouped(MOST_DRAWN)));
-        }
+        check_room(self.diagram(), other.states().len())?;
         let (extent, was_empty) = (other.extent().unwrap_or_default(), self.diagram().is_empty());
         let below = self.scene.bounds().zip(self.diagram().extent()).map(|(bounds, own)| {
             let top = crate::figure::Scene::plain(other, 1.0).bounds().unwrap_or(extent).y0;

@@ -65,7 +65,11 @@ pub(in crate::app) struct Choice {
     pub(super) look: Look,
 }
 
-pub(super) type Preparation<E = String> = Box<dyn FnOnce(&Budget) -> Result<Subject, E> + Send>;
+pub(super) type Preparation = Box<dyn FnOnce(&Budget) -> Result<Subject, String> + Send>;
+
+fn later(work: impl FnOnce(&Budget) -> Result<Subject, Refusal> + Send + 'static) -> Preparation {
+    Box::new(|budget| work(budget).map_err(|refusal| refusal.to_string()))
+}
 
 impl Choice {
     pub(in crate::app) fn whole(preferences: &Preferences) -> Self {
@@ -74,23 +78,13 @@ impl Choice {
 
     /// Takes what is needed from the tab, and leaves the rest of the work for a worker.
     pub(super) fn prepare(self, tab: &Tab) -> Preparation {
-        // A drawing shows a label as it is typed, but all else would leave an unreadable one out.
-        let derived = !matches!(self.part, Part::Diagram | Part::Selection);
-        if let Some(cause) = tab.source().filter(|_| derived).and_then(|source| source.unreadable()) {
-            return Box::new(|_| Err(cause));
-        }
-        let subject = self.subject(tab);
-        Box::new(|budget| subject(budget).map_err(|refusal| refusal.to_string()))
-    }
-
-    fn subject(self, tab: &Tab) -> Preparation<Refusal> {
-        let ready = |subject: Subject| -> Preparation<Refusal> { Box::new(|_| Ok(subject)) };
+        let ready = |subject: Subject| later(|_| Ok(subject));
         let (part, text_scale) = (self.part, self.look.text_scale);
         let document = match &tab.content {
             Content::Machine(document) => document,
             Content::Walk(view) => {
                 let walk = view.walk.clone();
-                return Box::new(move |_| Ok(Subject::Pages(walk.slides(text_scale))));
+                return later(move |_| Ok(Subject::Pages(walk.slides(text_scale))));
             }
             Content::Practice(view) if part == Part::Slides => {
                 return ready(Subject::Pages(view.practice.walk().slides(text_scale)));
@@ -99,6 +93,10 @@ impl Choice {
             Content::Marks(marks) => return ready(Subject::Table(grade::report(&marks.marks), Markup::Prose)),
         };
         let (source, word, from) = (document.source(&tab.title), document.runner.word.clone(), document.run_start());
+        // A drawing shows a label as it is typed, but all else would leave an unreadable one out.
+        if let Some(cause) = source.unreadable().filter(|_| !matches!(part, Part::Diagram | Part::Selection)) {
+            return Box::new(|_| Err(cause));
+        }
         let highlights = if self.highlights { document.highlights() } else { Highlights::new() };
         match part {
             Part::Selection => ready(Subject::Machine(
@@ -106,21 +104,21 @@ impl Choice {
                 highlights,
             )),
             Part::Table => {
-                Box::new(move |budget| Ok(Subject::Table(table::transitions(source.nfa(), budget)?, source.markup())))
+                later(move |budget| Ok(Subject::Table(table::transitions(source.nfa(), budget)?, source.markup())))
             }
-            Part::Closures => Box::new(move |budget| {
+            Part::Closures => later(move |budget| {
                 Ok(Subject::Table(
                     table::closures(source.nfa(), source.meaning.state_count(), budget)?,
                     source.markup(),
                 ))
             }),
-            Part::Tree => Box::new(move |budget| {
+            Part::Tree => later(move |budget| {
                 Ok(Subject::Pages(vec![
                     Playback::of(&source.meaning, &word, from, budget)?.tree_picture(source.markup(), None)?,
                 ]))
             }),
             Part::Slides => {
-                Box::new(move |budget| Ok(Subject::Pages(walk::run(&source, &word, from, budget)?.slides(text_scale))))
+                later(move |budget| Ok(Subject::Pages(walk::run(&source, &word, from, budget)?.slides(text_scale))))
             }
             Part::Diagram | Part::Report => ready(Subject::Machine(source.machine(), highlights)),
         }
