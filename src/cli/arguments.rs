@@ -3,15 +3,15 @@
 use std::path::PathBuf;
 
 use clap::error::{ContextKind, ContextValue};
-use clap::{Arg, ArgAction, Args, Command, Subcommand, value_parser};
+use clap::{Arg, Args, Command, Subcommand, value_parser};
 
+use super::construct::{self, FromRegex, ToRegex};
 use super::output::Output;
 use super::values::one_of;
-use crate::automaton::regex::Plus;
 use crate::layout::Method;
 use crate::notation::{Empty, is_epsilon};
 use crate::operation::grade::Requirement;
-use crate::operation::{CONSTRUCTIONS, Construction, Extra, QUESTIONS};
+use crate::operation::{CONSTRUCTIONS, QUESTIONS};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -80,19 +80,6 @@ pub(super) struct MachineOutput {
     /// Write the 5-tuple with its table, as Markdown, LaTeX or a figure
     #[arg(long, conflicts_with = "table")]
     pub(super) tuple: bool,
-}
-
-#[derive(Args)]
-pub(super) struct PlusFlag {
-    /// Take + for union, as some books do, and not for "one or more"
-    #[arg(long)]
-    plus_is_union: bool,
-}
-
-impl PlusFlag {
-    pub(super) fn get(&self) -> Plus {
-        Plus::union_if(self.plus_is_union)
-    }
 }
 
 #[derive(Args)]
@@ -184,20 +171,9 @@ pub(super) enum Fixed {
     /// Print a shortest word that leads to a state
     Reach { file: PathBuf, state: String },
     /// Print a regular expression for a machine
-    Regex {
-        file: PathBuf,
-        #[command(flatten)]
-        plus: PlusFlag,
-    },
+    Regex(ToRegex),
     /// Make an NFA from a regular expression
-    FromRegex {
-        #[arg(allow_hyphen_values = true)]
-        expression: String,
-        #[command(flatten)]
-        plus: PlusFlag,
-        #[command(flatten)]
-        output: MachineOutput,
-    },
+    FromRegex(FromRegex),
     /// Mark answers against a reference machine
     Grade(Grade),
     /// Print a completion script for a shell
@@ -205,32 +181,15 @@ pub(super) enum Fixed {
 }
 
 /// The arguments `first`, and for two machines `second`.
-fn with_machines(name: &'static str, two: bool) -> Command {
+pub(super) fn with_machines(name: &'static str, two: bool) -> Command {
     let machine = |id, shown| Arg::new(id).value_name(shown).required(true).value_parser(value_parser!(PathBuf));
     Command::new(name).arg(machine("first", if two { "A" } else { "FILE" })).args(two.then(|| machine("second", "B")))
-}
-
-fn construction(construction: &Construction) -> Command {
-    let switch = |name, help| Arg::new(name).long(name).help(help).action(ArgAction::SetTrue);
-    let extra = match construction.extra {
-        Extra::Number => Some(Arg::new("N").required(true).value_parser(value_parser!(usize))),
-        Extra::Word => Some(Arg::new("WORD").required(true).allow_negative_numbers(true)),
-        Extra::Nothing | Extra::Machine => None,
-    };
-    let command = with_machines(construction.name, construction.extra == Extra::Machine)
-        .args(extra)
-        .args(construction.flags().map(|flag| switch(flag.name, flag.help)))
-        .args(construction.steps.map(|_| {
-            switch("steps", "Print each step, or with -o draw each as a slide")
-                .conflicts_with_all(["summary", "rename", "layout", "table", "tuple"])
-        }));
-    MachineOutput::augment_args(command).about(construction.about)
 }
 
 pub(super) fn command() -> Command {
     let files = Arg::new("FILE").help("Files to open in the editor").num_args(0..).value_parser(value_parser!(PathBuf));
     Fixed::augment_subcommands(Command::new("statecraft"))
-        .subcommands(CONSTRUCTIONS.iter().map(construction))
+        .subcommands(CONSTRUCTIONS.iter().map(construct::command))
         .subcommands(
             QUESTIONS.iter().map(|question| with_machines(question.name, question.binary).about(question.about)),
         )

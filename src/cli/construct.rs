@@ -2,20 +2,68 @@
 
 use std::path::PathBuf;
 
-use clap::{ArgMatches, FromArgMatches};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 
-use super::arguments::{Convert, MachineOutput};
+use super::arguments::{Convert, MachineOutput, with_machines};
 use super::console::{Console, destination, find_state, say};
 use super::{Failure, Verdict, refused};
 use crate::automaton::Names;
-use crate::automaton::regex::Plus;
+use crate::automaton::regex::{self, Plus};
 use crate::diagram::{Item, Machine, Selection};
 use crate::figure::Highlights;
 use crate::format::{Subject, table};
 use crate::layout;
 use crate::notation::expression::Topic;
 use crate::operation::walk::Playback;
-use crate::operation::{self, Construction, Input, Key, Outcome, Source};
+use crate::operation::{self, Construction, Extra, Input, Key, Outcome, Source};
+
+#[derive(Args)]
+struct PlusFlag {
+    /// Take + for union, as some books do, and not for "one or more"
+    #[arg(long)]
+    plus_is_union: bool,
+}
+
+impl PlusFlag {
+    fn get(&self) -> Plus {
+        Plus::union_if(self.plus_is_union)
+    }
+}
+
+#[derive(Args)]
+pub(super) struct ToRegex {
+    file: PathBuf,
+    #[command(flatten)]
+    plus: PlusFlag,
+}
+
+#[derive(Args)]
+pub(super) struct FromRegex {
+    #[arg(allow_hyphen_values = true)]
+    expression: String,
+    #[command(flatten)]
+    plus: PlusFlag,
+    #[command(flatten)]
+    output: MachineOutput,
+}
+
+/// The command of a construction, with its arguments and flags.
+pub(super) fn command(construction: &Construction) -> Command {
+    let switch = |name, help| Arg::new(name).long(name).help(help).action(ArgAction::SetTrue);
+    let extra = match construction.extra {
+        Extra::Number => Some(Arg::new("N").required(true).value_parser(value_parser!(usize))),
+        Extra::Word => Some(Arg::new("WORD").required(true).allow_negative_numbers(true)),
+        Extra::Nothing | Extra::Machine => None,
+    };
+    let command = with_machines(construction.name, construction.extra == Extra::Machine)
+        .args(extra)
+        .args(construction.flags().map(|flag| switch(flag.name, flag.help)))
+        .args(construction.steps.map(|_| {
+            switch("steps", "Print each step, or with -o draw each as a slide")
+                .conflicts_with_all(["summary", "rename", "layout", "table", "tuple"])
+        }));
+    MachineOutput::augment_args(command).about(construction.about)
+}
 
 /// The machines in the arguments `first` and `second`.
 pub(super) fn operands(matches: &ArgMatches, console: &Console) -> Result<(Source, Option<Source>), Failure> {
@@ -115,15 +163,24 @@ pub(super) fn construct(construction: &Construction, matches: &ArgMatches, conso
     Ok(true)
 }
 
-pub(super) fn from_regex(expression: &str, plus: Plus, wish: &MachineOutput, console: &mut Console) -> Verdict {
+pub(super) fn regex(arguments: &ToRegex, console: &mut Console) -> Verdict {
+    let source = console.open(&arguments.file)?;
+    let regex = console.work(|budget| regex::from_nfa(source.nfa(), budget)).map_err(refused(&source))?;
+    console.line(regex.print(&source.nfa().alphabet, arguments.plus.get()))?;
+    Ok(true)
+}
+
+pub(super) fn from_regex(arguments: &FromRegex, console: &mut Console) -> Verdict {
+    let FromRegex { expression, plus, output: wish } = arguments;
     let alphabet = console.alphabet.clone();
     let advice = |topic| match topic {
         Topic::Plus => " Or give --plus-is-union.",
         Topic::Alphabet => " Give --alphabet for another.",
         Topic::Spelling => "",
     };
-    let mut outcome =
-        console.work(|budget| operation::from_regex(expression, plus, &alphabet, advice, budget)).map_err(Failure)?;
+    let mut outcome = console
+        .work(|budget| operation::from_regex(expression, plus.get(), &alphabet, advice, budget))
+        .map_err(Failure)?;
     // A guess about the expression bears on a summary too.
     std::mem::take(&mut outcome.remarks).iter().for_each(|remark| say("note", remark));
     console.apply_notation(&mut outcome.machine);

@@ -9,7 +9,6 @@ use super::construct::operands;
 use super::output::Output;
 use super::{Verdict, refused};
 use crate::automaton::language::{self, Census};
-use crate::automaton::regex::{self, Plus};
 use crate::format::{Subject, table};
 use crate::operation::{self, Question};
 use crate::text::printable;
@@ -111,10 +110,4 @@ pub(super) fn reach(path: &Path, name: &str, console: &mut Console) -> Verdict {
         return Ok(false);
     };
     console.line(printable(&word)).map(|()| true)
-}
-
-pub(super) fn regex(path: &Path, plus: Plus, console: &mut Console) -> Verdict {
-    let source = console.open(path)?;
-    let regex = console.work(|budget| regex::from_nfa(source.nfa(), budget)).map_err(refused(&source))?;
-    console.line(regex.print(&source.nfa().alphabet, plus)).map(|()| true)
 }

@@ -60,10 +60,8 @@ fn dispatch(name: &str, matches: &ArgMatches, all: &ArgMatches, console: &mut Co
         }
         Fixed::Count { file, length } => inspect::count(&file, length, console),
         Fixed::Reach { file, state } => inspect::reach(&file, &state, console),
-        Fixed::Regex { file, plus } => inspect::regex(&file, plus.get(), console),
-        Fixed::FromRegex { expression, plus, output } => {
-            construct::from_regex(&expression, plus.get(), &output, console)
-        }
+        Fixed::Regex(arguments) => construct::regex(&arguments, console),
+        Fixed::FromRegex(arguments) => construct::from_regex(&arguments, console),
         Fixed::Grade(arguments) => grade::grade(&arguments, console),
         Fixed::Completions { shell } => {
             let mut script = Vec::new();
