@@ -6,20 +6,19 @@ use egui::{Event, PointerButton, RawInput, Rect, vec2};
 
 use super::App;
 use super::machine::canvas::Gesture;
-use crate::automaton::{Alphabet, Budget, Names, Nfa, Symbols, Transition};
+use crate::automaton::{Alphabet, Budget, Names, Nfa, State, Symbols, Transition};
 use crate::diagram::Machine;
 use crate::platform::folders::Folders;
 
 /// The time of each frame, tessellation included, while a state of a laid-out DFA is dragged in a 1280×720 window.
 /// The DFA is that of the binary numbers divisible by `states`, whose edges are long. Without a zoom all of it is in view.
 pub fn drag_frames(states: u32, zoom: Option<f64>, folder: &std::path::Path) -> Vec<Duration> {
-    let transitions: Vec<_> = (0..2 * states)
-        .map(|number| Transition { from: number / 2, symbol: number % 2, to: number % states })
-        .collect();
+    let transitions: Vec<_> =
+        (0..2 * states).map(|number| Transition::numbered(number / 2, number % 2, number % states)).collect();
     let nfa = Nfa::new(
         Alphabet::new(["0", "1"], Symbols::Characters),
         Names::numbered(),
-        vec![0],
+        vec![State::FIRST],
         (0..states).map(|state| state == 0).collect(),
         &transitions,
     );

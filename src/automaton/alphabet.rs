@@ -3,17 +3,11 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::ids::{FOREIGN, Symbol};
 use crate::notation::word::{self, Vocabulary};
 use crate::notation::{Empty, Symbols, composed};
 
-/// A place in an [`Alphabet`], so symbols compare in alphabet order.
-pub(crate) type Symbol = u32;
 pub(crate) type Word = Vec<Symbol>;
-
-/// The label of an empty move. It sorts after every symbol.
-pub(crate) const EPSILON: Symbol = Symbol::MAX;
-/// Stands in a word for a symbol outside the alphabet: no transition reads it.
-const FOREIGN: Symbol = Symbol::MAX - 1;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Alphabet {
@@ -53,8 +47,8 @@ impl Alphabet {
         self.sorted.len()
     }
 
-    pub(crate) fn all(&self) -> std::ops::Range<Symbol> {
-        0..self.len() as Symbol
+    pub(crate) fn all(&self) -> impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + Clone + use<> {
+        Symbol::up_to(self.len())
     }
 
     pub(crate) fn texts(&self) -> impl Iterator<Item = &str> {
@@ -62,11 +56,11 @@ impl Alphabet {
     }
 
     pub(crate) fn text(&self, symbol: Symbol) -> &str {
-        self.sorted.get(symbol as usize).map_or(self.empty.letter(), String::as_str)
+        self.sorted.get(symbol.index()).map_or(self.empty.letter(), String::as_str)
     }
 
     pub(crate) fn find(&self, text: &str) -> Option<Symbol> {
-        self.sorted.binary_search_by(|member| member.as_str().cmp(text)).ok().map(|place| place as Symbol)
+        self.sorted.binary_search_by(|member| member.as_str().cmp(text)).ok().map(Symbol::new)
     }
 
     pub(crate) fn union(&self, other: &Self) -> Self {

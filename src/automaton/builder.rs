@@ -32,7 +32,7 @@ impl Builder {
     /// Makes this an accepting state.
     pub fn accepting(mut self, name: &str) -> Self {
         let state = self.state(name);
-        self.accepting[state as usize] = true;
+        self.accepting[state] = true;
         self
     }
 
@@ -58,7 +58,7 @@ impl Builder {
         *self.states.entry_ref(name).or_insert_with(|| {
             self.names.push(name.to_owned());
             self.accepting.push(false);
-            self.names.len() as State - 1
+            State::new(self.names.len() - 1)
         })
     }
 }

@@ -5,7 +5,7 @@ use super::{Alphabet, Budget, Names, Nfa, Refusal, State, Transition};
 
 /// Machines with their states renumbered apart, and nothing joined yet.
 struct Row {
-    parts: Vec<(Nfa, State)>,
+    parts: Vec<(Nfa, usize)>,
     alphabet: Alphabet,
     accepting: Vec<bool>,
     transitions: Vec<Transition>,
@@ -16,7 +16,8 @@ impl Row {
         let alphabet = first.alphabet.union(&second.alphabet);
         let mut row = Self { parts: Vec::new(), alphabet, accepting: Vec::new(), transitions: Vec::new() };
         for nfa in [first, second] {
-            let (nfa, offset) = (nfa.widened(&row.alphabet), row.accepting.len() as State);
+            let nfa = nfa.widened(&row.alphabet);
+            let offset = row.accepting.len();
             row.transitions.extend(shifted(&nfa, offset));
             row.accepting.extend_from_slice(&nfa.accepting);
             row.parts.push((nfa, offset));
@@ -25,7 +26,7 @@ impl Row {
     }
 
     fn starts(&self) -> Vec<State> {
-        self.parts.iter().flat_map(|(nfa, offset)| nfa.starts.iter().map(move |state| state + offset)).collect()
+        self.parts.iter().flat_map(|(nfa, offset)| nfa.starts.iter().map(move |state| state.shifted(*offset))).collect()
     }
 
     fn finish(self, starts: Vec<State>) -> Nfa {
@@ -38,16 +39,15 @@ impl Row {
     }
 }
 
-fn shifted(nfa: &Nfa, offset: State) -> impl Iterator<Item = Transition> + '_ {
-    nfa.transitions().map(move |t| Transition { from: t.from + offset, to: t.to + offset, ..t })
+fn shifted(nfa: &Nfa, offset: usize) -> impl Iterator<Item = Transition> + '_ {
+    nfa.transitions().map(move |t| Transition { from: t.from.shifted(offset), to: t.to.shifted(offset), ..t })
 }
 
 /// ε-moves from the accepting states of `first` to the start states of `second`, each machine at its offset.
-fn links<'a>(first: (&'a Nfa, State), second: (&'a Nfa, State)) -> impl Iterator<Item = Transition> + 'a {
-    first
-        .0
-        .accepting_states()
-        .flat_map(move |from| second.0.starts.iter().map(move |to| Transition::empty(from + first.1, to + second.1)))
+fn links(first: &Nfa, first_offset: usize, second: &Nfa, second_offset: usize) -> impl Iterator<Item = Transition> {
+    first.accepting_states().flat_map(move |from| {
+        second.starts.iter().map(move |to| Transition::empty(from.shifted(first_offset), to.shifted(second_offset)))
+    })
 }
 
 /// Both machines as one, with the start states of both.
@@ -58,8 +58,8 @@ pub(super) fn side_by_side(first: &Nfa, second: &Nfa) -> Nfa {
 }
 
 pub(crate) fn union(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Nfa, Refusal> {
-    let start = (first.state_count() + second.state_count()) as State;
-    budget.check_machine(start as usize + 1, first.transition_count() + second.transition_count())?;
+    let start = State::new(first.state_count() + second.state_count());
+    budget.check_machine(start.index() + 1, first.transition_count() + second.transition_count())?;
     let mut row = Row::of(first, second);
     row.transitions.extend(row.starts().into_iter().map(|to| Transition::empty(start, to)));
     row.accepting.push(false);
@@ -73,7 +73,7 @@ pub(crate) fn concatenate(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<
         first.transition_count() + second.transition_count() + added,
     )?;
     let mut row = Row::of(first, second);
-    row.transitions.extend(links((first, 0), (second, first.state_count() as State)));
+    row.transitions.extend(links(first, 0, second, first.state_count()));
     row.accepting[..first.state_count()].fill(false);
     Ok(row.finish(first.starts.clone()))
 }
@@ -82,7 +82,7 @@ pub(crate) fn concatenate(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<
 pub(crate) fn power(nfa: &Nfa, exponent: usize, budget: &Budget) -> Result<Nfa, Refusal> {
     let size = nfa.state_count();
     if exponent == 0 {
-        return Ok(Nfa::new(nfa.alphabet.clone(), Names::numbered(), vec![0], vec![true], &[]));
+        return Ok(Nfa::new(nfa.alphabet.clone(), Names::numbered(), vec![State::FIRST], vec![true], &[]));
     }
     if size == 0 {
         return Ok(nfa.clone());
@@ -90,9 +90,9 @@ pub(crate) fn power(nfa: &Nfa, exponent: usize, budget: &Budget) -> Result<Nfa, 
     let each = nfa.transition_count() + nfa.accepting_states().count() * nfa.starts.len();
     budget.check_machine(size.saturating_mul(exponent), each.saturating_mul(exponent))?;
     let mut transitions: Vec<_> = nfa.transitions().collect();
-    for offset in (1..exponent).map(|copy| (copy * size) as State) {
+    for offset in (1..exponent).map(|copy| copy * size) {
         budget.proceed()?;
-        transitions.extend(shifted(nfa, offset).chain(links((nfa, offset - size as State), (nfa, offset))));
+        transitions.extend(shifted(nfa, offset).chain(links(nfa, offset - size, nfa, offset)));
     }
     let mut accepting = vec![false; size * (exponent - 1)];
     accepting.extend_from_slice(&nfa.accepting);

@@ -3,7 +3,7 @@
 
 use hashbrown::HashMap;
 
-use super::dfa::NONE;
+use super::ids::NONE;
 use super::{Names, Nfa, State, Transition, graph};
 
 pub(super) struct Companions {
@@ -18,35 +18,33 @@ impl Companions {
     /// `None` if too few are for it to pay.
     pub(super) fn of(nfa: &Nfa) -> Option<Self> {
         let mut ways_in = vec![0u8; nfa.state_count()];
-        nfa.transitions().for_each(|t| ways_in[t.to as usize] = ways_in[t.to as usize].saturating_add(1));
-        nfa.starts.iter().for_each(|&start| ways_in[start as usize] = u8::MAX);
+        nfa.transitions().for_each(|t| ways_in[t.to] = ways_in[t.to].saturating_add(1));
+        nfa.starts.iter().for_each(|&start| ways_in[start] = u8::MAX);
         let (mut groups, mut known, mut count) = (vec![NONE; nfa.state_count()], HashMap::new(), 0);
         let mut fresh = || {
             count += 1;
-            count - 1
+            State::new(count - 1)
         };
-        let mut open: Vec<State> = nfa.states().filter(|&state| ways_in[state as usize] != 1).collect();
-        open.iter().for_each(|&state| groups[state as usize] = fresh());
+        let mut open: Vec<State> = nfa.states().filter(|&state| ways_in[state] != 1).collect();
+        open.iter().for_each(|&state| groups[state] = fresh());
         while let Some(from) = open.pop() {
-            for m in nfa.moves(from).iter().filter(|m| ways_in[m.to as usize] == 1) {
-                groups[m.to as usize] = *known.entry((groups[from as usize], m.symbol)).or_insert_with(&mut fresh);
+            for m in nfa.moves(from).iter().filter(|m| ways_in[m.to] == 1) {
+                groups[m.to] = *known.entry((groups[from], m.symbol)).or_insert_with(&mut fresh);
                 open.push(m.to);
             }
         }
         // What is left hangs on a cycle that nothing leads into.
         groups.iter_mut().filter(|group| **group == NONE).for_each(|group| *group = fresh());
-        let count = count as usize;
         if count + nfa.state_count() / 50 >= nfa.state_count() {
             return None;
         }
-        let transitions: Vec<_> = nfa
-            .transitions()
-            .map(|t| Transition { from: groups[t.from as usize], to: groups[t.to as usize], ..t })
-            .collect();
+        let transitions: Vec<_> =
+            nfa.transitions().map(|t| Transition { from: groups[t.from], to: groups[t.to], ..t }).collect();
         let mut accepting = vec![false; count];
-        nfa.accepting_states().for_each(|state| accepting[groups[state as usize] as usize] = true);
-        let starts = nfa.starts.iter().map(|&start| groups[start as usize]).collect();
-        let (offsets, members) = graph::group(count, (0..).zip(&groups).map(|(state, &group)| (group as usize, state)));
+        nfa.accepting_states().for_each(|state| accepting[groups[state]] = true);
+        let starts = nfa.starts.iter().map(|&start| groups[start]).collect();
+        let (offsets, members) =
+            graph::group(count, nfa.states().zip(&groups).map(|(state, &group)| (group.index(), state)));
         Some(Self {
             nfa: Nfa::new(nfa.alphabet.clone(), Names::numbered(), starts, accepting, &transitions),
             offsets,
@@ -55,6 +53,6 @@ impl Companions {
     }
 
     pub(super) fn members(&self, group: State) -> &[State] {
-        &self.members[self.offsets[group as usize] as usize..self.offsets[group as usize + 1] as usize]
+        &self.members[self.offsets[group] as usize..self.offsets[group.index() + 1] as usize]
     }
 }

@@ -2,11 +2,9 @@
 
 use hashbrown::HashMap;
 
+use super::ids::NONE;
 use super::nfa::Move;
 use super::{Alphabet, Budget, EPSILON, Names, Nfa, Refusal, State, Symbol, graph};
-
-/// A missing transition.
-pub(super) const NONE: State = State::MAX;
 
 /// The columns of a table. Symbols that no transition tells apart share one.
 #[derive(Clone)]
@@ -20,14 +18,14 @@ impl Columns {
     pub(super) fn of(nfa: &Nfa) -> Self {
         let size = nfa.alphabet.len();
         if size <= 2 {
-            return Self { of_symbol: nfa.alphabet.all().collect(), symbols: nfa.alphabet.all().collect() };
+            return Self { of_symbol: (0..size as u32).collect(), symbols: nfa.alphabet.all().collect() };
         }
         let read = nfa.transitions().filter(|t| t.symbol != EPSILON);
-        let (offsets, pairs) = graph::group(size, read.map(|t| (t.symbol as usize, (t.from, t.to))));
+        let (offsets, pairs) = graph::group(size, read.map(|t| (t.symbol.index(), (t.from, t.to))));
         let (mut known, mut symbols) = (HashMap::new(), Vec::new());
         let column = |symbol: usize| {
             *known.entry(&pairs[offsets[symbol] as usize..offsets[symbol + 1] as usize]).or_insert_with(|| {
-                symbols.push(symbol as Symbol);
+                symbols.push(Symbol::new(symbol));
                 symbols.len() as u32 - 1
             })
         };
@@ -57,10 +55,10 @@ impl Dfa {
     /// The source of an added dead state is the machine's number of states.
     pub(super) fn of_deterministic(nfa: &Nfa, budget: &Budget) -> Result<(Self, Vec<State>), Refusal> {
         let columns = Columns::of(nfa);
-        let (dead, width) = (nfa.state_count() as State, columns.len());
+        let (dead, width) = (State::new(nfa.state_count()), columns.len());
         let mut numbers = vec![NONE; nfa.state_count() + 1];
         let (mut sources, mut table) = (nfa.starts.clone(), Vec::new());
-        numbers[sources[0] as usize] = 0;
+        numbers[sources[0]] = State::FIRST;
         let mut done = 0;
         // A whole level is copied before it is numbered, so that the cache misses of each pass overlap.
         while done < sources.len() {
@@ -68,14 +66,14 @@ impl Dfa {
             table.resize(sources.len() * width, dead);
             for (row, &state) in sources.iter().enumerate().skip(done).filter(|&(_, &state)| state != dead) {
                 for m in nfa.moves(state) {
-                    table[row * width + columns.of_symbol[m.symbol as usize] as usize] = m.to;
+                    table[row * width + columns.of_symbol[m.symbol] as usize] = m.to;
                 }
             }
             let level = std::mem::replace(&mut done, sources.len());
             for target in &mut table[level * width..] {
-                let number = &mut numbers[*target as usize];
+                let number = &mut numbers[*target];
                 if *number == NONE {
-                    *number = sources.len() as State;
+                    *number = State::new(sources.len());
                     sources.push(*target);
                 }
                 *target = *number;
@@ -91,7 +89,7 @@ impl Dfa {
 
     #[inline]
     pub(super) fn row(&self, state: State) -> &[State] {
-        &self.table[state as usize * self.columns.len()..][..self.columns.len()]
+        &self.table[state.index() * self.columns.len()..][..self.columns.len()]
     }
 
     /// The table is freed as it is read, so that the machine is never held twice.
@@ -105,7 +103,8 @@ impl Dfa {
         for _ in 0..accepting.len() {
             offsets.push(moves.len() as u32);
             let target = |column: u32| table[table.len() - 1 - column as usize];
-            let all = (0..).zip(&columns.of_symbol).map(|(symbol, &column)| Move { symbol, to: target(column) });
+            let all =
+                alphabet.all().zip(&columns.of_symbol).map(|(symbol, &column)| Move { symbol, to: target(column) });
             moves.extend(all.filter(|m| m.to != NONE));
             table.truncate(table.len() - columns.len());
             if table.capacity() - table.len() > FREED_AT_ONCE.max(table.len() / 8) {
@@ -113,6 +112,6 @@ impl Dfa {
             }
         }
         offsets.push(moves.len() as u32);
-        Nfa::from_rows(alphabet.clone(), names, vec![0], accepting, offsets, moves)
+        Nfa::from_rows(alphabet.clone(), names, vec![State::FIRST], accepting, offsets, moves)
     }
 }

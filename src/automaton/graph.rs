@@ -23,9 +23,9 @@ pub(crate) fn group<T: Copy + Default>(
 
 fn flood<I: Iterator<Item = State>>(size: usize, mut open: Vec<State>, next: impl Fn(State) -> I) -> Vec<bool> {
     let mut seen = vec![false; size];
-    open.iter().for_each(|&state| seen[state as usize] = true);
+    open.iter().for_each(|&state| seen[state] = true);
     while let Some(state) = open.pop() {
-        open.extend(next(state).filter(|&to| !std::mem::replace(&mut seen[to as usize], true)));
+        open.extend(next(state).filter(|&to| !std::mem::replace(&mut seen[to], true)));
     }
     seen
 }
@@ -36,9 +36,9 @@ pub(crate) fn reachable(nfa: &Nfa) -> Vec<bool> {
 
 /// The states from which an accepting state can be reached.
 pub(crate) fn productive(nfa: &Nfa) -> Vec<bool> {
-    let (offsets, sources) = group(nfa.state_count(), nfa.transitions().map(|t| (t.to as usize, t.from)));
+    let (offsets, sources) = group(nfa.state_count(), nfa.transitions().map(|t| (t.to.index(), t.from)));
     flood(nfa.state_count(), nfa.accepting_states().collect(), |state| {
-        sources[offsets[state as usize] as usize..offsets[state as usize + 1] as usize].iter().copied()
+        sources[offsets[state] as usize..offsets[state.index() + 1] as usize].iter().copied()
     })
 }
 
@@ -60,9 +60,9 @@ pub(crate) fn components(nfa: &Nfa, followed: impl Fn(Symbol) -> bool) -> Vec<u3
                 visited += 1;
                 pending.push(state);
             }
-            if let Some(m) = nfa.moves(state as State).get(next) {
+            if let Some(m) = nfa.moves(State::new(state)).get(next) {
                 path.push((state, next + 1));
-                let to = m.to as usize;
+                let to = m.to.index();
                 if followed(m.symbol) && order[to] == UNSET {
                     path.push((to, 0));
                 } else if followed(m.symbol) && component[to] == UNSET {

@@ -47,20 +47,22 @@ pub(crate) fn shortest_accepted(nfa: &Nfa) -> Option<Word> {
 }
 
 pub(crate) fn shortest_rejected(nfa: &Nfa, budget: &Budget) -> Result<Option<Word>, Refusal> {
-    let loops: Vec<_> = nfa.alphabet.all().map(|symbol| Transition { from: 0, symbol, to: 0 }).collect();
-    let everything = Nfa::new(nfa.alphabet.clone(), Names::numbered(), vec![0], vec![true], &loops);
+    let loops: Vec<_> =
+        nfa.alphabet.all().map(|symbol| Transition { from: State::FIRST, symbol, to: State::FIRST }).collect();
+    let everything = Nfa::new(nfa.alphabet.clone(), Names::numbered(), vec![State::FIRST], vec![true], &loops);
     Ok(compare::difference(&everything, nfa, Side::First, budget)?.map(|witness| witness.word))
 }
 
 /// A shortest accepted word that reads a symbol on a cycle, and so can be pumped. `None` if the language is finite.
 pub(crate) fn shortest_pumpable(nfa: &Nfa) -> Option<Word> {
-    let (component, size) = (graph::components(nfa, |_| true), nfa.state_count() as State);
+    let component = graph::components(nfa, |_| true);
+    let size = nfa.state_count();
     // Two copies of the machine: a symbol read on a cycle leads from the first to the second.
     let copies = |t: Transition| {
-        let on_cycle = t.symbol != EPSILON && component[t.from as usize] == component[t.to as usize];
+        let on_cycle = t.symbol != EPSILON && component[t.from] == component[t.to];
         [
-            Transition { to: t.to + if on_cycle { size } else { 0 }, ..t },
-            Transition { from: t.from + size, to: t.to + size, ..t },
+            Transition { to: if on_cycle { t.to.shifted(size) } else { t.to }, ..t },
+            Transition { from: t.from.shifted(size), to: t.to.shifted(size), ..t },
         ]
     };
     let transitions: Vec<_> = nfa.transitions().flat_map(copies).collect();
@@ -134,7 +136,7 @@ impl Census {
         budget: &Budget,
     ) -> Result<Vec<BigUint>, Refusal> {
         let dfa = &self.0;
-        let mut paths = HashMap::from([(0, BigUint::from(1u8))]);
+        let mut paths = HashMap::from([(State::FIRST, BigUint::from(1u8))]);
         let (mut counts, mut work) = (Vec::new(), 0);
         for length in 0..=*lengths.end() {
             if lengths.contains(&length) {
@@ -183,7 +185,7 @@ impl Census {
         for left in 0..length {
             budget.proceed()?;
             let sum = |state| {
-                let terms = dfa.moves(state).iter().map(|m| ways[left][m.to as usize]);
+                let terms = dfa.moves(state).iter().map(|m| ways[left][m.to]);
                 let largest = terms.clone().fold(f64::NEG_INFINITY, f64::max);
                 if largest.is_finite() {
                     largest + terms.map(|term| (term - largest).exp()).sum::<f64>().ln()
@@ -195,12 +197,12 @@ impl Census {
         }
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut draw = || {
-            let mut state = 0;
+            let mut state = State::FIRST;
             let next = |left: usize| {
                 let mut chance = rng.f64();
-                let possible = dfa.moves(state).iter().filter(|m| ways[left][m.to as usize].is_finite());
+                let possible = dfa.moves(state).iter().filter(|m| ways[left][m.to].is_finite());
                 let drawn = possible.clone().find(|m| {
-                    chance -= (ways[left][m.to as usize] - ways[left + 1][state as usize]).exp();
+                    chance -= (ways[left][m.to] - ways[left + 1][state]).exp();
                     chance < 0.0
                 });
                 let chosen = drawn.or(possible.clone().next_back())?;

@@ -30,6 +30,7 @@ mod companions;
 pub(crate) mod compare;
 mod dfa;
 pub(crate) mod graph;
+mod ids;
 pub(crate) mod language;
 pub(crate) mod minimize;
 pub(crate) mod names;
@@ -45,13 +46,14 @@ pub(crate) mod tests;
 pub(crate) mod transform;
 pub(crate) mod tree;
 
-pub(crate) use alphabet::{Alphabet, EPSILON, Symbol, Word};
+pub(crate) use alphabet::{Alphabet, Word};
 pub use budget::{Budget, Refusal};
 pub use builder::Builder;
 pub(crate) use dfa::Dfa;
+pub(crate) use ids::{EPSILON, State, Symbol};
 pub(crate) use names::Names;
+pub(crate) use nfa::Transition;
 pub use nfa::{Kind, Nfa};
-pub(crate) use nfa::{State, Transition};
 pub(crate) use stepper::Stepper;
 
 pub(crate) use crate::notation::Symbols;

@@ -25,18 +25,18 @@ impl Names {
     }
 
     pub(crate) fn numbered() -> Self {
-        Self::new(|state| format!("q{state}"))
+        Self::new(|state| format!("q{}", state.index()))
     }
 
     pub(crate) fn listed(names: Vec<String>) -> Self {
         let names = distinct(names);
-        Self::new(move |state| names[state as usize].clone())
+        Self::new(move |state| names[state].clone())
     }
 
     /// Puts off making the list, and with it the search for repeated names, until a name is needed.
     pub(crate) fn deferred(list: impl FnOnce() -> Vec<String> + Send + 'static) -> Self {
         let names = std::sync::LazyLock::new(move || distinct(list()));
-        Self::new(move |state| names[state as usize].clone())
+        Self::new(move |state| names[state].clone())
     }
 
     /// These names for the first `count` states, and `extra` for one more.
@@ -50,7 +50,7 @@ impl Names {
     }
 
     pub(crate) fn first(&self, count: usize) -> impl Iterator<Item = String> + '_ {
-        (0..count as State).map(|state| self.get(state))
+        State::up_to(count).map(|state| self.get(state))
     }
 
     /// `{p,q}`, or `∅`.

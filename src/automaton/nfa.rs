@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Alphabet, Budget, EPSILON, Names, Refusal, Stepper, Symbol, compare, minimize, subset};
-
-pub(crate) type State = u32;
+use super::{Alphabet, Budget, EPSILON, Names, Refusal, State, Stepper, Symbol, compare, minimize, subset};
 
 /// A transition as seen from its source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -21,6 +19,12 @@ pub(crate) struct Transition {
 }
 
 impl Transition {
+    /// For machines that are made by arithmetic.
+    #[cfg(any(test, feature = "bench"))]
+    pub(crate) fn numbered(from: u32, symbol: u32, to: u32) -> Self {
+        Self { from: State::new(from as usize), symbol: Symbol::new(symbol as usize), to: State::new(to as usize) }
+    }
+
     pub(crate) fn empty(from: State, to: State) -> Self {
         Self { from, symbol: EPSILON, to }
     }
@@ -73,7 +77,7 @@ impl Nfa {
         accepting: Vec<bool>,
         transitions: &[Transition],
     ) -> Self {
-        let pairs = transitions.iter().map(|t| (t.from as usize, Move { symbol: t.symbol, to: t.to }));
+        let pairs = transitions.iter().map(|t| (t.from.index(), Move { symbol: t.symbol, to: t.to }));
         let (mut offsets, mut moves) = super::graph::group(accepting.len(), pairs);
         let mut kept = 0;
         for state in 0..accepting.len() {
@@ -166,8 +170,8 @@ impl Nfa {
         self.moves.iter().any(|m| m.symbol == EPSILON)
     }
 
-    pub(crate) fn states(&self) -> std::ops::Range<State> {
-        0..self.state_count() as State
+    pub(crate) fn states(&self) -> impl DoubleEndedIterator<Item = State> + ExactSizeIterator + Clone + use<> {
+        State::up_to(self.state_count())
     }
 
     pub(crate) fn name(&self, state: State) -> String {
@@ -182,7 +186,7 @@ impl Nfa {
 
     #[inline]
     pub(crate) fn is_accepting(&self, state: State) -> bool {
-        self.accepting[state as usize]
+        self.accepting[state]
     }
 
     pub(crate) fn is_start(&self, state: State) -> bool {
@@ -199,7 +203,7 @@ impl Nfa {
 
     #[inline]
     pub(crate) fn moves(&self, state: State) -> &[Move] {
-        &self.moves[self.offsets[state as usize] as usize..self.offsets[state as usize + 1] as usize]
+        &self.moves[self.offsets[state] as usize..self.offsets[state.index() + 1] as usize]
     }
 
     #[inline]
@@ -217,8 +221,8 @@ impl Nfa {
     /// The symbols that no transition reads.
     pub(crate) fn unused_symbols(&self) -> Vec<Symbol> {
         let mut used = vec![false; self.alphabet.len()];
-        self.moves.iter().filter(|m| m.symbol != EPSILON).for_each(|m| used[m.symbol as usize] = true);
-        self.alphabet.all().filter(|&symbol| !used[symbol as usize]).collect()
+        self.moves.iter().filter(|m| m.symbol != EPSILON).for_each(|m| used[m.symbol] = true);
+        self.alphabet.all().filter(|&symbol| !used[symbol]).collect()
     }
 
     /// The same machine over an alphabet that also has these symbols.
@@ -228,7 +232,7 @@ impl Nfa {
             return Self { alphabet, ..self.clone() };
         }
         let places: Vec<Symbol> = self.alphabet.texts().filter_map(|text| alphabet.find(text)).collect();
-        let renumber = |m: &Move| Move { symbol: places.get(m.symbol as usize).copied().unwrap_or(EPSILON), to: m.to };
+        let renumber = |m: &Move| Move { symbol: places.get(m.symbol.index()).copied().unwrap_or(EPSILON), to: m.to };
         Self { alphabet, moves: Arc::new(self.moves.iter().map(renumber).collect()), ..self.clone() }
     }
 

@@ -45,18 +45,18 @@ impl MaskPool {
 
     #[inline]
     pub(super) fn intern(&mut self, mask: u64) -> State {
-        let (next, masks) = (self.masks.len() as State, &mut self.masks);
+        let (next, masks) = (State::new(self.masks.len()), &mut self.masks);
         match &mut self.index {
-            Index::Direct(slots) if slots[mask as usize] != 0 => return slots[mask as usize] - 1,
-            Index::Direct(slots) => slots[mask as usize] = next + 1,
+            Index::Direct(slots) if slots[mask as usize] != 0 => return State::new(slots[mask as usize] as usize - 1),
+            Index::Direct(slots) => slots[mask as usize] = masks.len() as u32 + 1,
             Index::Hashed(table) => {
-                if let Some(&known) = table.find(scramble(mask), |&known| masks[known as usize] == mask) {
+                if let Some(&known) = table.find(scramble(mask), |&known| masks[known] == mask) {
                     return known;
                 }
                 if table.len() == table.capacity() {
                     Self::grow(table, masks);
                 }
-                table.insert_unique(scramble(mask), next, |&known| scramble(masks[known as usize]));
+                table.insert_unique(scramble(mask), next, |&known| scramble(masks[known]));
             }
         }
         masks.push(mask);
@@ -67,8 +67,8 @@ impl MaskPool {
     #[cold]
     fn grow(table: &mut HashTable<State>, masks: &[u64]) {
         *table = HashTable::with_capacity(4 * masks.len() + 64);
-        for (number, &mask) in (0..).zip(masks) {
-            table.insert_unique(scramble(mask), number, |&known| scramble(masks[known as usize]));
+        for (number, &mask) in State::up_to(masks.len()).zip(masks) {
+            table.insert_unique(scramble(mask), number, |&known| scramble(masks[known]));
         }
     }
 }
@@ -92,13 +92,13 @@ impl ListPool {
     }
 
     pub(super) fn get(&self, number: State) -> &[State] {
-        let number = number as usize;
+        let number = number.index();
         &self.members[number.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[number]]
     }
 
     /// `marks` holds just the members of `set`, which lets us compare sets without sorting them.
     pub(super) fn intern(&mut self, set: &[State], marks: &Marks) -> State {
-        let hash = set.iter().fold(0u64, |sum, &state| sum.wrapping_add(scramble(state.into())));
+        let hash = set.iter().fold(0u64, |sum, &state| sum.wrapping_add(scramble(state.index() as u64)));
         let same = |&number: &State| {
             let known = self.get(number);
             known.len() == set.len() && known.iter().all(|&state| marks.contains(state))
@@ -106,11 +106,11 @@ impl ListPool {
         if let Some(&number) = self.numbers.find(hash, same) {
             return number;
         }
-        let number = self.len() as State;
+        let number = State::new(self.len());
         self.members.extend_from_slice(set);
         self.ends.push(self.members.len());
         self.hashes.push(hash);
-        self.numbers.insert_unique(hash, number, |&known| self.hashes[known as usize]);
+        self.numbers.insert_unique(hash, number, |&known| self.hashes[known]);
         number
     }
 }

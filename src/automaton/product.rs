@@ -60,7 +60,7 @@ impl Pairs {
     fn intern(&mut self, pair: (State, State)) -> State {
         *self.numbers.entry(pair).or_insert_with(|| {
             self.list.push(pair);
-            self.list.len() as State - 1
+            State::new(self.list.len() - 1)
         })
     }
 }
@@ -75,7 +75,7 @@ pub(crate) fn product(first: &Nfa, second: &Nfa, connective: Connective, budget:
     let starts = starts.map(|pair| pairs.intern(pair)).collect();
     let (mut accepting, mut transitions) = (Vec::new(), Vec::new());
     while let Some(&(p, q)) = pairs.list.get(accepting.len()) {
-        let from = accepting.len() as State;
+        let from = State::new(accepting.len());
         accepting.push(connective.holds(left.is_accepting(p), right.is_accepting(q)));
         for m in left.moves(p) {
             transitions.extend(right.targets(q, m.symbol).map(|to| Transition {
@@ -88,7 +88,7 @@ pub(crate) fn product(first: &Nfa, second: &Nfa, connective: Connective, budget:
     }
     let (list, left_names, right_names) = (pairs.list, left.names, right.names);
     let names = Names::new(move |state| {
-        let (p, q) = list[state as usize];
+        let (p, q) = list[state];
         format!("({},{})", member(&left_names.get(p)), member(&right_names.get(q)))
     });
     Ok(Nfa::new(left.alphabet, names, starts, accepting, &transitions))

@@ -23,12 +23,12 @@ impl Marks {
     /// True if the state is new to the set.
     #[inline]
     pub(super) fn insert(&mut self, state: State) -> bool {
-        std::mem::replace(&mut self.stamps[state as usize], self.generation) != self.generation
+        std::mem::replace(&mut self.stamps[state], self.generation) != self.generation
     }
 
     #[inline]
     pub(super) fn contains(&self, state: State) -> bool {
-        self.stamps[state as usize] == self.generation
+        self.stamps[state] == self.generation
     }
 }
 

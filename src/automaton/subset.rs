@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::companions::Companions;
-use super::dfa::{Columns, NONE};
+use super::dfa::Columns;
+use super::ids::NONE;
 use super::pool::{ListPool, MaskPool};
 use super::{Budget, Dfa, EPSILON, Names, Nfa, Refusal, State, Stepper};
 
@@ -30,7 +31,7 @@ impl Subsets {
     /// Sorted.
     pub(crate) fn members(&self, state: State) -> Vec<State> {
         let mut members: Vec<State> = match &*self.0 {
-            Store::Masks(masks) => (0..64).filter(|bit| masks[state as usize] >> bit & 1 == 1).collect(),
+            Store::Masks(masks) => State::up_to(64).filter(|member| masks[state] >> member.index() & 1 == 1).collect(),
             Store::Lists(pool) => pool.get(state).to_vec(),
             Store::Grouped(groups, companions) => {
                 groups.members(state).into_iter().flat_map(|group| companions.members(group)).copied().collect()
@@ -81,7 +82,7 @@ fn explore(nfa: &Nfa, options: Options, budget: &Budget) -> Result<Determinized,
 }
 
 fn mask_of(states: impl IntoIterator<Item = State>) -> u64 {
-    states.into_iter().fold(0, |mask, state| mask | 1 << state)
+    states.into_iter().fold(0, |mask, state| mask | 1 << state.index())
 }
 
 /// For each byte of a subset and each value of that byte: a row of its closed successors, one for each column.
@@ -91,9 +92,9 @@ fn successors_by_byte(nfa: &Nfa, columns: &Columns) -> Vec<u64> {
     let width = columns.len();
     let mut rows = vec![0; nfa.state_count().div_ceil(8) * 256 * width];
     for state in nfa.states() {
-        let (byte, bit) = (state as usize / 8, 1 << (state % 8));
+        let (byte, bit) = (state.index() / 8, 1 << (state.index() % 8));
         for (column, &symbol) in columns.symbols.iter().enumerate() {
-            let own = nfa.targets(state, symbol).fold(0, |mask, to| mask | closures[to as usize]);
+            let own = nfa.targets(state, symbol).fold(0, |mask, to| mask | closures[to]);
             for lower in 0..bit {
                 rows[(byte * 256 + bit + lower) * width + column] = own | rows[(byte * 256 + lower) * width + column];
             }
@@ -142,7 +143,7 @@ fn by_lists(nfa: &Nfa, columns: Columns, options: Options, budget: &Budget) -> R
     let (mut table, mut accepting) = (Vec::new(), Vec::new());
     let mut successors = vec![Vec::new(); columns.len()];
     while accepting.len() < pool.len() {
-        let subset = pool.get(accepting.len() as State);
+        let subset = pool.get(State::new(accepting.len()));
         accepting.push(nfa.any_accepting(subset));
         scatter(nfa, &columns, subset, &mut successors);
         for set in &mut successors {
@@ -159,7 +160,7 @@ fn by_lists(nfa: &Nfa, columns: Columns, options: Options, budget: &Budget) -> R
 pub(super) fn scatter(nfa: &Nfa, columns: &Columns, subset: &[State], successors: &mut [Vec<State>]) {
     for &state in subset {
         for run in nfa.moves(state).chunk_by(|a, b| a.symbol == b.symbol).filter(|run| run[0].symbol != EPSILON) {
-            let column = columns.of_symbol[run[0].symbol as usize] as usize;
+            let column = columns.of_symbol[run[0].symbol] as usize;
             if columns.symbols[column] == run[0].symbol {
                 successors[column].extend(run.iter().map(|m| m.to));
             }
@@ -171,6 +172,6 @@ pub(super) fn scatter(nfa: &Nfa, columns: &Columns, subset: &[State], successors
 pub(crate) fn symbol_classes(nfa: &Nfa) -> Vec<Vec<super::Symbol>> {
     let columns = Columns::of(nfa);
     let mut classes = vec![Vec::new(); columns.len()];
-    nfa.alphabet.all().for_each(|symbol| classes[columns.of_symbol[symbol as usize] as usize].push(symbol));
+    nfa.alphabet.all().for_each(|symbol| classes[columns.of_symbol[symbol] as usize].push(symbol));
     classes
 }

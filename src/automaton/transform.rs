@@ -33,14 +33,14 @@ pub(crate) fn plus(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal> {
 pub(crate) fn star(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal> {
     let (size, mut transitions) = (nfa.state_count(), repeating(nfa, budget)?);
     budget.check_machine(size + 1, transitions.len())?;
-    transitions.extend(nfa.starts.iter().map(|&to| Transition::empty(size as State, to)));
+    transitions.extend(nfa.starts.iter().map(|&to| Transition::empty(State::new(size), to)));
     let accepting = [&nfa.accepting[..], &[true]].concat();
-    Ok(Nfa::new(nfa.alphabet.clone(), nfa.names.and(size, "s"), vec![size as State], accepting, &transitions))
+    Ok(Nfa::new(nfa.alphabet.clone(), nfa.names.and(size, "s"), vec![State::new(size)], accepting, &transitions))
 }
 
 /// Sends every missing transition to a new dead state, which is also the start if there is none.
 pub(crate) fn complete(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal> {
-    let (size, dead) = (nfa.state_count(), nfa.state_count() as State);
+    let (size, dead) = (nfa.state_count(), State::new(nfa.state_count()));
     budget.check_machine(size, nfa.transition_count().max(size * nfa.alphabet.len()))?;
     let cells =
         nfa.states().flat_map(|from| nfa.alphabet.all().map(move |symbol| Transition { from, symbol, to: dead }));
@@ -85,16 +85,17 @@ pub(crate) fn right_quotient(nfa: &Nfa, suffix: &[Symbol]) -> Nfa {
 /// Keeps the states that lie on a path from a start to an accepting state, and says which those were.
 pub(crate) fn trim(nfa: &Nfa) -> (Nfa, Vec<State>) {
     let (reachable, productive) = (graph::reachable(nfa), graph::productive(nfa));
-    let kept: Vec<State> = nfa.states().filter(|&s| reachable[s as usize] && productive[s as usize]).collect();
+    let kept: Vec<State> = nfa.states().filter(|&s| reachable[s] && productive[s]).collect();
     let mut numbers = vec![None; nfa.state_count()];
-    (0..).zip(&kept).for_each(|(number, &state)| numbers[state as usize] = Some(number));
-    let renumber =
-        |t: Transition| Some(Transition { from: numbers[t.from as usize]?, to: numbers[t.to as usize]?, ..t });
+    for (number, &state) in kept.iter().enumerate() {
+        numbers[state] = Some(State::new(number));
+    }
+    let renumber = |t: Transition| Some(Transition { from: numbers[t.from]?, to: numbers[t.to]?, ..t });
     let transitions: Vec<_> = nfa.transitions().filter_map(renumber).collect();
-    let starts = nfa.starts.iter().filter_map(|&state| numbers[state as usize]).collect();
+    let starts = nfa.starts.iter().filter_map(|&state| numbers[state]).collect();
     let accepting = kept.iter().map(|&state| nfa.is_accepting(state)).collect();
     let (names, sources) = (nfa.names.clone(), kept.clone());
-    let names = Names::new(move |state| names.get(sources[state as usize]));
+    let names = Names::new(move |state| names.get(sources[state]));
     (Nfa::new(nfa.alphabet.clone(), names, starts, accepting, &transitions), kept)
 }
 
@@ -106,15 +107,15 @@ pub(crate) fn remove_epsilon(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal>
     // States on one ε-cycle share a closure, and each closure builds on those that it leads to.
     let component = graph::components(nfa, |symbol| symbol == EPSILON);
     let mut order: Vec<State> = nfa.states().collect();
-    order.sort_unstable_by_key(|&state| component[state as usize]);
+    order.sort_unstable_by_key(|&state| component[state]);
     let mut closed: Vec<(Vec<Move>, bool)> = Vec::new();
     let mut total = 0;
-    for members in order.chunk_by(|&a, &b| component[a as usize] == component[b as usize]) {
+    for members in order.chunk_by(|&a, &b| component[a] == component[b]) {
         let (mut moves, mut accepts) = (Vec::new(), nfa.any_accepting(members));
         for m in members.iter().flat_map(|&state| nfa.moves(state)) {
             if m.symbol != EPSILON {
                 moves.push(*m);
-            } else if let Some((more, also_accepts)) = closed.get(component[m.to as usize] as usize) {
+            } else if let Some((more, also_accepts)) = closed.get(component[m.to] as usize) {
                 moves.extend_from_slice(more);
                 accepts |= also_accepts;
                 budget.check_machine(closed.len(), total + moves.len())?;
@@ -129,7 +130,7 @@ pub(crate) fn remove_epsilon(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal>
     }
     let (mut offsets, mut moves, mut accepting) = (vec![0], Vec::with_capacity(total), Vec::new());
     for state in nfa.states() {
-        let (own, accepts) = &closed[component[state as usize] as usize];
+        let (own, accepts) = &closed[component[state] as usize];
         moves.extend_from_slice(own);
         offsets.push(moves.len() as u32);
         accepting.push(*accepts);

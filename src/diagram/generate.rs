@@ -26,13 +26,13 @@ impl Diagram {
                 let label = labels
                     .entry(run.iter().map(|m| m.symbol).collect())
                     .or_insert_with_key(|read| label::generate(read, &nfa.alphabet));
-                edges.push(((StateId(from), StateId(run[0].to)), Edge::labelled(label.clone())));
+                edges.push(((StateId::generated(from), StateId::generated(run[0].to)), Edge::labelled(label.clone())));
             }
         }
         let declare = !nfa.unused_symbols().is_empty() || labels.values().any(|label| label.starts_with('Σ'));
         let alphabet = if declare { declaration(&nfa.alphabet) } else { String::new() };
         Self {
-            states: nfa.states().map(|number| (StateId(number), state(number))).collect(),
+            states: nfa.states().map(|number| (StateId::generated(number), state(number))).collect(),
             edges: edges.into_iter().collect(),
             next_state: super::NextId(nfa.state_count() as u32),
             ..Self::with_settings(Settings {

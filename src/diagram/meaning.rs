@@ -64,7 +64,7 @@ impl Meaning {
             diagram.edges.iter().filter_map(|(&key, edge)| Some((key, doubts.get(&*edge.label)?.clone()))).collect();
 
         let ids: Vec<StateId> = diagram.states.keys().copied().collect();
-        let number = |id| ids.binary_search(&id).unwrap_or_default() as State;
+        let number = |id| State::new(ids.binary_search(&id).unwrap_or_default());
         let (mut transitions, mut inner, mut unreadable) = (Vec::new(), Vec::new(), Vec::new());
         let (mut resolved, mut vacuous) = (HashMap::new(), Vec::new());
         for (&key, edge) in &diagram.edges {
@@ -87,7 +87,7 @@ impl Meaning {
                 for (place, &symbol) in sequence.iter().enumerate() {
                     let mut to = number(key.1);
                     if place + 1 < sequence.len() {
-                        to = (ids.len() + inner.len()) as State;
+                        to = State::new(ids.len() + inner.len());
                         inner.push(key);
                     }
                     transitions.push(Transition { from, symbol, to });
@@ -95,8 +95,11 @@ impl Meaning {
                 }
             }
         }
-        let starts =
-            (0..).zip(diagram.states.values()).filter(|(_, state)| state.start).map(|(number, _)| number).collect();
+        let starts = State::up_to(ids.len())
+            .zip(diagram.states.values())
+            .filter(|(_, state)| state.start)
+            .map(|(number, _)| number)
+            .collect();
         let accepting =
             diagram.states.values().map(|state| state.accepting).chain(inner.iter().map(|_| false)).collect();
         let nfa = Nfa::new(alphabet, names(diagram, &inner), starts, accepting, &transitions);
@@ -128,16 +131,16 @@ impl Meaning {
     }
 
     pub(crate) fn id(&self, state: State) -> Option<StateId> {
-        self.ids.get(state as usize).copied()
+        self.ids.get(state.index()).copied()
     }
 
     pub(crate) fn state(&self, id: StateId) -> Option<State> {
-        self.ids.binary_search(&id).ok().map(|state| state as State)
+        self.ids.binary_search(&id).ok().map(State::new)
     }
 
     /// The edge whose label holds this undrawn state.
     pub(crate) fn inside(&self, state: State) -> Option<EdgeKey> {
-        self.inner.get((state as usize).checked_sub(self.ids.len())?).copied()
+        self.inner.get(state.index().checked_sub(self.ids.len())?).copied()
     }
 
     pub(crate) fn edge(&self, transition: Transition) -> Option<EdgeKey> {

@@ -14,6 +14,18 @@ pub(crate) const FURTHEST: f64 = 1e7;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct StateId(pub(crate) u32);
 
+impl StateId {
+    /// The id that `Diagram::from_automaton` gives to a machine's state.
+    pub(crate) fn generated(state: crate::automaton::State) -> Self {
+        Self(state.index() as u32)
+    }
+
+    /// The inverse of [`Self::generated`]. In any other diagram, ask its `Meaning`.
+    pub(crate) fn generated_from(self) -> crate::automaton::State {
+        crate::automaton::State::new(self.0 as usize)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NoteId(pub(crate) u32);
 

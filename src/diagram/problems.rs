@@ -138,8 +138,8 @@ impl Tutor<'_> {
         self.problems.push(Problem { severity, text, items: items.into_iter().collect(), fixes: Vec::new() });
     }
 
-    fn drawn(&self) -> std::ops::Range<State> {
-        0..self.meaning.state_count() as State
+    fn drawn(&self) -> impl Iterator<Item = State> + use<> {
+        State::up_to(self.meaning.state_count())
     }
 
     fn add_states(&mut self, severity: Severity, what: &str, states: Vec<State>) {
@@ -178,7 +178,7 @@ impl Tutor<'_> {
         if nfa.starts.is_empty() {
             self.add(Severity::Fault, "No start state. Right-click a state to make it the start.".into(), None);
         } else {
-            self.add_states(Severity::Fault, "Unreachable", self.drawn().filter(|&s| !reachable[s as usize]).collect());
+            self.add_states(Severity::Fault, "Unreachable", self.drawn().filter(|&s| !reachable[s]).collect());
         }
         if nfa.accepting_states().next().is_none() {
             self.add(Severity::Remark, "No accepting state. Double-click a state to make it accept.".into(), None);
@@ -186,7 +186,7 @@ impl Tutor<'_> {
             self.add_states(
                 Severity::Remark,
                 "Dead, with no way to accept",
-                self.drawn().filter(|&s| !productive[s as usize]).collect(),
+                self.drawn().filter(|&s| !productive[s]).collect(),
             );
         }
         let mut by_name: BTreeMap<&str, Vec<Item>> = BTreeMap::new();

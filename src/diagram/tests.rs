@@ -2,7 +2,7 @@ use kurbo::{Point, Vec2};
 
 use super::*;
 use crate::automaton::tests::naive;
-use crate::automaton::{Budget, EPSILON, Symbols};
+use crate::automaton::{Budget, EPSILON, Symbol, Symbols};
 use crate::format;
 
 fn one_edge(label: &str, symbols: Symbols, alphabet: &str) -> Diagram {
@@ -179,7 +179,7 @@ fn editing_a_cell_changes_that_cell_alone() {
         let symbol = rng.choice(nfa.alphabet.all()).unwrap_or(EPSILON);
         let targets: Vec<_> = nfa.states().filter(|_| rng.bool()).collect();
         let mut diagram = Diagram::from_automaton(&nfa);
-        diagram.set_cell(StateId(from), symbol, &nfa.names.set(&targets)).unwrap();
+        diagram.set_cell(StateId::generated(from), symbol, &nfa.names.set(&targets)).unwrap();
         let edited = diagram.automaton();
         assert_eq!((&edited.alphabet, edited.targets(from, symbol).collect::<Vec<_>>()), (&nfa.alphabet, targets));
         let elsewhere = |t: &crate::automaton::Transition| (t.from, t.symbol) != (from, symbol);
@@ -190,8 +190,8 @@ fn editing_a_cell_changes_that_cell_alone() {
 #[test]
 fn columns_are_added_renamed_and_removed() {
     let mut diagram = one_edge("a-c, ab", Symbols::Characters, "");
-    diagram.rename_symbol(1, "x").unwrap();
-    diagram.rename_symbol(1, "").unwrap();
+    diagram.rename_symbol(Symbol::new(1), "x").unwrap();
+    diagram.rename_symbol(Symbol::new(1), "").unwrap();
     diagram.add_symbols("go").unwrap();
     let nfa = diagram.automaton();
     assert_eq!(nfa.symbols().collect::<Vec<_>>(), ["a", "go", "x"]);

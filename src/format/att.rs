@@ -67,10 +67,10 @@ fn leading_number(bytes: &[u8]) -> Option<(State, usize)> {
     while let Some(digit) =
         bytes.get(length).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10 && length < 9)
     {
-        value = value * 10 + State::from(digit);
+        value = value * 10 + usize::from(digit);
         length += 1;
     }
-    (length > 0).then_some((value, length))
+    (length > 0).then_some((State::new(value), length))
 }
 
 impl<'a> Listing<'a> {
@@ -104,14 +104,18 @@ impl<'a> Listing<'a> {
         };
         fields.iter_mut().filter(|field| **field != " ").for_each(|field| *field = field.trim_matches(' '));
         while fields.pop_if(|field| field.is_empty()).is_some() {}
-        let state =
-            |field: &str| field.parse::<State>().map_err(|_| format!("{} is not a state's number", cited(field)));
+        let state = |field: &str| {
+            field
+                .parse::<u32>()
+                .map(|number| State::new(number as usize))
+                .map_err(|_| format!("{} is not a state's number", cited(field)))
+        };
         let is_weight = |field: &str| field.parse::<f64>().is_ok();
         let (from, arc, weight) = match fields[..] {
             [] => return Ok(()),
             ["--"] => return Err("a second machine starts here, and a file may hold only one".into()),
             [from] => (from, None, None),
-            [from, weight] if is_weight(weight) && (is_whole || weight.parse::<State>().is_err() || weight == "0") => {
+            [from, weight] if is_weight(weight) && (is_whole || weight.parse::<u32>().is_err() || weight == "0") => {
                 (from, None, Some(weight))
             }
             [_, _] => return Err("this arc has no symbol; is the file cut off?".into()),
@@ -168,7 +172,7 @@ impl<'a> Listing<'a> {
         }
         let number = *self.numbers.entry(text).or_insert_with(|| {
             self.symbols.push(SPELLED.iter().find(|known| known.0 == text).map_or(text, |known| known.1));
-            self.symbols.len() as Symbol - 1
+            Symbol::new(self.symbols.len() - 1)
         });
         if let [byte] = text.as_bytes() {
             self.by_byte[usize::from(*byte)] = Some(number);
@@ -184,13 +188,13 @@ impl<'a> Listing<'a> {
                 .flat_map(|t| [t.from, t.to])
                 .chain(self.accepting.iter().chain(&self.dead_ends).copied())
         };
-        let highest = all().max().unwrap_or(0);
-        if highest as usize > 4 * (self.transitions.len() + self.accepting.len()) {
+        let highest = all().max().unwrap_or(State::FIRST);
+        if highest.index() > 4 * (self.transitions.len() + self.accepting.len()) {
             return Vec::from_iter(all().collect::<std::collections::BTreeSet<_>>());
         }
-        let mut occurs = vec![false; highest as usize + 1];
-        all().for_each(|state| occurs[state as usize] = true);
-        (0..=highest).filter(|&state| occurs[state as usize]).collect()
+        let mut occurs = vec![false; highest.index() + 1];
+        all().for_each(|state| occurs[state] = true);
+        State::up_to(occurs.len()).filter(|&state| occurs[state]).collect()
     }
 
     fn into_nfa(mut self) -> Nfa {
@@ -198,23 +202,23 @@ impl<'a> Listing<'a> {
         let alphabet = Alphabet::new(texts.iter().map(|text| &**text), Symbols::Characters);
         let symbols: Vec<Symbol> = texts.iter().filter_map(|text| alphabet.find(text)).collect();
         let states = self.states();
-        let gapless = states.last().is_some_and(|&last| last as usize + 1 == states.len());
+        let gapless = states.last().is_some_and(|&last| last.index() + 1 == states.len());
         let number =
-            |state: State| if gapless { state } else { states.partition_point(|&other| other < state) as State };
+            |state: State| if gapless { state } else { State::new(states.partition_point(|&other| other < state)) };
         for t in &mut self.transitions {
             *t = Transition {
                 from: number(t.from),
-                symbol: symbols.get(t.symbol as usize).copied().unwrap_or(EPSILON),
+                symbol: symbols.get(t.symbol.index()).copied().unwrap_or(EPSILON),
                 to: number(t.to),
             };
         }
         let mut accepting = vec![false; states.len()];
-        self.accepting.iter().for_each(|&state| accepting[number(state) as usize] = true);
+        self.accepting.iter().for_each(|&state| accepting[number(state)] = true);
         let starts = Vec::from_iter(self.start.map(number));
         let names = if gapless {
-            Names::new(|state| state.to_string())
+            Names::new(|state| state.index().to_string())
         } else {
-            Names::new(move |state| states[state as usize].to_string())
+            Names::new(move |state| states[state].index().to_string())
         };
         Nfa::new(alphabet, names, starts, accepting, &self.transitions)
     }
@@ -269,14 +273,18 @@ pub(super) fn write_symbols(nfa: &Nfa) -> Output {
 pub(super) fn write(nfa: &Nfa) -> Output {
     let symbols: Vec<String> = nfa.alphabet.texts().map(spell).collect();
     let mut out = Vec::new();
-    let mut arc = |from: State, symbol: Symbol, to: State| {
-        let text = symbols.get(symbol as usize).map_or(EMPTY, String::as_str);
+    let mut arc = |from: usize, symbol: Symbol, to: usize| {
+        let text = symbols.get(symbol.index()).map_or(EMPTY, String::as_str);
         writeln!(out, "{from}\t{to}\t{text}\t{text}").unwrap_or_default();
     };
     // The start is state 0, and the source of the first line.
     let own_start = nfa.starts.first().copied().filter(|&start| nfa.starts.len() == 1 && !nfa.moves(start).is_empty());
     let number = |state: State| {
-        if Some(state) == own_start { 0 } else { state + State::from(own_start.is_none_or(|start| state < start)) }
+        if Some(state) == own_start {
+            0
+        } else {
+            state.index() + usize::from(own_start.is_none_or(|start| state < start))
+        }
     };
     if nfa.starts.is_empty() {
         arc(0, EPSILON, 0);

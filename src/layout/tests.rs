@@ -4,7 +4,7 @@ use kurbo::Affine;
 
 use super::*;
 use crate::automaton::tests::{machine, naive, nth_from_end};
-use crate::automaton::{Nfa, Transition};
+use crate::automaton::{Nfa, State, Transition};
 use crate::diagram::{Alignment, Axis, StateId};
 
 fn laid_out(nfa: &Nfa) -> Diagram {
@@ -113,12 +113,12 @@ fn a_symmetric_machine_is_drawn_symmetric() {
 fn every_method_keeps_states_apart_at_every_size() {
     for size in [1, 2, 9, 500] {
         let transitions: Vec<_> = (0..size)
-            .flat_map(|from| [0, 1].map(|symbol| Transition { from, symbol, to: (2 * from + symbol) % size }))
+            .flat_map(|from| [0, 1].map(|symbol| Transition::numbered(from, symbol, (2 * from + symbol) % size)))
             .collect();
         let nfa = Nfa::new(
             nth_from_end(1).alphabet,
             crate::automaton::Names::numbered(),
-            vec![0],
+            vec![State::FIRST],
             vec![false; size as usize],
             &transitions,
         );

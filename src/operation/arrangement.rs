@@ -26,28 +26,28 @@ pub(super) struct Piece<'a> {
 
 impl<'a> Piece<'a> {
     pub(super) fn at(source: &'a Source, offset: usize) -> Self {
-        Self { source, became: Box::new(move |state| Some(state + offset as State)) }
+        Self { source, became: Box::new(move |state| Some(state.shifted(offset))) }
     }
 
     pub(super) fn keeping(source: &'a Source, kept: &'a [State]) -> Self {
-        Self { source, became: Box::new(|state| kept.binary_search(&state).ok().map(|place| place as State)) }
+        Self { source, became: Box::new(|state| kept.binary_search(&state).ok().map(State::new)) }
     }
 
     fn id(&self, id: StateId) -> Option<StateId> {
-        (self.became)(self.source.meaning.state(id)?).map(StateId)
+        (self.became)(self.source.meaning.state(id)?).map(StateId::generated)
     }
 
     /// Copies positions and shapes. Any edge that is as it was loses the colour of what is new.
     fn copy_onto(&self, result: &mut Diagram, place: impl Fn(Point) -> Point, mirrored: bool) {
         for state in self.source.nfa().states().filter_map(&self.became) {
-            result.change_state(StateId(state), |state| state.colour = None);
+            result.change_state(StateId::generated(state), |state| state.colour = None);
         }
         for t in self.source.nfa().transitions() {
             if let Some((from, to)) = (self.became)(t.from)
                 .zip((self.became)(t.to))
                 .map(|ends| if mirrored { (ends.1, ends.0) } else { ends })
             {
-                result.change_edge((StateId(from), StateId(to)), |edge| edge.colour = None);
+                result.change_edge((StateId::generated(from), StateId::generated(to)), |edge| edge.colour = None);
             }
         }
         let Some(diagram) = &self.source.diagram else { return };
@@ -161,7 +161,8 @@ mod tests {
                 let after = layout::drawn(result, &budget).unwrap();
                 assert!(Scene::of(&after).sketch().is_clear());
                 let direction = |diagram: &Diagram, id| {
-                    (diagram.states()[id].centre() - diagram.states()[&StateId(0)].centre()).atan2()
+                    (diagram.states()[id].centre() - diagram.states()[&StateId::generated(State::FIRST)].centre())
+                        .atan2()
                 };
                 assert!(before.states().keys().all(|id| (direction(&before, id) - direction(&after, id)).abs() < 0.02));
             }

@@ -35,8 +35,8 @@ impl Key {
         match machine {
             Machine::Drawn(diagram) => Self::rename_states(diagram),
             Machine::Bare(nfa) => {
-                let key = nfa.states().map(|state| (letter(state as usize), nfa.name(state))).collect();
-                nfa.names = Names::new(|state| letter(state as usize));
+                let key = nfa.states().map(|state| (letter(state.index()), nfa.name(state))).collect();
+                nfa.names = Names::new(|state| letter(state.index()));
                 Self(key)
             }
         }

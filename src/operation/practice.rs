@@ -84,7 +84,7 @@ impl Practice {
     pub(crate) fn result(&self) -> Diagram {
         let mut result = self.table.result.clone();
         for state in self.table.dfa.states().filter(|_| self.stage() != Stage::Done) {
-            result.change_state(StateId(state), |state| state.accepting = false);
+            result.change_state(StateId::generated(state), |state| state.accepting = false);
         }
         result
     }
@@ -104,12 +104,11 @@ impl Practice {
             (Stage::Subsets, None) => "Which NFA states make up the DFA's start state? Click them.".into(),
             (Stage::Subsets, Some((row, column))) => {
                 light_states(&mut frame.source, meaning, &table.subsets.members(row), Glow::Dashed);
-                frame.result.insert(Item::State(StateId(row)), Glow::Dashed);
+                frame.result.insert(Item::State(StateId::generated(row)), Glow::Dashed);
                 // An edge's label may hold the symbol that is asked about, so a row's edges wait until it is full.
-                let unfinished = table.result.edges().keys().filter(|(from, _)| from.0 == row);
+                let unfinished = table.result.edges().keys().filter(|(from, _)| *from == StateId::generated(row));
                 frame.result.extend(unfinished.map(|&key| (Item::Edge(key), Glow::Hidden)));
-                frame.reveal =
-                    frame.reveal.map(|reveal| Reveal { lit: Some((row as usize + 1, column + 1)), ..reveal });
+                frame.reveal = frame.reveal.map(|reveal| Reveal { lit: Some((row.index() + 1, column + 1)), ..reveal });
                 format!(
                     "Where does {} go on {}? Click the NFA states, or none for ∅.",
                     table.dfa.name(row),
@@ -127,7 +126,7 @@ impl Practice {
         if self.stage() == Stage::Subsets {
             light_states(&mut frame.source, meaning, &picked, Glow::Live);
         } else {
-            frame.result.extend(picked.into_iter().map(|state| (Item::State(StateId(state)), Glow::Live)));
+            frame.result.extend(picked.into_iter().map(|state| (Item::State(StateId::generated(state)), Glow::Live)));
         }
         frame
     }
@@ -265,7 +264,7 @@ mod tests {
             let nfa = naive::random(&mut rng, 3);
             let subsets = naive::subsets(&nfa);
             let cells = subsets.iter().flat_map(|subset| nfa.symbols().map(|symbol| naive::step(&nfa, subset, symbol)));
-            let accepting = (0..)
+            let accepting = State::up_to(subsets.len())
                 .zip(&subsets)
                 .filter(|(_, subset)| subset.iter().any(|&state| nfa.is_accepting(state)))
                 .map(|(state, _)| state)
@@ -289,7 +288,9 @@ mod tests {
     #[test]
     fn a_mistake_is_explained_without_the_rest() {
         let mut practice = practice(machine("q1 _ q2; q2 _ q3; q3 _ q4", "q4"));
-        [0, 1].into_iter().for_each(|state| practice.toggle(state));
+        for state in State::up_to(2) {
+            practice.toggle(state);
+        }
         practice.check();
         assert_eq!(practice.feedback.unwrap().0, "q3 is missing: an ε-move leads there from q2.");
     }

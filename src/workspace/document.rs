@@ -98,7 +98,7 @@ impl Document {
             }
             let nfa = source.meaning.nfa;
             // Some names are all made at the first request, which should not come from the UI thread.
-            nfa.name(0);
+            nfa.name(crate::automaton::State::FIRST);
             return Ok(Self::with_meaning(Diagram::default(), Meaning::bare(nfa), true));
         }
         let diagram = layout::drawn(machine, budget)?;

@@ -43,7 +43,7 @@ impl Origin {
         let hovered = hover.and_then(Target::item).as_ref().and_then(Item::state);
         for id in hovered.map_or_else(|| document.selected_states(), |id| vec![id]) {
             if (id.0 as usize) < self.made {
-                light_states(&mut highlights, &self.source.meaning, &(self.origins)(id.0), Glow::Live);
+                light_states(&mut highlights, &self.source.meaning, &(self.origins)(id.generated_from()), Glow::Live);
             }
         }
         highlights

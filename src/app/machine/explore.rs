@@ -140,7 +140,7 @@ fn neighbourhood(nfa: &Nfa, centre: State) -> Neighbourhood {
             }
         }
     }
-    let numbers: BTreeMap<State, State> = states.iter().copied().zip(0..).collect();
+    let numbers: BTreeMap<State, State> = states.iter().copied().zip(State::up_to(states.len())).collect();
     let moves = numbers.iter().flat_map(|(&state, &from)| nfa.moves(state).iter().map(move |m| (from, m)));
     let transitions: Vec<_> =
         moves.filter_map(|(from, m)| Some(Transition { from, symbol: m.symbol, to: *numbers.get(&m.to)? })).collect();
@@ -170,7 +170,7 @@ pub(in crate::app) struct Explore {
 impl Explore {
     pub(in crate::app) fn new(document: &Document) -> Self {
         let nfa = &document.meaning().nfa;
-        let centre = document.chosen_state().or(nfa.starts.first().copied()).unwrap_or(0);
+        let centre = document.chosen_state().or(nfa.starts.first().copied()).unwrap_or(State::FIRST);
         Self::of(document, (document.meaning().state_count() > MOST_WHOLE).then(|| neighbourhood(nfa, centre)))
     }
     fn of(document: &Document, part: Option<Neighbourhood>) -> Self {
@@ -286,7 +286,7 @@ impl Explore {
             if let GraphChange::NodeDoubleClicked { node } = change { Some(node.index()) } else { None }
         });
         if let Some(node) = double_clicked {
-            let centre = self.part.as_ref().map_or(node as State, |states| states[node]);
+            let centre = self.part.as_ref().map_or(State::new(node), |states| states[node]);
             self.centre_on(nfa, &shell.workers, move |_, _| Some(centre));
         }
         if let Some((_, node)) = self.graph.nodes_iter().find(|(_, node)| node.hovered()) {

@@ -94,7 +94,7 @@ impl PracticeView {
                     state_at(&walk.source, point).and_then(|id| self.practice.source().meaning.state(id))
                 }
                 (Some((2, point)), Stage::Accepting) => {
-                    state_at(&self.practice.result(), point).map(|StateId(state)| state)
+                    state_at(&self.practice.result(), point).map(StateId::generated_from)
                 }
                 _ => None,
             };

@@ -156,7 +156,7 @@ fn text_that_is_still_being_typed_is_saved_and_stays_in_its_tab() {
     window.press("Row p");
     window.write("r");
     window.keys(CTRL, Key::S);
-    assert_eq!(saved(&window).automaton().name(0), "r");
+    assert_eq!(saved(&window).automaton().name(crate::automaton::State::FIRST), "r");
     window.press("Declared alphabet");
     window.write("x");
     window.keys(CTRL, Key::N);

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 
 use super::{Pair, Trail};
-use crate::automaton::{Budget, Refusal, State, Stepper, Word};
+use crate::automaton::{Budget, Refusal, State, Stepper, Symbol, Word};
 
 /// Comparing sets is quadratic in an antichain's width; past this many comparisons plain subsets are the better bet.
 const MOST_COMPARISONS: usize = 150_000_000;
@@ -43,7 +43,7 @@ fn is_subset(small: &[State], large: &[State]) -> bool {
 
 impl Search<'_> {
     /// Adds a node unless a known one is at least as promising. True if it shows a difference.
-    fn add(&mut self, node: Node, from: Option<(u32, u32)>) -> bool {
+    fn add(&mut self, node: Node, from: Option<(u32, Symbol)>) -> bool {
         let known = self.minimal.entry(node.state).or_default();
         self.comparisons += known.len();
         if known.iter().any(|&other| is_subset(&self.nodes[other].rivals, &node.rivals)) {

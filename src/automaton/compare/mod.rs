@@ -34,7 +34,7 @@ struct Pair {
 impl Pair {
     fn new(first: &Nfa, second: &Nfa, side: Side) -> Self {
         let nfa = combine::side_by_side(first, second);
-        Self { columns: Columns::of(&nfa), nfa, border: first.state_count() as State, side }
+        Self { columns: Columns::of(&nfa), nfa, border: State::new(first.state_count()), side }
     }
 
     /// Whether acceptance in this state could be a difference.
@@ -61,11 +61,11 @@ impl Pair {
         let mut successors = vec![Vec::new(); self.columns.len()];
         let mut current = 0;
         while current < pool.len() {
-            subset::scatter(&self.nfa, &self.columns, pool.get(current as State), &mut successors);
+            subset::scatter(&self.nfa, &self.columns, pool.get(State::new(current)), &mut successors);
             for (set, &symbol) in successors.iter_mut().zip(&self.columns.symbols) {
                 stepper.close(set);
                 if set.iter().any(|&state| self.counts(state))
-                    && pool.intern(set, &stepper.marks) as usize == trail.0.len()
+                    && pool.intern(set, &stepper.marks).index() == trail.0.len()
                 {
                     trail.0.push(Some((current as u32, symbol)));
                     if self.differs(set) {

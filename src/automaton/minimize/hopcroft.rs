@@ -28,10 +28,13 @@ struct Partition {
 
 impl Partition {
     fn new(block_of: &[u32], count: usize) -> Self {
-        let (offsets, states) = graph::group(count, (0..).zip(block_of).map(|(state, &block)| (block as usize, state)));
+        let (offsets, states) = graph::group(
+            count,
+            State::up_to(block_of.len()).zip(block_of).map(|(state, &block)| (block as usize, state)),
+        );
         let mut places = vec![Place::default(); states.len()];
         for (index, &state) in (0..).zip(&states) {
-            places[state as usize] = Place { block: block_of[state as usize], index };
+            places[state] = Place { block: block_of[state], index };
         }
         let blocks = offsets.windows(2).map(|ends| Block { first: ends[0], end: ends[1], unmarked: ends[0] }).collect();
         Self { states, places, blocks, touched: Vec::new() }
@@ -44,7 +47,7 @@ impl Partition {
 
     #[inline]
     fn mark(&mut self, state: State) {
-        let place = self.places[state as usize];
+        let place = self.places[state];
         let block = &mut self.blocks[place.block as usize];
         if block.end - block.first == 1 {
             return;
@@ -54,8 +57,8 @@ impl Partition {
         }
         let other = std::mem::replace(&mut self.states[block.unmarked as usize], state);
         self.states[place.index as usize] = other;
-        self.places[other as usize].index = place.index;
-        self.places[state as usize].index = block.unmarked;
+        self.places[other].index = place.index;
+        self.places[state].index = block.unmarked;
         block.unmarked += 1;
     }
 
@@ -70,7 +73,7 @@ impl Partition {
             if smaller.first < smaller.end {
                 let block = self.blocks.len() as u32;
                 for &state in &self.states[smaller.first as usize..smaller.end as usize] {
-                    self.places[state as usize].block = block;
+                    self.places[state].block = block;
                 }
                 self.blocks.push(smaller);
                 splitters.push(block);
@@ -84,8 +87,8 @@ pub(super) fn refine(dfa: &Dfa, first: &super::moore::Blocks, budget: &Budget) -
     let width = dfa.columns.len();
     budget.check(dfa.len(), dfa.len() * (dfa.columns.bytes_per_state() + width * 8 + 40))?;
     let mut partition = Partition::new(&first.of_state, first.count);
-    let rows = (0..dfa.len() as State).flat_map(|from| {
-        dfa.row(from).iter().enumerate().map(move |(column, &to)| (to as usize * width + column, from))
+    let rows = State::up_to(dfa.len()).flat_map(|from| {
+        dfa.row(from).iter().enumerate().map(move |(column, &to)| (to.index() * width + column, from))
     });
     let (offsets, sources) = graph::group(dfa.len() * width, rows);
     // Splitting by all blocks but one splits by that one too.
@@ -99,7 +102,7 @@ pub(super) fn refine(dfa: &Dfa, first: &super::moore::Blocks, budget: &Budget) -
         for column in 0..width {
             for &state in &splitter {
                 budget.proceed()?;
-                let key = state as usize * width + column;
+                let key = state.index() * width + column;
                 sources[offsets[key] as usize..offsets[key + 1] as usize].iter().for_each(|&from| partition.mark(from));
             }
             partition.split(&mut splitters);

@@ -6,7 +6,7 @@ pub(crate) mod rounds;
 
 use std::sync::{Arc, LazyLock};
 
-use super::dfa::NONE;
+use super::ids::NONE;
 use super::names::member;
 use super::{Budget, Dfa, Names, Nfa, Refusal, State, graph, subset};
 
@@ -31,8 +31,8 @@ fn complete_dfa(nfa: &Nfa, budget: &Budget) -> Result<(Dfa, Names, Origins), Ref
     let (sources, size) = (Arc::new(sources), nfa.state_count());
     let (names, named_sources) = (nfa.names.and(size, "∅"), sources.clone());
     let origins =
-        move |state: State| sources.get(state as usize).into_iter().copied().filter(|&s| (s as usize) < size).collect();
-    Ok((dfa, Names::new(move |state| names.get(named_sources[state as usize])), Arc::new(origins)))
+        move |state: State| sources.get(state.index()).into_iter().copied().filter(|&s| s.index() < size).collect();
+    Ok((dfa, Names::new(move |state| names.get(named_sources[state])), Arc::new(origins)))
 }
 
 /// With `partial` the dead state is left out, unless it is the start.
@@ -46,15 +46,18 @@ pub(crate) fn minimize(nfa: &Nfa, partial: bool, budget: &Budget) -> Result<Mini
     let members = LazyLock::new(move || {
         graph::group(
             count,
-            (0..).zip(&classes).filter(|&(_, &class)| class != NONE).map(|(state, &class)| (class as usize, state)),
+            State::up_to(classes.len())
+                .zip(&classes)
+                .filter(|&(_, &class)| class != NONE)
+                .map(|(state, &class)| (class.index(), state)),
         )
     });
     let merged: Origins = Arc::new(move |class| {
         let (offsets, states) = &*members;
-        states[offsets[class as usize] as usize..offsets[class as usize + 1] as usize].to_vec()
+        states[offsets[class] as usize..offsets[class.index() + 1] as usize].to_vec()
     });
     let (classes, names) = (merged.clone(), merged_names.clone());
-    let names = Names::deferred(move || (0..count as State).map(|class| class_name(&names, &classes(class))).collect());
+    let names = Names::deferred(move || State::up_to(count).map(|class| class_name(&names, &classes(class))).collect());
     let classes = merged.clone();
     let origins = Arc::new(move |class| classes(class).into_iter().flat_map(|state| sources(state)).collect());
     Ok(Minimized { nfa: quotient.into_nfa(&nfa.alphabet, names), merged, merged_names, origins })
@@ -71,29 +74,31 @@ fn class_name(names: &Names, members: &[State]) -> String {
 }
 
 /// Merges the states of each block. Numbering blocks by their first state keeps the order breadth first.
-fn quotient(dfa: &Dfa, mut blocks: Vec<u32>, partial: bool) -> (Dfa, Vec<State>) {
-    let is_trap = |state: usize| dfa.row(state as State).iter().all(|&to| blocks[to as usize] == blocks[state]);
+fn quotient(dfa: &Dfa, blocks: Vec<u32>, partial: bool) -> (Dfa, Vec<State>) {
+    let is_trap = |state: usize| dfa.row(State::new(state)).iter().all(|&to| blocks[to] == blocks[state]);
     let dead = (0..dfa.len())
         .filter(|&state| partial && !dfa.accepting[state])
         .find(|&state| is_trap(state))
         .map(|state| blocks[state]);
-    let (mut numbers, mut firsts) = (vec![NONE; dfa.len()], Vec::new());
-    for (state, block) in (0..).zip(&mut blocks) {
-        let number = &mut numbers[*block as usize];
-        if *number == NONE && Some(*block) != dead {
-            *number = firsts.len() as State;
-            firsts.push(state);
+    let mut numbers = vec![NONE; dfa.len()];
+    let mut firsts = Vec::new();
+    let number = |(state, block): (usize, u32)| {
+        let number = &mut numbers[block as usize];
+        if *number == NONE && Some(block) != dead {
+            *number = State::new(firsts.len());
+            firsts.push(State::new(state));
         }
-        *block = *number;
-    }
+        *number
+    };
+    let classes: Vec<State> = blocks.into_iter().enumerate().map(number).collect();
     if firsts.is_empty() {
         let table = vec![NONE; dfa.columns.len()];
-        return (Dfa { columns: dfa.columns.clone(), table, accepting: vec![false] }, vec![0; dfa.len()]);
+        return (Dfa { columns: dfa.columns.clone(), table, accepting: vec![false] }, vec![State::FIRST; dfa.len()]);
     }
     let mut table = Vec::with_capacity(firsts.len() * dfa.columns.len());
     for &state in &firsts {
-        table.extend(dfa.row(state).iter().map(|&to| blocks[to as usize]));
+        table.extend(dfa.row(state).iter().map(|&to| classes[to]));
     }
-    let accepting = firsts.iter().map(|&state| dfa.accepting[state as usize]).collect();
-    (Dfa { columns: dfa.columns.clone(), table, accepting }, blocks)
+    let accepting = firsts.iter().map(|&state| dfa.accepting[state]).collect();
+    (Dfa { columns: dfa.columns.clone(), table, accepting }, classes)
 }

@@ -20,8 +20,7 @@ pub(super) struct Blocks {
 fn hash_rows(dfa: &Dfa, first: usize, hashes: &[u64], next: &mut [u64]) {
     let rows = dfa.table[first * dfa.columns.len()..].chunks_exact(dfa.columns.len()).zip(&dfa.accepting[first..]);
     for (hash, (row, &accepts)) in next.iter_mut().zip(rows) {
-        let mixed =
-            row.iter().fold(0u64, |sum, &to| sum.rotate_left(23).wrapping_mul(5).wrapping_add(hashes[to as usize]));
+        let mixed = row.iter().fold(0u64, |sum, &to| sum.rotate_left(23).wrapping_mul(5).wrapping_add(hashes[to]));
         *hash = scramble(mixed) << 1 | u64::from(accepts);
     }
 }
@@ -41,18 +40,15 @@ fn round(dfa: &Dfa, hashes: &[u64], next: &mut [u64]) {
 
 fn blocks(dfa: &Dfa, hashes: &[u64]) -> Blocks {
     let mut pool = MaskPool::hashed();
-    let of_state: Vec<u32> = hashes.iter().map(|&hash| pool.intern(hash)).collect();
+    let of_state: Vec<u32> = hashes.iter().map(|&hash| pool.intern(hash).index() as u32).collect();
     let (count, mut firsts) = (pool.masks.len(), Vec::new());
     let like_first = |(state, &block): (State, &u32)| {
         if block as usize == firsts.len() {
             firsts.push(state);
         }
-        dfa.row(state)
-            .iter()
-            .zip(dfa.row(firsts[block as usize]))
-            .all(|(&a, &b)| a == b || of_state[a as usize] == of_state[b as usize])
+        dfa.row(state).iter().zip(dfa.row(firsts[block as usize])).all(|(&a, &b)| a == b || of_state[a] == of_state[b])
     };
-    Blocks { stable: count == dfa.len() || (0..).zip(&of_state).all(like_first), of_state, count }
+    Blocks { stable: count == dfa.len() || State::up_to(dfa.len()).zip(&of_state).all(like_first), of_state, count }
 }
 
 /// Blocks of a complete DFA that part no equivalent states.

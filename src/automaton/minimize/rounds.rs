@@ -26,8 +26,8 @@ impl<'a> Rounds<'a> {
         let mut rounds = vec![number(dfa.accepting.iter())];
         loop {
             let last = &rounds[rounds.len() - 1];
-            let targets = |state| dfa.moves(state).iter().map(|m| last[m.to as usize]).collect::<Vec<_>>();
-            let next = number(dfa.states().map(|state| (last[state as usize], targets(state))));
+            let targets = |state| dfa.moves(state).iter().map(|m| last[m.to]).collect::<Vec<_>>();
+            let next = number(dfa.states().map(|state| (last[state], targets(state))));
             if next == *last {
                 return Self { dfa, rounds };
             }
@@ -37,10 +37,10 @@ impl<'a> Rounds<'a> {
 
     /// A shortest word that is accepted from just one of the two states.
     pub(crate) fn telling_word(&self, mut p: State, mut q: State) -> Option<Word> {
-        let length = self.rounds.iter().position(|blocks| blocks[p as usize] != blocks[q as usize])?;
+        let length = self.rounds.iter().position(|blocks| blocks[p] != blocks[q])?;
         let step = |blocks: &Vec<u32>| {
             let mut pairs = self.dfa.moves(p).iter().zip(self.dfa.moves(q));
-            let (left, right) = pairs.find(|(a, b)| blocks[a.to as usize] != blocks[b.to as usize])?;
+            let (left, right) = pairs.find(|(a, b)| blocks[a.to] != blocks[b.to])?;
             (p, q) = (left.to, right.to);
             Some(left.symbol)
         };

@@ -50,13 +50,13 @@ impl Generalized {
 
     fn tally(&mut self, from: State, to: State, change: impl Fn((usize, usize)) -> (usize, usize)) {
         for (state, side) in [(to, 0), (from, 1)].into_iter().filter(|_| from != to) {
-            self.tallies[state as usize][side] = change(self.tallies[state as usize][side]);
+            self.tallies[state][side] = change(self.tallies[state][side]);
         }
     }
 
     /// The text that eliminating the state would add, then the text that it would touch.
     fn cost(&self, state: State) -> (usize, usize) {
-        let [(ins, size_in), (outs, size_out)] = self.tallies[state as usize];
+        let [(ins, size_in), (outs, size_out)] = self.tallies[state];
         let around = self.edges.get(&(state, state)).map_or(0, Regex::size);
         let copies = |count: usize| count.saturating_sub(1);
         let added = size_in * copies(outs) + size_out * copies(ins) + (around + 1).saturating_mul(copies(ins * outs));
@@ -66,8 +66,9 @@ impl Generalized {
     /// Returns the neighbours, whose cost has changed.
     fn eliminate(&mut self, state: State, budget: &Budget) -> Result<Vec<State>, Refusal> {
         let around = self.take(state, state).map_or(Regex::new(Form::Empty), |regex| regex.star());
-        let sources: Vec<State> = self.incoming.range((state, 0)..(state + 1, 0)).map(|pair| pair.1).collect();
-        let targets: Vec<State> = self.edges.range((state, 0)..(state + 1, 0)).map(|(pair, _)| pair.1).collect();
+        let row = (state, State::FIRST)..(state.shifted(1), State::FIRST);
+        let sources: Vec<State> = self.incoming.range(row.clone()).map(|pair| pair.1).collect();
+        let targets: Vec<State> = self.edges.range(row).map(|(pair, _)| pair.1).collect();
         let ins: Vec<_> = sources.iter().filter_map(|&from| self.take(from, state)).collect();
         let outs: Vec<_> = targets.iter().filter_map(|&to| self.take(state, to)).collect();
         for (&from, before) in sources.iter().zip(&ins) {
@@ -82,13 +83,14 @@ impl Generalized {
 
 fn by_elimination(nfa: &Nfa, budget: &Budget) -> Result<Regex, Refusal> {
     let nfa = transform::trim(nfa).0;
-    let (entry, exit) = (nfa.state_count() as State, nfa.state_count() as State + 1);
+    let entry = State::new(nfa.state_count());
+    let exit = entry.shifted(1);
     let limit = MOST_SYMBOLS.max(2 * (nfa.transition_count() + nfa.state_count()));
     budget.check(nfa.state_count(), (nfa.transition_count() + nfa.state_count()) * 200)?;
     let mut machine = Generalized {
         edges: BTreeMap::new(),
         incoming: BTreeSet::new(),
-        tallies: vec![[(0, 0); 2]; exit as usize + 1],
+        tallies: vec![[(0, 0); 2]; exit.index() + 1],
         total: 0,
         limit,
     };
@@ -96,7 +98,7 @@ fn by_elimination(nfa: &Nfa, budget: &Budget) -> Result<Regex, Refusal> {
     let symbols: Vec<Regex> = nfa.alphabet.all().map(|symbol| Regex::class(vec![symbol])).collect();
     for t in nfa.transitions() {
         budget.proceed()?;
-        machine.add(t.from, t.to, if t.symbol == EPSILON { &empty } else { &symbols[t.symbol as usize] }.clone())?;
+        machine.add(t.from, t.to, if t.symbol == EPSILON { &empty } else { &symbols[t.symbol] }.clone())?;
     }
     for (from, to) in nfa.starts.iter().map(|&to| (entry, to)).chain(nfa.accepting_states().map(|from| (from, exit))) {
         machine.add(from, to, empty.clone())?;
@@ -104,7 +106,7 @@ fn by_elimination(nfa: &Nfa, budget: &Budget) -> Result<Regex, Refusal> {
     let mut queue: BinaryHeap<_> = nfa.states().map(|state| (Reverse(machine.cost(state)), state)).collect();
     let mut gone = vec![false; nfa.state_count()];
     while let Some((Reverse(cost), state)) = queue.pop() {
-        if cost == machine.cost(state) && !std::mem::replace(&mut gone[state as usize], true) {
+        if cost == machine.cost(state) && !std::mem::replace(&mut gone[state], true) {
             let neighbours = machine.eliminate(state, budget)?;
             queue.extend(
                 neighbours

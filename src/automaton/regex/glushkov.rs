@@ -22,10 +22,10 @@ struct Ends {
 
 impl<'a> Positions<'a> {
     fn link(&mut self, sources: &[State], targets: &[State]) -> Result<(), Refusal> {
-        let each: usize = targets.iter().map(|&to| self.classes[to as usize].len()).sum();
+        let each: usize = targets.iter().map(|&to| self.classes[to].len()).sum();
         self.budget.check_machine(self.classes.len(), self.transitions.len() + sources.len() * each)?;
         for (&from, &to) in sources.iter().flat_map(|from| targets.iter().map(move |to| (from, to))) {
-            self.transitions.extend(self.classes[to as usize].iter().map(|&symbol| Transition { from, symbol, to }));
+            self.transitions.extend(self.classes[to].iter().map(|&symbol| Transition { from, symbol, to }));
         }
         Ok(())
     }
@@ -35,7 +35,7 @@ impl<'a> Positions<'a> {
         match regex.form() {
             Form::Nothing | Form::Empty => {}
             Form::Class(symbols) => {
-                let position = self.classes.len() as State;
+                let position = State::new(self.classes.len());
                 self.classes.push(symbols);
                 ends = Ends { first: vec![position], last: vec![position] };
             }
@@ -77,15 +77,13 @@ fn merge_twins(nfa: &Nfa) -> Nfa {
     let number = |state| {
         *known.entry((nfa.moves(state), nfa.is_accepting(state))).or_insert_with(|| {
             accepting.push(nfa.is_accepting(state));
-            accepting.len() as State - 1
+            State::new(accepting.len() - 1)
         })
     };
     let numbers: Vec<State> = nfa.states().map(number).collect();
-    let transitions: Vec<_> = nfa
-        .transitions()
-        .map(|t| Transition { from: numbers[t.from as usize], to: numbers[t.to as usize], ..t })
-        .collect();
-    Nfa::new(nfa.alphabet.clone(), Names::numbered(), vec![0], accepting, &transitions)
+    let transitions: Vec<_> =
+        nfa.transitions().map(|t| Transition { from: numbers[t.from], to: numbers[t.to], ..t }).collect();
+    Nfa::new(nfa.alphabet.clone(), Names::numbered(), vec![State::FIRST], accepting, &transitions)
 }
 
 impl Regex {
@@ -93,11 +91,11 @@ impl Regex {
         const MERGING_ROUNDS: usize = 4;
         let mut positions = Positions { classes: vec![&[]], transitions: Vec::new(), budget };
         let ends = positions.visit(self)?;
-        positions.link(&[0], &ends.first)?;
+        positions.link(&[State::FIRST], &ends.first)?;
         let mut accepting = vec![false; positions.classes.len()];
         accepting[0] = self.nullable();
-        ends.last.iter().for_each(|&position| accepting[position as usize] = true);
-        let nfa = Nfa::new(alphabet, Names::numbered(), vec![0], accepting, &positions.transitions);
+        ends.last.iter().for_each(|&position| accepting[position] = true);
+        let nfa = Nfa::new(alphabet, Names::numbered(), vec![State::FIRST], accepting, &positions.transitions);
         Ok((0..MERGING_ROUNDS).fold(nfa, |nfa, _| merge_twins(&nfa)))
     }
 }

@@ -101,11 +101,12 @@ fn states_that_only_a_long_word_tells_apart_are_minimized_too() {
         let mut rng = fastrand::Rng::with_seed(seed);
         // Two copies of a long cycle with one accepting state, crossing over at random.
         let length = rng.u32(30..40);
-        let mut step =
-            |from: u32, symbol: u32| Transition { from, symbol, to: (from + symbol) % length + length * rng.u32(..2) };
+        let mut step = |from: u32, symbol: u32| {
+            Transition::numbered(from, symbol, (from + symbol) % length + length * rng.u32(..2))
+        };
         let transitions: Vec<_> = (0..4 * length).map(|number| step(number / 2, number % 2)).collect();
         let accepting = (0..2 * length).map(|state| state % length == 0 || state == seed as u32 * 4).collect();
-        let dfa = Nfa::new(nth_from_end(1).alphabet, Names::numbered(), vec![0], accepting, &transitions);
+        let dfa = Nfa::new(nth_from_end(1).alphabet, Names::numbered(), vec![State::FIRST], accepting, &transitions);
         let (budget, minimal) = (&Budget::default(), dfa.to_minimal_dfa(&Budget::default()).unwrap());
         assert_eq!(
             minimal.state_count(),
@@ -122,9 +123,9 @@ fn divisibility_by_m_times_two_to_the_k_needs_m_plus_k_states() {
     let (m, k) = (1001, 6);
     let size: u32 = m << k;
     let transitions: Vec<_> =
-        (0..2 * size).map(|number| Transition { from: number / 2, symbol: number % 2, to: number % size }).collect();
+        (0..2 * size).map(|number| Transition::numbered(number / 2, number % 2, number % size)).collect();
     let accepting = (0..size).map(|state| state == 0).collect();
-    let dfa = Nfa::new(nth_from_end(1).alphabet, Names::numbered(), vec![0], accepting, &transitions);
+    let dfa = Nfa::new(nth_from_end(1).alphabet, Names::numbered(), vec![State::FIRST], accepting, &transitions);
     assert_eq!(dfa.to_minimal_dfa(&Budget::default()).unwrap().state_count(), (m + k) as usize);
 }
 
@@ -141,7 +142,7 @@ fn minimization_agrees_with_table_filling() {
         check(&partial, |word| a.accepts(word));
         let rounds = minimize::rounds::Rounds::of(&dfa);
         assert_eq!(*rounds.rounds.last().unwrap().iter().max().unwrap() as usize + 1, minimal.state_count());
-        for (p, word) in dfa.states().filter_map(|p| Some((p, rounds.telling_word(0, p)?))) {
+        for (p, word) in dfa.states().filter_map(|p| Some((p, rounds.telling_word(State::FIRST, p)?))) {
             assert_ne!(Stepper::new(&dfa).accepts(&word), Stepper::new(&dfa.starting_at(vec![p])).accepts(&word));
         }
     }
@@ -269,7 +270,7 @@ fn expressions_are_compact_and_errors_have_a_place() {
 #[test]
 fn the_mistakes_of_other_tools_are_not_ours() {
     let budget = &Budget::default();
-    assert_eq!(machine("p _ q; q b r", "r").to_dfa(budget).unwrap().name(0), "{p,q}");
+    assert_eq!(machine("p _ q; q b r", "r").to_dfa(budget).unwrap().name(State::FIRST), "{p,q}");
     check(&machine("p _ p; p _ q; q _ p; q a r", "r"), |word| word == "a");
     let branching = machine("p a q; p a r", "q").widened(&Alphabet::new(["b"], Symbols::Characters));
     check(&transform::complement(&branching, budget).unwrap(), |word| word != "a" && !word.contains('c'));

@@ -15,14 +15,21 @@ pub(crate) fn random(rng: &mut fastrand::Rng, most_states: u32) -> Nfa {
     let mut transitions = Vec::new();
     for _ in 0..rng.u32(0..=3 * size) {
         let symbol = rng.choice(alphabet.all()).filter(|_| !empty_moves || rng.u8(..4) > 0).unwrap_or(EPSILON);
-        transitions.push(Transition { from: rng.u32(..size), symbol, to: rng.u32(..size) });
+        transitions.push(Transition {
+            from: State::new(rng.u32(..size) as usize),
+            symbol,
+            to: State::new(rng.u32(..size) as usize),
+        });
     }
     if rng.u8(..4) == 0 {
-        let cells = (0..size).flat_map(|from| alphabet.all().map(move |symbol| (from, symbol)));
-        transitions = cells.map(|(from, symbol)| Transition { from, symbol, to: rng.u32(..size) }).collect();
+        let cells = State::up_to(size as usize).flat_map(|from| alphabet.all().map(move |symbol| (from, symbol)));
+        transitions =
+            cells.map(|(from, symbol)| Transition { from, symbol, to: State::new(rng.u32(..size) as usize) }).collect();
         transitions.retain(|_| rng.u8(..6) > 0);
     }
-    let starts = (0..rng.choice([1, 1, 1, 1, 2, 3, 0]).unwrap()).filter_map(|_| rng.choice(0..size)).collect();
+    let starts = (0..rng.choice([1, 1, 1, 1, 2, 3, 0]).unwrap())
+        .filter_map(|_| rng.choice(State::up_to(size as usize)))
+        .collect();
     let accepting = (0..size).map(|_| rng.u8(..5) < 2).collect();
     Nfa::new(alphabet, Names::numbered(), starts, accepting, &transitions)
 }
@@ -73,7 +80,7 @@ pub(crate) fn classes(dfa: &Nfa) -> usize {
         };
         let more: Vec<_> = pairs().filter(|pair| !apart.contains(pair)).filter(leads_apart).collect();
         if more.is_empty() {
-            return dfa.states().filter(|&p| (0..p).all(|q| apart.contains(&(p, q)))).count();
+            return dfa.states().filter(|&p| State::up_to(p.index()).all(|q| apart.contains(&(p, q)))).count();
         }
         apart.extend(more);
     }

@@ -106,18 +106,24 @@ fn runs_paths_and_trees_agree_with_the_naive_run() {
 #[test]
 fn a_wide_tree_is_folded() {
     let doubling = machine("p a p; p a q; q a p; q a q; p _ q; q _ p", "q");
-    assert!(Tree::of(&doubling, &[0; 40]).unwrap().0.len() < 40 * 30);
+    assert!(Tree::of(&doubling, &[Symbol::new(0); 40]).unwrap().0.len() < 40 * 30);
 }
 
 #[test]
 fn nothing_recurses_to_the_depth_of_a_machine() {
-    const LENGTH: u32 = 100_000;
-    for symbol in [0, EPSILON] {
-        let transitions: Vec<_> = (0..LENGTH).map(|from| Transition { from, symbol, to: from + 1 }).collect();
+    const LENGTH: usize = 100_000;
+    for symbol in [Symbol::new(0), EPSILON] {
+        let transitions: Vec<_> =
+            State::up_to(LENGTH).map(|from| Transition { from, symbol, to: from.shifted(1) }).collect();
         let accepting = (0..=LENGTH).map(|state| state == LENGTH).collect();
-        let chain =
-            Nfa::new(Alphabet::new(["a"], Symbols::Characters), Names::numbered(), vec![0], accepting, &transitions);
-        let (budget, length) = (&Budget::default(), if symbol == 0 { LENGTH as usize } else { 0 });
+        let chain = Nfa::new(
+            Alphabet::new(["a"], Symbols::Characters),
+            Names::numbered(),
+            vec![State::FIRST],
+            accepting,
+            &transitions,
+        );
+        let (budget, length) = (&Budget::default(), if symbol == EPSILON { 0 } else { LENGTH });
         assert_eq!(chain.to_minimal_dfa(budget).unwrap().state_count(), length + 2);
         assert_eq!(
             language::shortest_accepted(&transform::remove_epsilon(&chain, budget).unwrap()).unwrap().len(),

@@ -36,7 +36,7 @@ pub(in crate::format) fn write(diagram: &Diagram, _: &Look, _: &Highlights) -> O
     let (nfa, settings) = (&meaning.nfa, diagram.settings());
     let written = Symbols::fitting(nfa.alphabet.texts());
     let named = written == Symbols::Named;
-    let number = |id: StateId| meaning.state(id).unwrap_or_default();
+    let number = |id: StateId| meaning.state(id).unwrap_or_default().index() as u32;
     // JFLAP shows nothing left of or above its origin.
     let corner = diagram.extent().unwrap_or_default().origin();
     let place = |point: Point| ((point - corner) / SCALE + Vec2::new(180.0, 110.0)).round();
@@ -81,6 +81,7 @@ pub(in crate::format) fn write(diagram: &Diagram, _: &Look, _: &Highlights) -> O
         );
         nfa.starts
             .iter()
+            .map(|start| start.index())
             .for_each(|to| element("transition", "", &format!("<from>{joined}</from><to>{to}</to><read/>")));
         notices.push(format!(
             "JFLAP has one start state, so a new one leads to yours by {}-moves.",

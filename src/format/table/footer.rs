@@ -4,6 +4,7 @@ use hashbrown::HashSet;
 
 use super::names::RowNames;
 use super::row::Row;
+use crate::automaton::State;
 use crate::diagram::cell::{self, Marks};
 use crate::format::definition::fact::{self, Fact};
 
@@ -61,7 +62,7 @@ pub(super) fn take(body: &mut Vec<Row>, name_column: usize) -> Footer {
             .map(|column| row.get(column).to_owned())
             .collect::<Vec<_>>()
     };
-    let used: HashSet<u32> =
+    let used: HashSet<State> =
         body.iter().flat_map(others).flat_map(|text| names.in_cell(&text).unwrap_or_default()).collect();
     let marks = Marks::among(body.iter().flat_map(|row| &row.cells).filter(|text| !is_legend(text)));
     for _ in 0..LONGEST.min(body.len() - 1) {
@@ -83,7 +84,7 @@ pub(super) fn take(body: &mut Vec<Row>, name_column: usize) -> Footer {
         };
         let said = facts(row);
         match () {
-            _ if used.contains(&(number as u32)) => break,
+            _ if used.contains(&State::new(number)) => break,
             _ if is_legend(&row.filled().collect::<Vec<_>>().join(" ")) && !is_filled_in => {}
             _ if !said.is_empty() && said.iter().all(is_news) => {
                 footer.facts.extend(said.into_iter().map(|fact| (row.line, fact)))

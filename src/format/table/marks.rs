@@ -127,7 +127,7 @@ pub(super) fn add_facts(
                 Fault::on_line(line, format!("the state {} does not exist: it has no row", cited(&name)))
             })?;
             for state in states {
-                marks[state as usize] = marks[state as usize].or(mark);
+                marks[state] = marks[state].or(mark);
             }
         }
     }

@@ -101,16 +101,15 @@ pub(crate) fn transitions(nfa: &Nfa, budget: &Budget) -> Result<Grid, Refusal> {
     let mut rows =
         vec![std::iter::once(CORNER.into()).chain(columns.iter().map(|&symbol| heading(nfa, symbol))).collect()];
     let mut total = 0;
-    for state in listing_order(&names).into_iter().map(|place| place as State) {
+    for state in listing_order(&names).into_iter().map(State::new) {
         let cell = |&symbol: &Symbol| {
-            let mut targets: Vec<String> = nfa.targets(state, symbol).map(|to| names[to as usize].clone()).collect();
+            let mut targets: Vec<String> = nfa.targets(state, symbol).map(|to| names[to].clone()).collect();
             targets.sort_by(|a, b| natural_order(a, b));
             cell::write(&targets, deterministic, |name| set_like.contains(name))
         };
-        let row: Vec<String> =
-            std::iter::once(row_name(&names[state as usize], nfa.is_start(state), nfa.is_accepting(state)))
-                .chain(columns.iter().map(cell))
-                .collect();
+        let row: Vec<String> = std::iter::once(row_name(&names[state], nfa.is_start(state), nfa.is_accepting(state)))
+            .chain(columns.iter().map(cell))
+            .collect();
         total += bytes(&row);
         budget.check(0, total)?;
         rows.push(row);
@@ -122,10 +121,10 @@ pub(crate) fn transitions(nfa: &Nfa, budget: &Budget) -> Result<Grid, Refusal> {
 pub(crate) fn closures(nfa: &Nfa, count: usize, budget: &Budget) -> Result<Grid, Refusal> {
     const MOST_MEMBERS: usize = 20_000_000;
     let (mut stepper, mut sets, mut members) = (Stepper::new(nfa), Vec::new(), 0);
-    for state in 0..count as State {
+    for state in State::up_to(count) {
         budget.proceed()?;
         sets.push(stepper.closure(&[state]));
-        members += sets[state as usize].len();
+        members += sets[state].len();
         if members > MOST_MEMBERS {
             return Err(Refusal::size("the table of closures", MOST_MEMBERS, "entries"));
         }

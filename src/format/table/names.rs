@@ -23,7 +23,7 @@ impl RowNames {
 
     pub(super) fn listing(names: Vec<String>) -> Self {
         let numbers =
-            (0..names.len() as State).zip(&names).rev().map(|(number, name)| (name.clone(), number)).collect();
+            State::up_to(names.len()).zip(&names).rev().map(|(number, name)| (name.clone(), number)).collect();
         Self { names, numbers, loose: OnceCell::new() }
     }
 
@@ -35,7 +35,10 @@ impl RowNames {
     pub(super) fn find(&self, name: &str) -> Option<State> {
         self.exactly(name).or_else(|| {
             let loose = self.loose.get_or_init(|| {
-                (0..).zip(&self.names).map(|(number, name)| (cell::loose_name(name), number)).collect()
+                State::up_to(self.names.len())
+                    .zip(&self.names)
+                    .map(|(number, name)| (cell::loose_name(name), number))
+                    .collect()
             });
             let bare = Marks::split(name).1;
             self.exactly(bare).or_else(|| loose.get(&cell::loose_name(bare)).copied())

@@ -123,7 +123,7 @@ impl Table {
             if Marks::split(row.get(self.name_column)).1.is_empty() {
                 return Err(row.fault(self.name_column, "this row has no state name".into()));
             }
-            if self.names.exactly(name) != Some(number as State) {
+            if self.names.exactly(name) != Some(State::new(number)) {
                 let cause = if name.contains('?') { format!("; ? is perhaps {LOST_IN_SAVING}") } else { String::new() };
                 return Err(Fault::on_line(
                     row.line,
@@ -161,7 +161,7 @@ impl Table {
         notices: &mut Vec<String>,
     ) -> Result<Vec<Transition>, Fault> {
         let (mut transitions, mut has_lost_cells, budget) = (Vec::new(), false, Budget::default());
-        for (from, row) in (0..).zip(&self.body) {
+        for (from, row) in State::up_to(self.body.len()).zip(&self.body) {
             for &(place, symbols) in columns.iter().take_while(|(place, _)| *place < row.len()) {
                 let targets = match self.names.in_cell(row.get(place)) {
                     Ok(targets) => targets,
@@ -284,7 +284,8 @@ impl Table {
                 .then(|| "A symbol heads more than one column; their cells were joined.".into()),
         );
 
-        let starts = (0..).zip(&marks).filter(|(_, marks)| marks.start).map(|(state, _)| state).collect();
+        let starts =
+            State::up_to(marks.len()).zip(&marks).filter(|(_, marks)| marks.start).map(|(state, _)| state).collect();
         let accepting = marks.iter().map(|marks| marks.accepting).collect();
         let nfa = Nfa::new(alphabet, Names::listed(self.names.names), starts, accepting, &transitions);
         Ok(Opened {

@@ -1,4 +1,4 @@
-use crate::automaton::{Alphabet, Symbols};
+use crate::automaton::{Alphabet, Symbol, Symbols};
 use crate::notation::word::test_line;
 
 fn over(symbols: &[&str]) -> Alphabet {
@@ -30,7 +30,7 @@ fn a_printed_word_reads_back() {
     for seed in 0..600 {
         let mut rng = fastrand::Rng::with_seed(seed);
         let alphabet = rng.choice(&alphabets).unwrap();
-        let word: Vec<_> = (0..rng.usize(..4)).map(|_| rng.u32(alphabet.all())).collect();
+        let word: Vec<_> = (0..rng.usize(..4)).map(|_| rng.choice(alphabet.all()).unwrap()).collect();
         let printed = crate::text::printable(&alphabet.spell(&word));
         assert_eq!(alphabet.parse(&printed), word, "{printed}");
     }
@@ -42,7 +42,8 @@ fn a_word_between_two_kinds_of_symbol_means_the_same_to_both() {
     for (word, text, symbols) in
         [(&[1][..], "\"ab\"", &["ab"][..]), (&[0, 2], "\"a\" \"b\"", &["a", "b"]), (&[0], "a", &["a"])]
     {
-        assert_eq!(characters.spell_for_both(&named, word), text);
+        let word: Vec<_> = word.iter().copied().map(Symbol::new).collect();
+        assert_eq!(characters.spell_for_both(&named, &word), text);
         assert!(characters.split(text) == symbols && named.split(text) == symbols);
     }
 }

@@ -25,7 +25,9 @@ fn prepared(source: &Source, budget: &Budget) -> Result<(Machine, &'static str),
 
 fn blocks(round: &[u32]) -> Vec<Vec<State>> {
     let mut blocks = vec![Vec::new(); round.iter().max().map_or(0, |last| *last as usize + 1)];
-    (0..).zip(round).for_each(|(state, &block)| blocks[block as usize].push(state));
+    for (state, &block) in round.iter().enumerate() {
+        blocks[block as usize].push(State::new(state));
+    }
     blocks
 }
 
@@ -33,7 +35,7 @@ fn blocks(round: &[u32]) -> Vec<Vec<State>> {
 fn splits(dfa: &Nfa, rounds: &Rounds, round: usize) -> Vec<String> {
     let before = blocks(&rounds.rounds[round - 1]);
     let split = |block: &Vec<State>| {
-        let (new, old) = (block[0], before[rounds.rounds[round - 1][block[0] as usize] as usize][0]);
+        let (new, old) = (block[0], before[rounds.rounds[round - 1][block[0]] as usize][0]);
         rounds
             .telling_word(old, new)
             .map(|word| format!("{} tells {} from {}", dfa.alphabet.spell(&word), dfa.name(old), dfa.name(new)))
@@ -51,14 +53,15 @@ pub(crate) fn rounds(source: &Source, partial: bool, budget: &Budget) -> Result<
     let last = rounds.rounds.len() - 1;
     let rows = dfa.states().map(|state| {
         std::iter::once(dfa.name(state))
-            .chain(rounds.rounds.iter().map(|round| (round[state as usize] + 1).to_string()))
+            .chain(rounds.rounds.iter().map(|round| (round[state] + 1).to_string()))
             .collect()
     });
     let header = std::iter::once("round".to_owned()).chain((0..=last).map(|round| round.to_string())).collect();
     let frame = |round: usize| Frame {
-        source: (0..)
+        source: dfa
+            .states()
             .zip(&rounds.rounds[round])
-            .map(|(state, &block)| (Item::State(StateId(state)), Glow::Block(block)))
+            .map(|(state, &block)| (Item::State(StateId::generated(state)), Glow::Block(block)))
             .collect(),
         result: result.items().map(|item| (item, Glow::Hidden)).collect(),
         reveal: Some(Reveal { named: usize::MAX, filled: (usize::MAX, 0), columns: round + 2, lit: None }),
@@ -73,11 +76,11 @@ pub(crate) fn rounds(source: &Source, partial: bool, budget: &Budget) -> Result<
         ..Frame::default()
     };
     let mut frames: Vec<Frame> = (0..=last).map(frame).collect();
-    let block_of = |state: State| Some(rounds.rounds[last][*(minimal.origins)(state).first()? as usize]);
+    let block_of = |state: State| Some(rounds.rounds[last][*(minimal.origins)(state).first()?]);
     let merged = minimal
         .nfa
         .states()
-        .filter_map(|state| Some((Item::State(StateId(state)), Glow::Block(block_of(state)?))))
+        .filter_map(|state| Some((Item::State(StateId::generated(state)), Glow::Block(block_of(state)?))))
         .collect();
     let sentence = format!(
         "Another round splits nothing, so each block is one state: the minimal DFA has {}.",

@@ -56,7 +56,7 @@ impl SubsetTable {
     pub(in crate::operation) fn cell(&self, step: usize) -> Option<(State, usize)> {
         step.checked_sub(1)
             .filter(|_| step < self.len())
-            .map(|cell| ((cell / self.columns.len()) as State, cell % self.columns.len()))
+            .map(|cell| (State::new(cell / self.columns.len()), cell % self.columns.len()))
     }
 
     pub(in crate::operation) fn symbol(&self, column: usize) -> Symbol {
@@ -69,7 +69,7 @@ impl SubsetTable {
 
     /// The state that a step arrives at, unless that is ∅ and left out.
     fn target(&self, step: usize) -> Option<State> {
-        self.cell(step).map_or(Some(0), |(row, column)| self.dfa.targets(row, self.symbol(column)).next())
+        self.cell(step).map_or(Some(State::FIRST), |(row, column)| self.dfa.targets(row, self.symbol(column)).next())
     }
 
     /// The step's set before its closure, and after.
@@ -88,7 +88,7 @@ impl SubsetTable {
             .flat_map(|step| [self.target(step), self.cell(step).map(|cell| cell.0)])
             .flatten()
             .max()
-            .map_or(0, |last| last as usize + 1)
+            .map_or(0, |last| last.index() + 1)
     }
 
     pub(in crate::operation) fn grid(&self, accept_marks: bool) -> Grid {
@@ -100,7 +100,7 @@ impl SubsetTable {
                 .columns
                 .iter()
                 .map(|column| dfa.targets(state, column[0]).next().map_or("-".into(), |to| dfa.name(to)));
-            std::iter::once(row_name(&dfa.name(state), state == 0, accept_marks && dfa.is_accepting(state)))
+            std::iter::once(row_name(&dfa.name(state), state == State::FIRST, accept_marks && dfa.is_accepting(state)))
                 .chain(cells)
                 .collect()
         };
@@ -118,11 +118,11 @@ impl SubsetTable {
             .collect();
         for step in 1..steps.min(self.len()) {
             if let Some(((row, _), to)) = self.cell(step).zip(self.target(step)) {
-                result.remove(&Item::Edge((StateId(row), StateId(to))));
+                result.remove(&Item::Edge((StateId::generated(row), StateId::generated(to))));
             }
         }
         let filled =
-            self.cell(steps.clamp(1, self.len()) - 1).map_or((0, 0), |(row, column)| (row as usize + 1, column + 1));
+            self.cell(steps.clamp(1, self.len()) - 1).map_or((0, 0), |(row, column)| (row.index() + 1, column + 1));
         Frame {
             result,
             reveal: Some(Reveal { named: known + 1, filled, columns: usize::MAX, lit: None }),
@@ -138,8 +138,10 @@ impl SubsetTable {
             let members = self.subsets.members(row);
             light_states(&mut frame.source, meaning, &members, Glow::Dashed);
             light_transitions(&mut frame.source, meaning, &leaving(nfa, &members, self.symbol(column)));
-            frame.result.insert(Item::State(StateId(row)), Glow::Dashed);
-            frame.result.extend(target.map(|to| (Item::Edge((StateId(row), StateId(to))), Glow::Live)));
+            frame.result.insert(Item::State(StateId::generated(row)), Glow::Dashed);
+            frame
+                .result
+                .extend(target.map(|to| (Item::Edge((StateId::generated(row), StateId::generated(to))), Glow::Live)));
             opening = format!(
                 "On {}, {} moves to {}",
                 self.heading(column),
@@ -149,7 +151,7 @@ impl SubsetTable {
         }
         light_transitions(&mut frame.source, meaning, &leaving(nfa, &closed, EPSILON));
         light_states(&mut frame.source, meaning, &closed, Glow::Live);
-        frame.result.extend(target.map(|to| (Item::State(StateId(to)), Glow::Live)));
+        frame.result.extend(target.map(|to| (Item::State(StateId::generated(to)), Glow::Live)));
         frame.reveal =
             frame.reveal.map(|reveal| Reveal { lit: Some(if step == 0 { (1, 0) } else { reveal.filled }), ..reveal });
         let empty = nfa.alphabet.empty.letter();
@@ -161,7 +163,7 @@ impl SubsetTable {
         let news = match target {
             None => "which is left out",
             Some(_) if step == 0 => "the start state",
-            Some(to) if to as usize >= self.known(step) => "new, so it gets its own row",
+            Some(to) if to.index() >= self.known(step) => "new, so it gets its own row",
             Some(_) => "already known",
         };
         frame.sentence = format!("{opening}{closure}: {news}.");

@@ -68,7 +68,7 @@ impl Inspector {
             meaning.state_count(),
             |ui, rows| {
                 let mut stepper = Stepper::new(&meaning.nfa);
-                for state in rows.map(|row| row as State) {
+                for state in rows.map(State::new) {
                     let (row, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::CLICK);
                     if !ui.is_rect_visible(row) {
                         continue;

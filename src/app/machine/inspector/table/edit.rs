@@ -86,7 +86,7 @@ impl Table {
             document.commit_draft();
             self.measure_table(document);
             let added_rows = spot == Spot::NewState && document.meaning().state_count() > rows;
-            let left = if added_rows { Spot::Name(rows as State) } else { spot };
+            let left = if added_rows { Spot::Name(State::new(rows)) } else { spot };
             if (enter || tab)
                 && let Some(next) = self.spot_after(document, left, enter, back)
             {

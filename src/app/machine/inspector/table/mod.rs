@@ -162,11 +162,11 @@ impl Table {
         ui.set_min_size(vec2(right + add_width, ROW_HEIGHT * (rows.len() + 1 + usize::from(editable)) as f32));
         let at = |x: f32, y: f32, width: f32| Rect::from_min_size(origin + vec2(x, y), vec2(width, ROW_HEIGHT));
         let top_of = |row: usize| ROW_HEIGHT * (row.saturating_sub(rows.start) + 1) as f32;
-        let chosen = document.chosen_state().filter(|state| rows.contains(&(*state as usize)));
+        let chosen = document.chosen_state().filter(|state| rows.contains(&state.index()));
         if std::mem::replace(&mut self.followed, chosen) != chosen
             && let Some(state) = chosen
         {
-            ui.scroll_to_rect(at(view.left(), top_of(state as usize), 1.0).expand2(vec2(0.0, ROW_HEIGHT)), None);
+            ui.scroll_to_rect(at(view.left(), top_of(state.index()), 1.0).expand2(vec2(0.0, ROW_HEIGHT)), None);
         }
         let first_column = ((view.left() - left) / cell_width).max(0.0) as usize;
         let in_view = || {
@@ -183,7 +183,7 @@ impl Table {
             .skip((view.top() / ROW_HEIGHT).max(0.0) as usize)
             .take((view.height() / ROW_HEIGHT) as usize + 1)
         {
-            let (state, y) = (row as State, top_of(row));
+            let (state, y) = (State::new(row), top_of(row));
             let selected = chosen == Some(state)
                 || document.meaning().id(state).is_some_and(|id| document.selection().contains(&Item::State(id)));
             ui.painter().rect_filled(
@@ -225,8 +225,8 @@ impl Table {
             Spot::Cell(state, symbol) => columns
                 .iter()
                 .position(|&other| other == symbol)
-                .filter(|_| rows.contains(&(state as usize)))
-                .map(|place| at(left + cell_width * place as f32, top_of(state as usize), cell_width)),
+                .filter(|_| rows.contains(&state.index()))
+                .map(|place| at(left + cell_width * place as f32, top_of(state.index()), cell_width)),
             _ => spots.iter().chain(&headings).find(|found| found.0 == spot).map(|found| found.1),
         };
         let revision = document.revision();

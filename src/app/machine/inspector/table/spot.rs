@@ -49,8 +49,8 @@ impl Table {
     pub(super) fn spot_after(&self, document: &Document, spot: Spot, down: bool, back: bool) -> Option<Spot> {
         let (columns, rows) = (&self.shape.columns, document.meaning().state_count());
         let (row, column) = match spot {
-            Spot::Cell(state, symbol) => (state as usize, columns.iter().position(|&other| other == symbol)?),
-            Spot::Name(state) if !down && !back && (state as usize) < rows => {
+            Spot::Cell(state, symbol) => (state.index(), columns.iter().position(|&other| other == symbol)?),
+            Spot::Name(state) if !down && !back && state.index() < rows => {
                 return Some(Spot::Cell(state, *columns.first()?));
             }
             Spot::NewSymbol if !down && !back => return Some(Spot::NewState),
@@ -63,7 +63,7 @@ impl Table {
             stride as isize
         })?;
         match next / columns.len() {
-            row if row < rows => Some(Spot::Cell(row as State, columns[next % columns.len()])),
+            row if row < rows => Some(Spot::Cell(State::new(row), columns[next % columns.len()])),
             _ => (!down).then_some(Spot::NewState),
         }
     }
