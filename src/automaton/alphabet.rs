@@ -82,7 +82,8 @@ impl Alphabet {
                 FOREIGN
             })
         };
-        (pieces.iter().map(AsRef::as_ref).map(look_up).collect(), foreign.map(str::to_owned))
+        let word = pieces.iter().map(AsRef::as_ref).map(look_up).collect();
+        (word, foreign.map(str::to_owned))
     }
 
     /// As [`Self::word`], for a typed word that is [`composed`].
@@ -115,7 +116,8 @@ impl Alphabet {
     /// A word over the union of the two, as a text that each of them splits into its symbols.
     pub(crate) fn spell_for_both(&self, other: &Self, word: &[Symbol]) -> String {
         let both = self.union(other);
-        let (text, symbols) = (both.spell(word), both.texts_of(word));
+        let text = both.spell(word);
+        let symbols = both.texts_of(word);
         if [self, other].iter().all(|alphabet| alphabet.split(&text) == symbols) {
             return text;
         }

@@ -48,9 +48,10 @@ impl Builder {
     pub fn build(self) -> Nfa {
         let read = self.transitions.iter().map(|(_, symbol, _)| symbol).filter(|symbol| !symbol.is_empty());
         let alphabet = Alphabet::new(read, Symbols::Characters);
-        let transitions: Vec<_> = (self.transitions.iter())
-            .map(|(from, text, to)| Transition { from: *from, symbol: alphabet.find(text).unwrap_or(EPSILON), to: *to })
-            .collect();
+        let mut transitions = Vec::new();
+        for &(from, ref text, to) in &self.transitions {
+            transitions.push(Transition { from, symbol: alphabet.find(text).unwrap_or(EPSILON), to });
+        }
         Nfa::new(alphabet, Names::listed(self.names), self.starts, self.accepting, &transitions)
     }
 

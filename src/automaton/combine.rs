@@ -4,25 +4,26 @@
 use super::{Alphabet, Budget, Names, Nfa, Refusal, State, Transition};
 
 /// Machines with their states renumbered apart, and nothing joined yet.
-struct Row {
+struct SideBySide {
+    /// Each machine, and the number of states before its own.
     parts: Vec<(Nfa, usize)>,
     alphabet: Alphabet,
     accepting: Vec<bool>,
     transitions: Vec<Transition>,
 }
 
-impl Row {
+impl SideBySide {
     fn of(first: &Nfa, second: &Nfa) -> Self {
         let alphabet = first.alphabet.union(&second.alphabet);
-        let mut row = Self { parts: Vec::new(), alphabet, accepting: Vec::new(), transitions: Vec::new() };
+        let mut both = Self { parts: Vec::new(), alphabet, accepting: Vec::new(), transitions: Vec::new() };
         for nfa in [first, second] {
-            let nfa = nfa.widened(&row.alphabet);
-            let offset = row.accepting.len();
-            row.transitions.extend(shifted(&nfa, offset));
-            row.accepting.extend_from_slice(&nfa.accepting);
-            row.parts.push((nfa, offset));
+            let nfa = nfa.widened(&both.alphabet);
+            let offset = both.accepting.len();
+            both.transitions.extend(shifted(&nfa, offset));
+            both.accepting.extend_from_slice(&nfa.accepting);
+            both.parts.push((nfa, offset));
         }
-        row
+        both
     }
 
     fn starts(&self) -> Vec<State> {
@@ -52,18 +53,18 @@ fn links(first: &Nfa, first_offset: usize, second: &Nfa, second_offset: usize) -
 
 /// Both machines as one, with the start states of both.
 pub(super) fn side_by_side(first: &Nfa, second: &Nfa) -> Nfa {
-    let row = Row::of(first, second);
-    let starts = row.starts();
-    row.finish(starts)
+    let both = SideBySide::of(first, second);
+    let starts = both.starts();
+    both.finish(starts)
 }
 
 pub(crate) fn union(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Nfa, Refusal> {
     let start = State::new(first.state_count() + second.state_count());
     budget.check_machine(start.index() + 1, first.transition_count() + second.transition_count())?;
-    let mut row = Row::of(first, second);
-    row.transitions.extend(row.starts().into_iter().map(|to| Transition::empty(start, to)));
-    row.accepting.push(false);
-    Ok(row.finish(vec![start]))
+    let mut both = SideBySide::of(first, second);
+    both.transitions.extend(both.starts().into_iter().map(|to| Transition::empty(start, to)));
+    both.accepting.push(false);
+    Ok(both.finish(vec![start]))
 }
 
 pub(crate) fn concatenate(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Nfa, Refusal> {
@@ -72,10 +73,10 @@ pub(crate) fn concatenate(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<
         first.state_count() + second.state_count(),
         first.transition_count() + second.transition_count() + added,
     )?;
-    let mut row = Row::of(first, second);
-    row.transitions.extend(links(first, 0, second, first.state_count()));
-    row.accepting[..first.state_count()].fill(false);
-    Ok(row.finish(first.starts.clone()))
+    let mut both = SideBySide::of(first, second);
+    both.transitions.extend(links(first, 0, second, first.state_count()));
+    both.accepting[..first.state_count()].fill(false);
+    Ok(both.finish(first.starts.clone()))
 }
 
 /// `exponent` copies, concatenated. With none, the language is {ε}.

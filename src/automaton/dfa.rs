@@ -22,7 +22,8 @@ impl Columns {
         }
         let read = nfa.transitions().filter(|t| t.symbol != EPSILON);
         let (offsets, pairs) = graph::group(size, read.map(|t| (t.symbol.index(), (t.from, t.to))));
-        let (mut known, mut symbols) = (HashMap::new(), Vec::new());
+        let mut known = HashMap::new();
+        let mut symbols = Vec::new();
         let column = |symbol: usize| {
             *known.entry(&pairs[offsets[symbol] as usize..offsets[symbol + 1] as usize]).or_insert_with(|| {
                 symbols.push(Symbol::new(symbol));
@@ -55,9 +56,11 @@ impl Dfa {
     /// The source of an added dead state is the machine's number of states.
     pub(super) fn of_deterministic(nfa: &Nfa, budget: &Budget) -> Result<(Self, Vec<State>), Refusal> {
         let columns = Columns::of(nfa);
-        let (dead, width) = (State::new(nfa.state_count()), columns.len());
+        let dead = State::new(nfa.state_count());
+        let width = columns.len();
         let mut numbers = vec![NONE; nfa.state_count() + 1];
-        let (mut sources, mut table) = (nfa.starts.clone(), Vec::new());
+        let mut sources = nfa.starts.clone();
+        let mut table = Vec::new();
         numbers[sources[0]] = State::FIRST;
         let mut done = 0;
         // A whole level is copied before it is numbered, so that the cache misses of each pass overlap.

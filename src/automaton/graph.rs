@@ -8,6 +8,7 @@ pub(crate) fn group<T: Copy + Default>(
     pairs: impl Iterator<Item = (usize, T)> + Clone,
 ) -> (Vec<u32>, Vec<T>) {
     let mut offsets = vec![0u32; keys + 2];
+    // `for_each` runs through nested iterators faster than a `for` loop does.
     pairs.clone().for_each(|(key, _)| offsets[key + 2] += 1);
     for key in 2..keys + 2 {
         offsets[key] += offsets[key - 1];
@@ -21,9 +22,11 @@ pub(crate) fn group<T: Copy + Default>(
     (offsets, values)
 }
 
-fn flood<I: Iterator<Item = State>>(size: usize, mut open: Vec<State>, next: impl Fn(State) -> I) -> Vec<bool> {
+fn reached<I: Iterator<Item = State>>(size: usize, mut open: Vec<State>, next: impl Fn(State) -> I) -> Vec<bool> {
     let mut seen = vec![false; size];
-    open.iter().for_each(|&state| seen[state] = true);
+    for &state in &open {
+        seen[state] = true;
+    }
     while let Some(state) = open.pop() {
         open.extend(next(state).filter(|&to| !std::mem::replace(&mut seen[to], true)));
     }
@@ -31,25 +34,32 @@ fn flood<I: Iterator<Item = State>>(size: usize, mut open: Vec<State>, next: imp
 }
 
 pub(crate) fn reachable(nfa: &Nfa) -> Vec<bool> {
-    flood(nfa.state_count(), nfa.starts.clone(), |state| nfa.moves(state).iter().map(|m| m.to))
+    reached(nfa.state_count(), nfa.starts.clone(), |state| nfa.moves(state).iter().map(|m| m.to))
 }
 
 /// The states from which an accepting state can be reached.
 pub(crate) fn productive(nfa: &Nfa) -> Vec<bool> {
     let (offsets, sources) = group(nfa.state_count(), nfa.transitions().map(|t| (t.to.index(), t.from)));
-    flood(nfa.state_count(), nfa.accepting_states().collect(), |state| {
+    reached(nfa.state_count(), nfa.accepting_states().collect(), |state| {
         sources[offsets[state] as usize..offsets[state.index() + 1] as usize].iter().copied()
     })
 }
 
-/// Each state's strongly connected component, along the moves whose symbol is `followed`, by Tarjan's algorithm.
+/// Each state's strongly connected component, along the moves whose symbol is `followed`, by Tarjan's algorithm (1972).
 /// Such a move never leads to a component with a higher number.
 pub(crate) fn components(nfa: &Nfa, followed: impl Fn(Symbol) -> bool) -> Vec<u32> {
     const UNSET: u32 = u32::MAX;
     let size = nfa.state_count();
-    let (mut order, mut low, mut component) = (vec![UNSET; size], vec![0; size], vec![UNSET; size]);
-    let (mut pending, mut path) = (Vec::new(), Vec::new());
-    let (mut visited, mut found) = (0, 0);
+    // When each state was first visited, and the earliest pending state that it is known to reach.
+    let mut order = vec![UNSET; size];
+    let mut low = vec![0; size];
+    let mut component = vec![UNSET; size];
+    // The visited states that have no component yet.
+    let mut pending = Vec::new();
+    // In place of recursion: the states being visited, each with the number of its next move.
+    let mut path = Vec::new();
+    let mut visited = 0;
+    let mut found = 0;
     for root in 0..size {
         if order[root] == UNSET {
             path.push((root, 0));

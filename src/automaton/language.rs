@@ -3,8 +3,8 @@
 use hashbrown::HashMap;
 use num_bigint::BigUint;
 
-use super::compare::{self, Side, Trail};
-use super::stepper::Marks;
+use super::compare::{self, SearchTree, Side};
+use super::stepper::StampSet;
 use super::{
     Budget, EPSILON, Names, Nfa, Refusal, State, Stepper, Symbol, Transition, Word, graph, minimize, transform,
 };
@@ -12,7 +12,7 @@ use super::{
 /// A shortest word that leads to a state where `goal` holds.
 pub(crate) fn shortest_to(nfa: &Nfa, goal: impl Fn(State) -> bool) -> Option<Word> {
     // Each node is a word and the states that no earlier word reaches, so every state is handled once.
-    let mut seen = Marks::new(nfa.state_count());
+    let mut seen = StampSet::new(nfa.state_count());
     let mut claim = |mut states: Vec<State>| {
         states.retain(|&state| seen.insert(state));
         let mut next = 0;
@@ -22,11 +22,11 @@ pub(crate) fn shortest_to(nfa: &Nfa, goal: impl Fn(State) -> bool) -> Option<Wor
         }
         states
     };
-    let mut trail = Trail(vec![None]);
-    let mut queue = std::collections::VecDeque::from([(0, claim(nfa.starts.clone()))]);
+    let mut tree = SearchTree::default();
+    let mut queue = std::collections::VecDeque::from([(tree.add(None), claim(nfa.starts.clone()))]);
     while let Some((node, states)) = queue.pop_front() {
         if states.iter().any(|&state| goal(state)) {
-            return Some(trail.word(node));
+            return Some(tree.word(node));
         }
         let mut moves: Vec<_> =
             states.iter().flat_map(|&state| nfa.moves(state)).filter(|m| m.symbol != EPSILON).collect();
@@ -34,8 +34,7 @@ pub(crate) fn shortest_to(nfa: &Nfa, goal: impl Fn(State) -> bool) -> Option<Wor
         for run in moves.chunk_by(|a, b| a.symbol == b.symbol) {
             let reached = claim(run.iter().map(|m| m.to).collect());
             if !reached.is_empty() {
-                queue.push_back((trail.0.len(), reached));
-                trail.0.push(Some((node as u32, run[0].symbol)));
+                queue.push_back((tree.add(Some((node, run[0].symbol))), reached));
             }
         }
     }
@@ -74,7 +73,8 @@ pub(crate) fn shortest_pumpable(nfa: &Nfa) -> Option<Word> {
 pub(crate) fn enumerate(nfa: &Nfa, budget: &Budget, mut each: impl FnMut(&[Symbol]) -> bool) -> Result<(), Refusal> {
     let nfa = transform::trim(nfa).0;
     let reversed = transform::reverse(&nfa);
-    let (mut forward, mut backward) = (Stepper::new(&nfa), Stepper::new(&reversed));
+    let mut forward = Stepper::new(&nfa);
+    let mut backward = Stepper::new(&reversed);
     let start = forward.closure(&nfa.starts);
     // `finishers[k]` holds the states that accept some word of just `k` symbols, so no branch below is in vain.
     let mut finishers = vec![backward.closure(&reversed.starts)];
@@ -83,10 +83,14 @@ pub(crate) fn enumerate(nfa: &Nfa, budget: &Budget, mut each: impl FnMut(&[Symbo
         let length = finishers.len() - 1;
         let useful = |mut states: Vec<State>, read: usize| {
             states.retain(|state| finishers[length - read].binary_search(state).is_ok());
-            Some(states).filter(|states| !states.is_empty())
+            if states.is_empty() { None } else { Some(states) }
         };
-        let (mut path, mut word) =
-            (Vec::from_iter(useful(start.clone(), 0).map(|live| (live, nfa.alphabet.all()))), Word::new());
+        // Depth first: for each prefix of `word`, its live states and the symbols not yet tried after it.
+        let mut word = Word::new();
+        let mut path = Vec::new();
+        if let Some(live) = useful(start.clone(), 0) {
+            path.push((live, nfa.alphabet.all()));
+        }
         while let Some((live, untried)) = path.last_mut() {
             budget.proceed()?;
             let next = if word.len() < length {
@@ -104,12 +108,8 @@ pub(crate) fn enumerate(nfa: &Nfa, budget: &Budget, mut each: impl FnMut(&[Symbo
                 path.pop();
             }
         }
-        let before: Vec<_> = longest
-            .iter()
-            .flat_map(|&state| reversed.moves(state))
-            .filter(|m| m.symbol != EPSILON)
-            .map(|m| m.to)
-            .collect();
+        let moves_back = longest.iter().flat_map(|&state| reversed.moves(state));
+        let before: Vec<_> = moves_back.filter(|m| m.symbol != EPSILON).map(|m| m.to).collect();
         finishers.push(backward.closure(&before));
         bytes += 48 + finishers[length + 1].len() * 4;
         budget.check(0, bytes)?;
@@ -137,7 +137,8 @@ impl Census {
     ) -> Result<Vec<BigUint>, Refusal> {
         let dfa = &self.0;
         let mut paths = HashMap::from([(State::FIRST, BigUint::from(1u8))]);
-        let (mut counts, mut work) = (Vec::new(), 0);
+        let mut counts = Vec::new();
+        let mut work = 0;
         for length in 0..=*lengths.end() {
             if lengths.contains(&length) {
                 counts.push(paths.iter().filter(|(state, _)| dfa.is_accepting(**state)).map(|(_, count)| count).sum());
@@ -173,19 +174,25 @@ impl Census {
         seed: u64,
         budget: &Budget,
     ) -> Result<Vec<Word>, Refusal> {
+        let bytes_per_symbol = (self.0.state_count() * 8 + 40).saturating_add(amount.saturating_mul(8));
+        budget.check(0, length.saturating_add(4).saturating_mul(bytes_per_symbol))?;
+        let ways = self.log_counts(length, budget)?;
+        if !ways[length][State::FIRST].is_finite() {
+            return Ok(Vec::new());
+        }
+        let mut rng = fastrand::Rng::with_seed(seed);
+        Ok((0..amount).filter_map(|_| self.draw(&ways, &mut rng)).collect())
+    }
+
+    /// For each length and each state, the logarithm of the number of words that it accepts. The numbers would overflow.
+    fn log_counts(&self, longest: usize, budget: &Budget) -> Result<Vec<Vec<f64>>, Refusal> {
         let dfa = &self.0;
-        budget.check(
-            0,
-            length
-                .saturating_add(4)
-                .saturating_mul((dfa.state_count() * 8 + 40).saturating_add(amount.saturating_mul(8))),
-        )?;
-        // Logarithms of the number of ways to finish, as the numbers themselves overflow.
-        let mut ways = vec![dfa.accepting.iter().map(|&accepts| f64::from(u8::from(accepts)).ln()).collect::<Vec<_>>()];
-        for left in 0..length {
+        let of_empty_word = dfa.accepting.iter().map(|&accepts| if accepts { 0.0 } else { f64::NEG_INFINITY });
+        let mut ways: Vec<Vec<f64>> = vec![of_empty_word.collect()];
+        for length in 0..longest {
             budget.proceed()?;
-            let sum = |state| {
-                let terms = dfa.moves(state).iter().map(|m| ways[left][m.to]);
+            let log_sum = |state| {
+                let terms = dfa.moves(state).iter().map(|m| ways[length][m.to]);
                 let largest = terms.clone().fold(f64::NEG_INFINITY, f64::max);
                 if largest.is_finite() {
                     largest + terms.map(|term| (term - largest).exp()).sum::<f64>().ln()
@@ -193,24 +200,30 @@ impl Census {
                     largest
                 }
             };
-            ways.push(dfa.states().map(sum).collect());
+            ways.push(dfa.states().map(log_sum).collect());
         }
-        let mut rng = fastrand::Rng::with_seed(seed);
-        let mut draw = || {
-            let mut state = State::FIRST;
-            let next = |left: usize| {
-                let mut chance = rng.f64();
-                let possible = dfa.moves(state).iter().filter(|m| ways[left][m.to].is_finite());
-                let drawn = possible.clone().find(|m| {
-                    chance -= (ways[left][m.to] - ways[left + 1][state]).exp();
-                    chance < 0.0
-                });
-                let chosen = drawn.or(possible.clone().next_back())?;
-                state = chosen.to;
-                Some(chosen.symbol)
-            };
-            (0..length).rev().map(next).collect::<Option<Word>>()
-        };
-        Ok((0..if ways[length][0].is_finite() { amount } else { 0 }).filter_map(|_| draw()).collect())
+        Ok(ways)
+    }
+
+    /// Takes each move with a chance in proportion to the number of ways to finish after it.
+    fn draw(&self, ways: &[Vec<f64>], rng: &mut fastrand::Rng) -> Option<Word> {
+        let mut state = State::FIRST;
+        let mut word = Word::new();
+        for [after, before] in ways.array_windows().rev() {
+            let mut chance = rng.f64();
+            // If rounding leaves some chance over, the last move is taken.
+            let mut chosen = None;
+            for m in self.0.moves(state).iter().filter(|m| after[m.to].is_finite()) {
+                chosen = Some(m);
+                chance -= (after[m.to] - before[state]).exp();
+                if chance < 0.0 {
+                    break;
+                }
+            }
+            let chosen = chosen?;
+            state = chosen.to;
+            word.push(chosen.symbol);
+        }
+        Some(word)
     }
 }

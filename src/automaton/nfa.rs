@@ -221,7 +221,9 @@ impl Nfa {
     /// The symbols that no transition reads.
     pub(crate) fn unused_symbols(&self) -> Vec<Symbol> {
         let mut used = vec![false; self.alphabet.len()];
-        self.moves.iter().filter(|m| m.symbol != EPSILON).for_each(|m| used[m.symbol] = true);
+        for m in self.moves.iter().filter(|m| m.symbol != EPSILON) {
+            used[m.symbol] = true;
+        }
         self.alphabet.all().filter(|&symbol| !used[symbol]).collect()
     }
 

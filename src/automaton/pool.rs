@@ -3,8 +3,9 @@
 use hashbrown::HashTable;
 
 use super::State;
-use super::stepper::Marks;
+use super::stepper::StampSet;
 
+/// A hash of one word, by a folded multiplication.
 #[inline]
 pub(super) fn scramble(value: u64) -> u64 {
     let product = u128::from(value ^ 0x2545_f491_4f6c_dd1d) * 0x9e37_79b9_7f4a_7c15;
@@ -45,7 +46,8 @@ impl MaskPool {
 
     #[inline]
     pub(super) fn intern(&mut self, mask: u64) -> State {
-        let (next, masks) = (State::new(self.masks.len()), &mut self.masks);
+        let next = State::new(self.masks.len());
+        let masks = &mut self.masks;
         match &mut self.index {
             Index::Direct(slots) if slots[mask as usize] != 0 => return State::new(slots[mask as usize] as usize - 1),
             Index::Direct(slots) => slots[mask as usize] = masks.len() as u32 + 1,
@@ -93,15 +95,16 @@ impl ListPool {
 
     pub(super) fn get(&self, number: State) -> &[State] {
         let number = number.index();
-        &self.members[number.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[number]]
+        let start = if number == 0 { 0 } else { self.ends[number - 1] };
+        &self.members[start..self.ends[number]]
     }
 
-    /// `marks` holds just the members of `set`, which lets us compare sets without sorting them.
-    pub(super) fn intern(&mut self, set: &[State], marks: &Marks) -> State {
+    /// `members` holds just the members of `set`, which lets us compare sets without sorting them.
+    pub(super) fn intern(&mut self, set: &[State], members: &StampSet) -> State {
         let hash = set.iter().fold(0u64, |sum, &state| sum.wrapping_add(scramble(state.index() as u64)));
         let same = |&number: &State| {
             let known = self.get(number);
-            known.len() == set.len() && known.iter().all(|&state| marks.contains(state))
+            known.len() == set.len() && known.iter().all(|&state| members.contains(state))
         };
         if let Some(&number) = self.numbers.find(hash, same) {
             return number;

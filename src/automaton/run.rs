@@ -14,7 +14,8 @@ pub(crate) struct Run {
 impl Run {
     pub(crate) fn of(nfa: &Nfa, word: Word, budget: &Budget) -> Result<Self, Refusal> {
         let mut stepper = Stepper::new(nfa);
-        let (mut live, mut bytes) = (vec![stepper.closure(&nfa.starts)], 0);
+        let mut live = vec![stepper.closure(&nfa.starts)];
+        let mut bytes = 0;
         for (read, &symbol) in word.iter().enumerate() {
             live.push(stepper.step(&live[read], symbol));
             bytes += 56 + live[read + 1].len() * 4;
@@ -25,7 +26,10 @@ impl Run {
 
     /// The transitions that lead to the live states after `read` symbols: those on the last symbol, then ε-moves.
     pub(crate) fn taken(&self, nfa: &Nfa, read: usize) -> Vec<Transition> {
-        let mut taken = read.checked_sub(1).map_or(Vec::new(), |last| leaving(nfa, &self.live[last], self.word[last]));
+        let mut taken = match read.checked_sub(1) {
+            Some(last) => leaving(nfa, &self.live[last], self.word[last]),
+            None => Vec::new(),
+        };
         taken.extend(leaving(nfa, &self.live[read], EPSILON));
         taken
     }
@@ -65,7 +69,8 @@ impl Run {
                 leaving(nfa, &self.live[last], self.word[last]).into_iter().map(|t| (t.to, Some(t))).collect()
             }
         };
-        let (mut arrivals, mut next) = (HashMap::new(), 0);
+        let mut arrivals = HashMap::new();
+        let mut next = 0;
         while let Some(&(state, by)) = found.get(next) {
             if arrivals.try_insert(state, by).is_ok() {
                 found.extend(nfa.targets(state, EPSILON).map(|to| (to, Some(Transition::empty(state, to)))));

@@ -2,13 +2,13 @@
 
 use super::{EPSILON, Nfa, State, Symbol};
 
-/// A set of states that is emptied in constant time.
-pub(super) struct Marks {
+/// A set of states that is emptied in constant time: a state is a member if its stamp is the current generation.
+pub(super) struct StampSet {
     stamps: Vec<u32>,
     generation: u32,
 }
 
-impl Marks {
+impl StampSet {
     pub(super) fn new(size: usize) -> Self {
         Self { stamps: vec![0; size], generation: 1 }
     }
@@ -35,22 +35,22 @@ impl Marks {
 pub(crate) struct Stepper<'a> {
     nfa: &'a Nfa,
     /// The members of the set that was closed last.
-    pub(super) marks: Marks,
+    pub(super) last_closed: StampSet,
     has_empty_moves: bool,
 }
 
 impl<'a> Stepper<'a> {
     pub(crate) fn new(nfa: &'a Nfa) -> Self {
-        Self { nfa, marks: Marks::new(nfa.state_count()), has_empty_moves: nfa.has_empty_moves() }
+        Self { nfa, last_closed: StampSet::new(nfa.state_count()), has_empty_moves: nfa.has_empty_moves() }
     }
 
     /// Drops repeats and adds what ε-moves reach, in no particular order.
     pub(super) fn close(&mut self, set: &mut Vec<State>) {
-        self.marks.clear();
-        set.retain(|&state| self.marks.insert(state));
+        self.last_closed.clear();
+        set.retain(|&state| self.last_closed.insert(state));
         let mut next = 0;
         while self.has_empty_moves && next < set.len() {
-            set.extend(self.nfa.targets(set[next], EPSILON).filter(|&to| self.marks.insert(to)));
+            set.extend(self.nfa.targets(set[next], EPSILON).filter(|&to| self.last_closed.insert(to)));
             next += 1;
         }
     }
@@ -78,7 +78,8 @@ impl<'a> Stepper<'a> {
 
     /// The live states after the word.
     pub(crate) fn after(&mut self, word: &[Symbol]) -> Vec<State> {
-        let (mut live, mut next) = (self.closure(&self.nfa.starts), Vec::new());
+        let mut live = self.closure(&self.nfa.starts);
+        let mut next = Vec::new();
         for &symbol in word {
             next.clear();
             next.extend(live.iter().flat_map(|&state| self.nfa.targets(state, symbol)));

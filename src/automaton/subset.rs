@@ -1,4 +1,5 @@
-//! The subset construction: start from the closure of the start states; follow a symbol, then close.
+//! The subset construction (Rabin and Scott, 1959): start from the closure of the start states; follow a symbol, then
+//! close. Subsets of up to 64 states are bit masks, and larger ones lists.
 
 use std::sync::Arc;
 
@@ -42,7 +43,8 @@ impl Subsets {
     }
 
     pub(super) fn names(&self, source: &Nfa) -> Names {
-        let (subsets, names) = (self.clone(), source.names.clone());
+        let subsets = self.clone();
+        let names = source.names.clone();
         Names::new(move |state| names.set(&subsets.members(state)))
     }
 }
@@ -64,7 +66,8 @@ pub(crate) fn determinize(nfa: &Nfa, options: Options, budget: &Budget) -> Resul
             if nfa.state_count() < 40 { (1 << nfa.state_count()) - usize::from(options.partial) } else { usize::MAX };
         budget.check(all, all.saturating_mul(16))?;
     }
-    let Some(companions) = (nfa.state_count() > 64).then(|| Companions::of(nfa)).flatten() else {
+    let companions = if nfa.state_count() > 64 { Companions::of(nfa) } else { None };
+    let Some(companions) = companions else {
         return explore(nfa, options, budget);
     };
     let found = explore(&companions.nfa, options, budget)?;
@@ -92,7 +95,8 @@ fn successors_by_byte(nfa: &Nfa, columns: &Columns) -> Vec<u64> {
     let width = columns.len();
     let mut rows = vec![0; nfa.state_count().div_ceil(8) * 256 * width];
     for state in nfa.states() {
-        let (byte, bit) = (state.index() / 8, 1 << (state.index() % 8));
+        let byte = state.index() / 8;
+        let bit = 1 << (state.index() % 8);
         for (column, &symbol) in columns.symbols.iter().enumerate() {
             let own = nfa.targets(state, symbol).fold(0, |mask, to| mask | closures[to]);
             for lower in 0..bit {
@@ -106,12 +110,15 @@ fn successors_by_byte(nfa: &Nfa, columns: &Columns) -> Vec<u64> {
 fn by_masks(nfa: &Nfa, columns: Columns, options: Options, budget: &Budget) -> Result<Determinized, Refusal> {
     /// Successors are looked up many at a time, so that their cache misses overlap.
     const BATCH: usize = 64;
-    let (width, bytes) = (columns.len(), nfa.state_count().div_ceil(8));
+    let width = columns.len();
+    let bytes = nfa.state_count().div_ceil(8);
     let rows = successors_by_byte(nfa, &columns);
     let mut pool = MaskPool::new(nfa.state_count());
     pool.intern(mask_of(Stepper::new(nfa).closure(&nfa.starts)));
-    let (mut table, mut successors) = (Vec::new(), Vec::new());
-    let (mut done, mut add_unreached) = (0, options.all_subsets);
+    let mut table = Vec::new();
+    let mut successors = Vec::new();
+    let mut done = 0;
+    let mut add_unreached = options.all_subsets;
     while done < pool.masks.len() {
         let batch = &pool.masks[done..pool.masks.len().min(done + BATCH)];
         done += batch.len();
@@ -120,11 +127,13 @@ fn by_masks(nfa: &Nfa, columns: Columns, options: Options, budget: &Budget) -> R
         for (subset, row) in batch.iter().zip(successors.chunks_exact_mut(width.max(1))) {
             for (byte, &value) in subset.to_le_bytes()[..bytes].iter().enumerate() {
                 let part = &rows[(byte * 256 + usize::from(value)) * width..][..width];
-                row.iter_mut().zip(part).for_each(|(all, more)| *all |= more);
+                for (all, more) in row.iter_mut().zip(part) {
+                    *all |= more;
+                }
             }
         }
-        table
-            .extend(successors.iter().map(|&mask| if mask == 0 && options.partial { NONE } else { pool.intern(mask) }));
+        let target = |&mask: &u64| if mask == 0 && options.partial { NONE } else { pool.intern(mask) };
+        table.extend(successors.iter().map(target));
         if done == pool.masks.len() && std::mem::take(&mut add_unreached) {
             for mask in u64::from(options.partial)..1 << nfa.state_count() {
                 pool.intern(mask);
@@ -138,17 +147,19 @@ fn by_masks(nfa: &Nfa, columns: Columns, options: Options, budget: &Budget) -> R
 }
 
 fn by_lists(nfa: &Nfa, columns: Columns, options: Options, budget: &Budget) -> Result<Determinized, Refusal> {
-    let (mut stepper, mut pool) = (Stepper::new(nfa), ListPool::default());
-    pool.intern(&stepper.closure(&nfa.starts), &stepper.marks);
-    let (mut table, mut accepting) = (Vec::new(), Vec::new());
+    let mut stepper = Stepper::new(nfa);
+    let mut pool = ListPool::default();
+    pool.intern(&stepper.closure(&nfa.starts), &stepper.last_closed);
+    let mut table = Vec::new();
+    let mut accepting = Vec::new();
     let mut successors = vec![Vec::new(); columns.len()];
     while accepting.len() < pool.len() {
         let subset = pool.get(State::new(accepting.len()));
         accepting.push(nfa.any_accepting(subset));
-        scatter(nfa, &columns, subset, &mut successors);
+        collect_successors(nfa, &columns, subset, &mut successors);
         for set in &mut successors {
             stepper.close(set);
-            table.push(if set.is_empty() && options.partial { NONE } else { pool.intern(set, &stepper.marks) });
+            table.push(if set.is_empty() && options.partial { NONE } else { pool.intern(set, &stepper.last_closed) });
             set.clear();
             budget.check(pool.len(), pool.bytes() + pool.len() * columns.bytes_per_state())?;
         }
@@ -157,7 +168,7 @@ fn by_lists(nfa: &Nfa, columns: Columns, options: Options, budget: &Budget) -> R
 }
 
 /// Adds the targets of the subset's moves to the set of their column.
-pub(super) fn scatter(nfa: &Nfa, columns: &Columns, subset: &[State], successors: &mut [Vec<State>]) {
+pub(super) fn collect_successors(nfa: &Nfa, columns: &Columns, subset: &[State], successors: &mut [Vec<State>]) {
     for &state in subset {
         for run in nfa.moves(state).chunk_by(|a, b| a.symbol == b.symbol).filter(|run| run[0].symbol != EPSILON) {
             let column = columns.of_symbol[run[0].symbol] as usize;
@@ -172,6 +183,8 @@ pub(super) fn scatter(nfa: &Nfa, columns: &Columns, subset: &[State], successors
 pub(crate) fn symbol_classes(nfa: &Nfa) -> Vec<Vec<super::Symbol>> {
     let columns = Columns::of(nfa);
     let mut classes = vec![Vec::new(); columns.len()];
-    nfa.alphabet.all().for_each(|symbol| classes[columns.of_symbol[symbol] as usize].push(symbol));
+    for symbol in nfa.alphabet.all() {
+        classes[columns.of_symbol[symbol] as usize].push(symbol);
+    }
     classes
 }

@@ -13,25 +13,22 @@ pub(crate) fn reverse(nfa: &Nfa) -> Nfa {
 fn repeating(nfa: &Nfa, budget: &Budget) -> Result<Vec<Transition>, Refusal> {
     let added = (nfa.accepting_states().count() + 1) * nfa.starts.len();
     budget.check_machine(nfa.state_count(), nfa.transition_count() + added)?;
-    let back = nfa
-        .accepting_states()
-        .flat_map(|from| nfa.starts.iter().filter(move |&&to| to != from).map(move |&to| Transition::empty(from, to)));
-    Ok(nfa.transitions().chain(back).collect())
+    let mut transitions: Vec<_> = nfa.transitions().collect();
+    for from in nfa.accepting_states() {
+        transitions.extend(nfa.starts.iter().filter(|&&to| to != from).map(|&to| Transition::empty(from, to)));
+    }
+    Ok(transitions)
 }
 
 pub(crate) fn plus(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal> {
-    Ok(Nfa::new(
-        nfa.alphabet.clone(),
-        nfa.names.clone(),
-        nfa.starts.clone(),
-        nfa.accepting.to_vec(),
-        &repeating(nfa, budget)?,
-    ))
+    let transitions = repeating(nfa, budget)?;
+    Ok(Nfa::new(nfa.alphabet.clone(), nfa.names.clone(), nfa.starts.clone(), nfa.accepting.to_vec(), &transitions))
 }
 
 /// The new start state is needed: letting the old one accept would accept words that merely return to it.
 pub(crate) fn star(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal> {
-    let (size, mut transitions) = (nfa.state_count(), repeating(nfa, budget)?);
+    let size = nfa.state_count();
+    let mut transitions = repeating(nfa, budget)?;
     budget.check_machine(size + 1, transitions.len())?;
     transitions.extend(nfa.starts.iter().map(|&to| Transition::empty(State::new(size), to)));
     let accepting = [&nfa.accepting[..], &[true]].concat();
@@ -40,7 +37,8 @@ pub(crate) fn star(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal> {
 
 /// Sends every missing transition to a new dead state, which is also the start if there is none.
 pub(crate) fn complete(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal> {
-    let (size, dead) = (nfa.state_count(), State::new(nfa.state_count()));
+    let size = nfa.state_count();
+    let dead = State::new(size);
     budget.check_machine(size, nfa.transition_count().max(size * nfa.alphabet.len()))?;
     let cells =
         nfa.states().flat_map(|from| nfa.alphabet.all().map(move |symbol| Transition { from, symbol, to: dead }));
@@ -49,19 +47,11 @@ pub(crate) fn complete(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal> {
         return Ok(nfa.clone());
     }
     budget.check_machine(size + 1, transitions.len())?;
-    transitions.extend(nfa.transitions().chain(nfa.alphabet.all().map(|symbol| Transition {
-        from: dead,
-        symbol,
-        to: dead,
-    })));
+    transitions.extend(nfa.transitions());
+    transitions.extend(nfa.alphabet.all().map(|symbol| Transition { from: dead, symbol, to: dead }));
     let starts = if nfa.starts.is_empty() { vec![dead] } else { nfa.starts.clone() };
-    Ok(Nfa::new(
-        nfa.alphabet.clone(),
-        nfa.names.and(size, "∅"),
-        starts,
-        [&nfa.accepting[..], &[false]].concat(),
-        &transitions,
-    ))
+    let accepting = [&nfa.accepting[..], &[false]].concat();
+    Ok(Nfa::new(nfa.alphabet.clone(), nfa.names.and(size, "∅"), starts, accepting, &transitions))
 }
 
 /// Swapping accepting and other states is right only in a complete DFA, so any other machine is made one first.
@@ -84,7 +74,8 @@ pub(crate) fn right_quotient(nfa: &Nfa, suffix: &[Symbol]) -> Nfa {
 
 /// Keeps the states that lie on a path from a start to an accepting state, and says which those were.
 pub(crate) fn trim(nfa: &Nfa) -> (Nfa, Vec<State>) {
-    let (reachable, productive) = (graph::reachable(nfa), graph::productive(nfa));
+    let reachable = graph::reachable(nfa);
+    let productive = graph::productive(nfa);
     let kept: Vec<State> = nfa.states().filter(|&s| reachable[s] && productive[s]).collect();
     let mut numbers = vec![None; nfa.state_count()];
     for (number, &state) in kept.iter().enumerate() {
@@ -94,7 +85,8 @@ pub(crate) fn trim(nfa: &Nfa) -> (Nfa, Vec<State>) {
     let transitions: Vec<_> = nfa.transitions().filter_map(renumber).collect();
     let starts = nfa.starts.iter().filter_map(|&state| numbers[state]).collect();
     let accepting = kept.iter().map(|&state| nfa.is_accepting(state)).collect();
-    let (names, sources) = (nfa.names.clone(), kept.clone());
+    let names = nfa.names.clone();
+    let sources = kept.clone();
     let names = Names::new(move |state| names.get(sources[state]));
     (Nfa::new(nfa.alphabet.clone(), names, starts, accepting, &transitions), kept)
 }
@@ -108,10 +100,12 @@ pub(crate) fn remove_epsilon(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal>
     let component = graph::components(nfa, |symbol| symbol == EPSILON);
     let mut order: Vec<State> = nfa.states().collect();
     order.sort_unstable_by_key(|&state| component[state]);
+    // For each component, the moves out of its closure, and whether that accepts.
     let mut closed: Vec<(Vec<Move>, bool)> = Vec::new();
     let mut total = 0;
     for members in order.chunk_by(|&a, &b| component[a] == component[b]) {
-        let (mut moves, mut accepts) = (Vec::new(), nfa.any_accepting(members));
+        let mut moves = Vec::new();
+        let mut accepts = nfa.any_accepting(members);
         for m in members.iter().flat_map(|&state| nfa.moves(state)) {
             if m.symbol != EPSILON {
                 moves.push(*m);
@@ -128,7 +122,9 @@ pub(crate) fn remove_epsilon(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal>
         closed.push((moves, accepts));
         budget.check_machine(closed.len(), total)?;
     }
-    let (mut offsets, mut moves, mut accepting) = (vec![0], Vec::with_capacity(total), Vec::new());
+    let mut offsets = vec![0];
+    let mut moves = Vec::with_capacity(total);
+    let mut accepting = Vec::new();
     for state in nfa.states() {
         let (own, accepts) = &closed[component[state] as usize];
         moves.extend_from_slice(own);

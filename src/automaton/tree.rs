@@ -43,7 +43,8 @@ impl Tree {
             for (parent, state) in arrivals.drain(..) {
                 tree.add(parent, state, level)?;
             }
-            let (mut followed, mut current) = (HashSet::new(), first);
+            let mut followed = HashSet::new();
+            let mut current = first;
             while let Some(state) = tree.0.get(current).map(|node| node.state) {
                 let repeated = !followed.insert(state);
                 tree.0[current].fate = if repeated && (tree.0.len() - first > WIDE || tree.closes_cycle(current)) {
@@ -53,17 +54,19 @@ impl Tree {
                         tree.add(Some(current), to, level)?;
                     }
                     let known = arrivals.len();
-                    arrivals.extend(
-                        word.get(level)
-                            .into_iter()
-                            .flat_map(|&symbol| nfa.targets(state, symbol))
-                            .map(|to| (Some(current), to)),
-                    );
-                    match level == word.len() {
-                        true if nfa.is_accepting(state) => Fate::Accepts,
-                        _ if arrivals.len() > known || !tree.0[current].children.is_empty() => Fate::Continues,
-                        true => Fate::Rejects,
-                        false => Fate::Jams,
+                    if let Some(&symbol) = word.get(level) {
+                        arrivals.extend(nfa.targets(state, symbol).map(|to| (Some(current), to)));
+                    }
+                    let is_at_end = level == word.len();
+                    let goes_on = arrivals.len() > known || !tree.0[current].children.is_empty();
+                    if is_at_end && nfa.is_accepting(state) {
+                        Fate::Accepts
+                    } else if goes_on {
+                        Fate::Continues
+                    } else if is_at_end {
+                        Fate::Rejects
+                    } else {
+                        Fate::Jams
                     }
                 };
                 current += 1;

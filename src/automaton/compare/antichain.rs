@@ -1,4 +1,4 @@
-//! Looking for a difference with antichains.
+//! Looking for a difference with antichains (De Wulf, Doyen, Henzinger and Raskin, 2006).
 //!
 //! A node is one state of one machine and the live states of the other. If the other machine fails from some set,
 //! it fails from every subset too, so for each state only the minimal sets need following.
@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-use super::{Pair, Trail};
+use super::{Pair, SearchTree};
 use crate::automaton::{Budget, Refusal, State, Stepper, Symbol, Word};
 
 /// Comparing sets is quadratic in an antichain's width; past this many comparisons plain subsets are the better bet.
@@ -20,7 +20,8 @@ pub(super) enum Outcome {
 
 struct Node {
     state: State,
-    rivals: Rc<[State]>,
+    /// The live states of the other machine.
+    others: Rc<[State]>,
     depth: usize,
     /// A smaller set was found at the same depth.
     superseded: bool,
@@ -29,7 +30,7 @@ struct Node {
 struct Search<'a> {
     pair: &'a Pair,
     nodes: Vec<Node>,
-    trail: Trail,
+    tree: SearchTree,
     /// For each state, the nodes with minimal sets.
     minimal: HashMap<State, Vec<usize>>,
     comparisons: usize,
@@ -43,59 +44,66 @@ fn is_subset(small: &[State], large: &[State]) -> bool {
 
 impl Search<'_> {
     /// Adds a node unless a known one is at least as promising. True if it shows a difference.
-    fn add(&mut self, node: Node, from: Option<(u32, Symbol)>) -> bool {
+    fn add(&mut self, node: Node, from: Option<(usize, Symbol)>) -> bool {
         let known = self.minimal.entry(node.state).or_default();
         self.comparisons += known.len();
-        if known.iter().any(|&other| is_subset(&self.nodes[other].rivals, &node.rivals)) {
+        if known.iter().any(|&other| is_subset(&self.nodes[other].others, &node.others)) {
             return false;
         }
         known.retain(|&other| {
             let other = &mut self.nodes[other];
-            let larger = is_subset(&node.rivals, &other.rivals);
+            let larger = is_subset(&node.others, &other.others);
             // A shallower node must still be followed, or the word found would not be shortest.
             other.superseded |= larger && other.depth == node.depth;
             !larger
         });
         known.push(self.nodes.len());
-        let differs = self.pair.nfa.is_accepting(node.state) && !self.pair.nfa.any_accepting(&node.rivals);
-        self.bytes += 80 + node.rivals.len() * 4;
+        let differs = self.pair.nfa.is_accepting(node.state) && !self.pair.nfa.any_accepting(&node.others);
+        self.bytes += 80 + node.others.len() * 4;
         self.nodes.push(node);
-        self.trail.0.push(from);
+        self.tree.add(from);
         differs
     }
 
     fn found(&self) -> Outcome {
-        Outcome::Decided(Some(self.trail.word(self.nodes.len() - 1)))
+        Outcome::Decided(Some(self.tree.word(self.nodes.len() - 1)))
     }
 }
 
 /// Some shortest word of at most `longest` symbols on which the machines differ, starting from these live states.
 fn shortest(pair: &Pair, live: &[State], longest: usize, budget: &Budget) -> Result<Outcome, Refusal> {
-    let mut search =
-        Search { pair, nodes: Vec::new(), trail: Trail::default(), minimal: HashMap::new(), comparisons: 0, bytes: 0 };
+    let mut search = Search {
+        pair,
+        nodes: Vec::new(),
+        tree: SearchTree::default(),
+        minimal: HashMap::new(),
+        comparisons: 0,
+        bytes: 0,
+    };
     let mut stepper = Stepper::new(&pair.nfa);
     let (first, second) = live.split_at(live.partition_point(|&state| state < pair.border));
-    for (own, rivals) in [(first, Rc::from(second)), (second, Rc::from(first))] {
+    for (own, others) in [(first, Rc::from(second)), (second, Rc::from(first))] {
         for &state in own.iter().filter(|&&state| pair.counts(state)) {
-            if search.add(Node { state, rivals: Rc::clone(&rivals), depth: 0, superseded: false }, None) {
+            if search.add(Node { state, others: Rc::clone(&others), depth: 0, superseded: false }, None) {
                 return Ok(search.found());
             }
         }
     }
     let mut current = 0;
     while let Some(node) = search.nodes.get(current).filter(|node| node.depth < longest) {
-        let (state, rivals, depth) = (node.state, Rc::clone(&node.rivals), node.depth + 1);
-        for &symbol in if node.superseded { &[][..] } else { &pair.columns.symbols } {
+        let state = node.state;
+        let others = Rc::clone(&node.others);
+        let depth = node.depth + 1;
+        let symbols: &[Symbol] = if node.superseded { &[] } else { &pair.columns.symbols };
+        for &symbol in symbols {
             let targets = stepper.step(&[state], symbol);
             if targets.is_empty() {
                 continue;
             }
-            let rivals: Rc<[State]> = stepper.step(&rivals, symbol).into();
+            let others: Rc<[State]> = stepper.step(&others, symbol).into();
             for state in targets {
-                if search.add(
-                    Node { state, rivals: Rc::clone(&rivals), depth, superseded: false },
-                    Some((current as u32, symbol)),
-                ) {
+                let node = Node { state, others: Rc::clone(&others), depth, superseded: false };
+                if search.add(node, Some((current, symbol))) {
                     return Ok(search.found());
                 }
             }

@@ -50,26 +50,26 @@ impl Pair {
 
     /// Breadth first over the subsets, which meets words in the order that we want.
     fn first_difference(&self, budget: &Budget) -> Result<Option<Word>, Refusal> {
-        let (mut stepper, mut pool) = (Stepper::new(&self.nfa), ListPool::default());
+        let mut stepper = Stepper::new(&self.nfa);
+        let mut pool = ListPool::default();
         let start = stepper.closure(&self.nfa.starts);
         if self.differs(&start) {
             return Ok(Some(Word::new()));
         }
-        pool.intern(&start, &stepper.marks);
-        let mut trail = Trail::default();
-        trail.0.push(None);
+        pool.intern(&start, &stepper.last_closed);
+        let mut tree = SearchTree::default();
+        tree.add(None);
         let mut successors = vec![Vec::new(); self.columns.len()];
         let mut current = 0;
         while current < pool.len() {
-            subset::scatter(&self.nfa, &self.columns, pool.get(State::new(current)), &mut successors);
+            subset::collect_successors(&self.nfa, &self.columns, pool.get(State::new(current)), &mut successors);
             for (set, &symbol) in successors.iter_mut().zip(&self.columns.symbols) {
                 stepper.close(set);
-                if set.iter().any(|&state| self.counts(state))
-                    && pool.intern(set, &stepper.marks).index() == trail.0.len()
-                {
-                    trail.0.push(Some((current as u32, symbol)));
+                let can_differ = set.iter().any(|&state| self.counts(state));
+                if can_differ && pool.intern(set, &stepper.last_closed).index() == tree.len() {
+                    let node = tree.add(Some((current, symbol)));
                     if self.differs(set) {
-                        return Ok(Some(trail.word(trail.0.len() - 1)));
+                        return Ok(Some(tree.word(node)));
                     }
                     budget.check(pool.len(), pool.bytes() + pool.len() * 12)?;
                 }
@@ -83,11 +83,24 @@ impl Pair {
 
 /// How a search came to each of its nodes: from which node, on which symbol.
 #[derive(Default)]
-pub(super) struct Trail(pub(super) Vec<Option<(u32, Symbol)>>);
+pub(super) struct SearchTree {
+    parents: Vec<Option<(u32, Symbol)>>,
+}
 
-impl Trail {
+impl SearchTree {
+    pub(super) fn len(&self) -> usize {
+        self.parents.len()
+    }
+
+    /// Adds a node, which is a root if it comes from none, and gives its number.
+    pub(super) fn add(&mut self, from: Option<(usize, Symbol)>) -> usize {
+        self.parents.push(from.map(|(parent, symbol)| (parent as u32, symbol)));
+        self.parents.len() - 1
+    }
+
+    /// The symbols on the way from a root to this node.
     pub(super) fn word(&self, node: usize) -> Word {
-        let steps = std::iter::successors(self.0[node], |&(parent, _)| self.0[parent as usize]);
+        let steps = std::iter::successors(self.parents[node], |&(parent, _)| self.parents[parent as usize]);
         let mut word: Word = steps.map(|(_, symbol)| symbol).collect();
         word.reverse();
         word

@@ -1,4 +1,4 @@
-//! Hopcroft's partition refinement, on flat arrays.
+//! Hopcroft's partition refinement (1971), on flat arrays.
 
 use crate::automaton::{Budget, Dfa, Refusal, State, graph};
 
@@ -28,10 +28,8 @@ struct Partition {
 
 impl Partition {
     fn new(block_of: &[u32], count: usize) -> Self {
-        let (offsets, states) = graph::group(
-            count,
-            State::up_to(block_of.len()).zip(block_of).map(|(state, &block)| (block as usize, state)),
-        );
+        let by_block = State::up_to(block_of.len()).zip(block_of).map(|(state, &block)| (block as usize, state));
+        let (offsets, states) = graph::group(count, by_block);
         let mut places = vec![Place::default(); states.len()];
         for (index, &state) in (0..).zip(&states) {
             places[state] = Place { block: block_of[state], index };
@@ -62,12 +60,12 @@ impl Partition {
         block.unmarked += 1;
     }
 
-    /// Parts the marked states from the others. The smaller part becomes the new block, and a splitter.
+    /// Separates the marked states from the others. The smaller part becomes the new block, and a splitter.
     fn split(&mut self, splitters: &mut Vec<u32>) {
         while let Some(number) = self.touched.pop() {
             let Block { first, end, unmarked } = self.blocks[number as usize];
-            let (marked, rest) =
-                (Block { first, end: unmarked, unmarked: first }, Block { first: unmarked, end, unmarked });
+            let marked = Block { first, end: unmarked, unmarked: first };
+            let rest = Block { first: unmarked, end, unmarked };
             let (smaller, larger) = if unmarked - first <= end - unmarked { (marked, rest) } else { (rest, marked) };
             self.blocks[number as usize] = larger;
             if smaller.first < smaller.end {
@@ -103,7 +101,9 @@ pub(super) fn refine(dfa: &Dfa, first: &super::moore::Blocks, budget: &Budget) -
             for &state in &splitter {
                 budget.proceed()?;
                 let key = state.index() * width + column;
-                sources[offsets[key] as usize..offsets[key + 1] as usize].iter().for_each(|&from| partition.mark(from));
+                for &from in &sources[offsets[key] as usize..offsets[key + 1] as usize] {
+                    partition.mark(from);
+                }
             }
             partition.split(&mut splitters);
         }

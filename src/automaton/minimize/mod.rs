@@ -28,11 +28,19 @@ fn complete_dfa(nfa: &Nfa, budget: &Budget) -> Result<(Dfa, Names, Origins), Ref
         return Ok((dfa, subsets.names(nfa), Arc::new(move |state| subsets.members(state))));
     }
     let (dfa, sources) = Dfa::of_deterministic(nfa, budget)?;
-    let (sources, size) = (Arc::new(sources), nfa.state_count());
-    let (names, named_sources) = (nfa.names.and(size, "∅"), sources.clone());
-    let origins =
-        move |state: State| sources.get(state.index()).into_iter().copied().filter(|&s| s.index() < size).collect();
-    Ok((dfa, Names::new(move |state| names.get(named_sources[state])), Arc::new(origins)))
+    let size = nfa.state_count();
+    let sources = Arc::new(sources);
+    let names = {
+        let names = nfa.names.and(size, "∅");
+        let sources = sources.clone();
+        Names::new(move |state| names.get(sources[state]))
+    };
+    // An added dead state stands for none.
+    let origins = move |state: State| match sources.get(state.index()) {
+        Some(&source) if source.index() < size => vec![source],
+        _ => Vec::new(),
+    };
+    Ok((dfa, names, Arc::new(origins)))
 }
 
 /// With `partial` the dead state is left out, unless it is the start.
@@ -44,19 +52,15 @@ pub(crate) fn minimize(nfa: &Nfa, partial: bool, budget: &Budget) -> Result<Mini
     drop(dfa);
     let count = quotient.len();
     let members = LazyLock::new(move || {
-        graph::group(
-            count,
-            State::up_to(classes.len())
-                .zip(&classes)
-                .filter(|&(_, &class)| class != NONE)
-                .map(|(state, &class)| (class.index(), state)),
-        )
+        let kept = State::up_to(classes.len()).zip(&classes).filter(|&(_, &class)| class != NONE);
+        graph::group(count, kept.map(|(state, &class)| (class.index(), state)))
     });
     let merged: Origins = Arc::new(move |class| {
         let (offsets, states) = &*members;
         states[offsets[class] as usize..offsets[class.index() + 1] as usize].to_vec()
     });
-    let (classes, names) = (merged.clone(), merged_names.clone());
+    let classes = merged.clone();
+    let names = merged_names.clone();
     let names = Names::deferred(move || State::up_to(count).map(|class| class_name(&names, &classes(class))).collect());
     let classes = merged.clone();
     let origins = Arc::new(move |class| classes(class).into_iter().flat_map(|state| sources(state)).collect());
@@ -76,10 +80,8 @@ fn class_name(names: &Names, members: &[State]) -> String {
 /// Merges the states of each block. Numbering blocks by their first state keeps the order breadth first.
 fn quotient(dfa: &Dfa, blocks: Vec<u32>, partial: bool) -> (Dfa, Vec<State>) {
     let is_trap = |state: usize| dfa.row(State::new(state)).iter().all(|&to| blocks[to] == blocks[state]);
-    let dead = (0..dfa.len())
-        .filter(|&state| partial && !dfa.accepting[state])
-        .find(|&state| is_trap(state))
-        .map(|state| blocks[state]);
+    let dead_state = if partial { (0..dfa.len()).find(|&state| !dfa.accepting[state] && is_trap(state)) } else { None };
+    let dead = dead_state.map(|state| blocks[state]);
     let mut numbers = vec![NONE; dfa.len()];
     let mut firsts = Vec::new();
     let number = |(state, block): (usize, u32)| {

@@ -1,7 +1,9 @@
-//! Moore's rounds, done by hashing: a few passes over the table that settle most machines outright.
+//! Moore's refinement (1956), done by hashing: a few passes over the table that finish most machines outright.
 //!
 //! Equivalent states always get equal hashes. A collision can only leave states together that should part,
 //! and such a partition is not stable, so the result never rests on luck.
+
+use rayon::prelude::*;
 
 use crate::automaton::pool::{MaskPool, scramble};
 use crate::automaton::{Budget, Dfa, Refusal, State};
@@ -25,47 +27,49 @@ fn hash_rows(dfa: &Dfa, first: usize, hashes: &[u64], next: &mut [u64]) {
     }
 }
 
-/// A round waits on memory more than on arithmetic, so a large table is shared between two threads.
+/// A round waits on memory more than on arithmetic, so a large table is shared among threads.
 fn round(dfa: &Dfa, hashes: &[u64], next: &mut [u64]) {
-    const LEAST_SHARED: usize = 100_000;
-    if dfa.table.len() < LEAST_SHARED {
+    const CELLS_PER_TASK: usize = 50_000;
+    if dfa.table.len() < 2 * CELLS_PER_TASK {
         return hash_rows(dfa, 0, hashes, next);
     }
-    let (lower, upper) = next.split_at_mut(dfa.len() / 2);
-    std::thread::scope(|scope| {
-        scope.spawn(|| hash_rows(dfa, 0, hashes, lower));
-        hash_rows(dfa, dfa.len() / 2, hashes, upper);
-    });
+    let rows = CELLS_PER_TASK.div_ceil(dfa.columns.len());
+    next.par_chunks_mut(rows).enumerate().for_each(|(task, next)| hash_rows(dfa, task * rows, hashes, next));
 }
 
 fn blocks(dfa: &Dfa, hashes: &[u64]) -> Blocks {
     let mut pool = MaskPool::hashed();
     let of_state: Vec<u32> = hashes.iter().map(|&hash| pool.intern(hash).index() as u32).collect();
-    let (count, mut firsts) = (pool.masks.len(), Vec::new());
+    let count = pool.masks.len();
+    let mut firsts = Vec::new();
     let like_first = |(state, &block): (State, &u32)| {
         if block as usize == firsts.len() {
             firsts.push(state);
         }
-        dfa.row(state).iter().zip(dfa.row(firsts[block as usize])).all(|(&a, &b)| a == b || of_state[a] == of_state[b])
+        let mut targets = dfa.row(state).iter().zip(dfa.row(firsts[block as usize]));
+        targets.all(|(&a, &b)| a == b || of_state[a] == of_state[b])
     };
     Blocks { stable: count == dfa.len() || State::up_to(dfa.len()).zip(&of_state).all(like_first), of_state, count }
 }
 
-/// Blocks of a complete DFA that part no equivalent states.
+/// A partition of a complete DFA in which equivalent states share a block. Others may too, unless it is stable.
 pub(super) fn refine(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Refusal> {
     let mut hashes: Vec<u64> =
         dfa.accepting.iter().map(|&accepts| scramble(accepts.into()) << 1 | u64::from(accepts)).collect();
     let mut next = vec![0; dfa.len()];
     let mut found = None;
     for rounds in ROUNDS {
-        for _ in 0..if dfa.table.is_empty() { 0 } else { rounds } {
+        let rounds = if dfa.table.is_empty() { 0 } else { rounds };
+        for _ in 0..rounds {
             budget.proceed()?;
             round(dfa, &hashes, &mut next);
             std::mem::swap(&mut hashes, &mut next);
         }
-        if found.insert(blocks(dfa, &hashes)).stable {
-            break;
+        let blocks = blocks(dfa, &hashes);
+        if blocks.stable {
+            return Ok(blocks);
         }
+        found = Some(blocks);
     }
     Ok(found.expect("there is a round"))
 }
