@@ -56,6 +56,12 @@ pub(crate) fn near(a: Rect, b: Rect, reach: f64) -> bool {
     (a.x0 - reach < b.x1) & (b.x0 - reach < a.x1) & (a.y0 - reach < b.y1) & (b.y0 - reach < a.y1)
 }
 
+/// From the side or corner of a box that faces against this direction, to the box's centre.
+fn lean(direction: Vec2, size: Size) -> Vec2 {
+    let share = |component: f64| (component * 3.0).clamp(-1.0, 1.0);
+    Vec2::new(share(direction.x) * size.width / 2.0, share(direction.y) * size.height / 2.0)
+}
+
 /// A state's outline: a circle, or a pill when its name is long.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Body {
@@ -70,7 +76,7 @@ impl Body {
         Self { centre, stretch: if lacking > 0.0 { (lacking + 3.0).ceil() } else { 0.0 } }
     }
 
-    /// All points of the outline are one radius from this.
+    /// The level segment through its centre from which all of the outline is one radius away.
     pub(crate) fn spine(self) -> Rect {
         Rect::new(self.centre.x - self.stretch, self.centre.y, self.centre.x + self.stretch, self.centre.y)
     }
@@ -124,13 +130,13 @@ impl Curve {
     }
 
     /// The distance covered per unit of `t`, near the end.
-    fn pace(&self) -> f64 {
-        let pace = match *self {
+    fn speed(&self) -> f64 {
+        let speed = match *self {
             Self::Line(line) => line.length(),
             Self::Arc { radius, sweep, .. } => radius * sweep.abs(),
             Self::Cubic(cubic) => cubic.deriv().eval(0.96).to_vec2().length(),
         };
-        pace.max(1e-6)
+        speed.max(1e-6)
     }
 
     fn part(&self, first: f64, last: f64) -> Self {
@@ -143,15 +149,16 @@ impl Curve {
         }
     }
 
-    /// How much of the curve, from its start or its end, lies inside the body there.
-    fn inside(&self, body: Body, at_end: bool) -> f64 {
-        let (pace, mut covered) = (self.pace(), 0.0);
+    /// How much of the curve lies inside the body at one end. `t_at` gives the parameter at a distance from that end.
+    fn inside(&self, body: Body, t_at: impl Fn(f64) -> f64) -> f64 {
+        let speed = self.speed();
+        let mut covered = 0.0;
         for _ in 0..24 {
-            let depth = -body.distance(self.at(if at_end { 1.0 - covered } else { covered }));
+            let depth = -body.distance(self.at(t_at(covered)));
             if depth < 0.05 || covered >= 1.0 {
                 break;
             }
-            covered += depth / pace;
+            covered += depth / speed;
         }
         covered
     }
@@ -176,7 +183,9 @@ impl Route {
             Curve::Cubic(_) => 8,
         };
         let mut points = [Point::ORIGIN; SEGMENTS + 1];
-        (0..=segments).for_each(|i| points[i] = curve.at(i as f64 / segments as f64));
+        for (i, point) in points[..=segments].iter_mut().enumerate() {
+            *point = curve.at(i as f64 / segments as f64);
+        }
         let bounds = points[..=segments]
             .iter()
             .fold(Rect::from_points(points[0], points[0]), |bounds, &point| bounds.union_pt(point));
@@ -189,7 +198,8 @@ impl Route {
 
     /// A line or a circular arc through both centres, cut at the rims.
     pub(crate) fn between(from: Body, to: Body, bend: f64) -> Self {
-        let (chord, angle) = (to.centre - from.centre, bend.clamp(-MOST_BEND, MOST_BEND).to_radians());
+        let chord = to.centre - from.centre;
+        let angle = bend.clamp(-MOST_BEND, MOST_BEND).to_radians();
         let whole = if bend.abs() < 0.5 || chord.length() < 1.0 {
             Curve::Line(Line::new(from.centre, to.centre))
         } else {
@@ -197,7 +207,8 @@ impl Route {
             let spoke = from.centre - centre;
             Curve::Arc { centre, radius: spoke.length(), start: spoke.atan2(), sweep: 2.0 * angle }
         };
-        let (first, last) = (whole.inside(from, false), 1.0 - whole.inside(to, true));
+        let first = whole.inside(from, |covered| covered);
+        let last = 1.0 - whole.inside(to, |covered| 1.0 - covered);
         // Between overlapping states nothing would be left to see or to grab.
         Self::new(if first < last { whole.part(first, last) } else { whole })
     }
@@ -236,8 +247,7 @@ impl Route {
     pub(crate) fn distance_to_box(&self, rect: Rect, reach: f64) -> f64 {
         let corners = [(rect.x0, rect.y0), (rect.x1, rect.y0), (rect.x0, rect.y1), (rect.x1, rect.y1)].map(Point::from);
         let mut least = reach;
-        for ends in self.points().windows(2) {
-            let (a, b) = (ends[0], ends[1]);
+        for &[a, b] in self.points().array_windows() {
             if !near(Rect::from_points(a, b), rect, reach) {
                 continue;
             }
@@ -253,7 +263,7 @@ impl Route {
 
     /// The line, which stops inside the arrowhead so as not to blunt its tip.
     pub(crate) fn shaft(&self, head: f64) -> BezPath {
-        match self.curve.part(0.0, 1.0 - (0.65 * head / self.curve.pace()).min(0.5)) {
+        match self.curve.part(0.0, 1.0 - (0.65 * head / self.curve.speed()).min(0.5)) {
             Curve::Line(line) => line.to_path(0.02),
             Curve::Arc { centre, radius, start, sweep } => {
                 Arc::new(centre, (radius, radius), start, sweep, 0.0).to_path(0.02)
@@ -264,11 +274,13 @@ impl Route {
 
     pub(crate) fn arrowhead(&self, length: f64) -> BezPath {
         let tip = self.at(1.0);
-        let back = unit(self.at(1.0 - (0.8 * length / self.curve.pace()).min(0.5)) - tip) * length;
+        let back = unit(self.at(1.0 - (0.8 * length / self.curve.speed()).min(0.5)) - tip) * length;
         let wing = left_of(back) * 0.38;
         let mut path = BezPath::new();
         path.move_to(tip);
-        [tip + back + wing, tip + back * 0.78, tip + back - wing].into_iter().for_each(|corner| path.line_to(corner));
+        path.line_to(tip + back + wing);
+        path.line_to(tip + back * 0.78);
+        path.line_to(tip + back - wing);
         path.close_path();
         path
     }
@@ -277,8 +289,8 @@ impl Route {
     pub(crate) fn label_box(&self, size: Size, place: LabelPlace) -> Rect {
         let normal = left_of(self.curve.heading(place.along)) * if place.left { 1.0 } else { -1.0 };
         // The box rests on the corner or side that faces the line, so even a wide label stays beside its place.
-        let lean = |component: f64| (component * 3.0).clamp(-1.0, 1.0);
-        let offset = Vec2::new(lean(normal.x) * size.width / 2.0, lean(normal.y) * size.height / 2.0);
+
+        let offset = lean(normal, size);
         let support = (normal.x.abs() * size.width + normal.y.abs() * size.height) / 2.0;
         let offset = if size.width > 2.0 * size.height { offset } else { Vec2::ZERO };
         Rect::from_center_size(
@@ -290,8 +302,8 @@ impl Route {
     /// The box of a word that stands just before the route begins.
     pub(crate) fn tail_box(&self, size: Size) -> Rect {
         let back = -self.curve.heading(0.0);
-        let lean = |component: f64| (component * 3.0).clamp(-1.0, 1.0);
-        let offset = Vec2::new(lean(back.x) * size.width / 2.0, lean(back.y) * size.height / 2.0);
+
+        let offset = lean(back, size);
         Rect::from_center_size(self.at(0.0) + back * LABEL_GAP + offset, size)
     }
 

@@ -244,11 +244,11 @@ fn best_angle(sketch: &Sketch, index: usize) -> Wire {
     let mut best = (*own, f64::INFINITY);
     for &angle in own.course.angles() {
         let unfit = matches!(own.course, Course::Between { twin } if angle.abs() > 60.0 || (twin && angle <= 0.0));
-        if unfit || own.course.reluctance(angle) >= best.1 {
+        if unfit || own.course.angle_cost(angle) >= best.1 {
             continue;
         }
         let wire = sketch.turned(own, angle);
-        let mut cost = own.course.reluctance(angle) + sketch.against_states(&wire);
+        let mut cost = own.course.angle_cost(angle) + sketch.against_states(&wire);
         if !matches!(own.course, Course::Between { .. }) {
             // Other labels can still move out of the way, but a start text cannot move out of a line's.
             let most = if own.course == Course::Start && own.label.is_some() { CLASH } else { CLASH / 50.0 };

@@ -6,11 +6,36 @@ use kurbo::{Point, Rect, Size};
 use super::geometry::{Body, RADIUS, Route, distance_to_segment, gap, left_of, near};
 use crate::diagram::LabelPlace;
 
-/// The cost of an overlap. Everything else is a matter of degree, and far cheaper.
+// The costs of the whole layout are in `layout/weights.rs`, on the same scale as these.
+
+/// For an overlap. Everything else is a matter of degree, and far cheaper.
 pub(crate) const CLASH: f64 = 3000.0;
+/// For two edges that cross at a right angle. A shallow crossing costs up to twice as much.
 const CROSSING: f64 = 90.0;
 /// Two edges at one state need never cross, and are easily mistaken for each other if they do.
 const NEEDLESS_CROSSING: f64 = 300.0;
+/// At most, for two things that come within their clearance and do not yet touch.
+const LINE_NEAR_LINE: f64 = 260.0;
+const LINE_NEAR_STATE: f64 = 240.0;
+const LINE_NEAR_LABEL: f64 = 170.0;
+const LABEL_NEAR_LABEL: f64 = 70.0;
+const LABEL_NEAR_STATE: f64 = 50.0;
+/// For a label that touches its own edge. It still plainly belongs to it, so this is less than a clash.
+const LABEL_ON_OWN_LINE: f64 = CLASH / 4.0;
+/// For a label between two opposite edges, where it would belong to both.
+const LABEL_BETWEEN_TWINS: f64 = 40.0;
+/// For bending an edge at all. On top of it, a bend costs its square in degrees over `BEND_SCALE`.
+const BENT: f64 = 10.0;
+const BEND_SCALE: f64 = 160.0;
+/// For each degree by which one of two opposite edges leaves `TWIN_BEND`, and to break the tie between the sides.
+const UNEVEN_TWIN: f64 = 0.7;
+const TWIN_BENT_RIGHT: f64 = 1.0;
+/// For each place that the side of a loop or of a start arrow comes later in `Course::angles`.
+const LATER_LOOP_SIDE: f64 = 3.0;
+const LATER_START_SIDE: f64 = 8.0;
+/// For a start arrow that does not come from the left.
+const START_TURNED: f64 = 50.0;
+
 /// How far opposite edges bow apart.
 pub(crate) const TWIN_BEND: f64 = 20.0;
 /// Nearer than these, a line grazes a state, a label could belong to two edges, and two lines run together.
@@ -56,14 +81,16 @@ impl Course {
     }
 
     /// What taking this angle costs in itself.
-    pub(crate) fn reluctance(self, angle: f64) -> f64 {
+    pub(crate) fn angle_cost(self, angle: f64) -> f64 {
         let rank = || self.angles().iter().position(|&known| known == angle).unwrap_or(0) as f64;
         match self {
             Self::Between { twin: false } if angle == 0.0 => 0.0,
-            Self::Between { twin: false } => 10.0 + angle * angle / 160.0,
-            Self::Between { twin: true } => (angle.abs() - TWIN_BEND).abs() * 0.7 + if angle < 0.0 { 1.0 } else { 0.0 },
-            Self::Loop => rank() * 3.0,
-            Self::Start => rank().min(1.0) * 50.0 + rank() * 8.0,
+            Self::Between { twin: false } => BENT + angle * angle / BEND_SCALE,
+            Self::Between { twin: true } => {
+                (angle.abs() - TWIN_BEND).abs() * UNEVEN_TWIN + if angle < 0.0 { TWIN_BENT_RIGHT } else { 0.0 }
+            }
+            Self::Loop => rank() * LATER_LOOP_SIDE,
+            Self::Start => rank().min(1.0) * START_TURNED + rank() * LATER_START_SIDE,
         }
     }
 }
@@ -97,6 +124,7 @@ impl Wire {
 
     /// The wire with its label in the cheapest place, and what that costs. It must have its label's natural place.
     pub(crate) fn with_cheapest_label(&self, cost_of: impl Fn(&Self) -> f64) -> (Self, f64) {
+        /// How far along the edge, whether on the natural side, and what that costs. The cheapest come first.
         const STOPS: [(f64, bool, f64); 14] = [
             (0.5, true, 0.0),
             (0.5, false, 3.0),
@@ -113,20 +141,22 @@ impl Wire {
             (0.84, true, 26.0),
             (0.84, false, 28.0),
         ];
-        let mut best = (*self, f64::INFINITY);
-        for (along, natural, reluctance) in STOPS.into_iter().filter(|stop| stop.1 || self.course != Course::Loop) {
-            if reluctance >= best.1 {
+        let (mut best, mut best_cost) = (*self, f64::INFINITY);
+        for (along, natural, place_cost) in STOPS {
+            if !natural && self.course == Course::Loop {
+                continue;
+            }
+            if place_cost >= best_cost {
                 break;
             }
             let candidate = self.with_place(LabelPlace { along, left: self.place.left == natural });
-            // Between two opposite edges a label would belong to both.
             let between_twins = !natural && self.course == Course::Between { twin: true };
-            let cost = reluctance + if between_twins { 40.0 } else { 0.0 } + cost_of(&candidate);
-            if cost < best.1 {
-                best = (candidate, cost);
+            let cost = place_cost + if between_twins { LABEL_BETWEEN_TWINS } else { 0.0 } + cost_of(&candidate);
+            if cost < best_cost {
+                (best, best_cost) = (candidate, cost);
             }
         }
-        best
+        (best, best_cost)
     }
 
     pub(crate) fn bounds(&self) -> Rect {
@@ -139,41 +169,45 @@ fn crowding(distance: f64, clearance: f64, worst: f64) -> f64 {
     if distance < 2.0 { CLASH } else { worst * (1.0 - distance / clearance).max(0.0) }
 }
 
-fn segments_cross([p, q]: [Point; 2], [r, s]: [Point; 2]) -> bool {
+pub(crate) fn segments_cross([p, q]: [Point; 2], [r, s]: [Point; 2]) -> bool {
     let parts = |a: Point, b: Point, c: Point, d: Point| ((b - a).cross(c - a) > 0.0) != ((b - a).cross(d - a) > 0.0);
     parts(p, q, r, s) && parts(r, s, p, q)
 }
 
 /// Crossings, shallow ones above all, and lines or arrowheads that run together.
 fn interference(a: &Route, b: &Route, crossing: f64) -> f64 {
-    let (mut cost, mut least) = (0.0, LINE_CLEARANCE);
-    for first in
-        a.points().windows(2).filter(|ends| near(Rect::from_points(ends[0], ends[1]), b.bounds, LINE_CLEARANCE))
-    {
-        let (p, q) = (first[0], first[1]);
-        for second in b.points().windows(2) {
-            let (r, s) = (second[0], second[1]);
-            if !near(Rect::from_points(p, q), Rect::from_points(r, s), LINE_CLEARANCE) {
+    let mut cost = 0.0;
+    let mut least = LINE_CLEARANCE;
+    for &[p, q] in a.points().array_windows() {
+        let segment = Rect::from_points(p, q);
+        if !near(segment, b.bounds, LINE_CLEARANCE) {
+            continue;
+        }
+        for &[r, s] in b.points().array_windows() {
+            if !near(segment, Rect::from_points(r, s), LINE_CLEARANCE) {
                 continue;
             }
             if segments_cross([p, q], [r, s]) {
-                let alike =
+                let cosine_squared =
                     (q - p).dot(s - r).powi(2) / ((q - p).length_squared() * (s - r).length_squared()).max(1e-9);
-                cost += crossing * (1.0 + alike.powi(6));
+                cost += crossing * (1.0 + cosine_squared.powi(6));
             } else {
-                least = [(p, r, s), (q, r, s), (r, p, q), (s, p, q)]
-                    .iter()
-                    .fold(least, |least, &(x, a, b)| least.min(distance_to_segment(x, a, b)));
+                for (point, from, to) in [(p, r, s), (q, r, s), (r, p, q), (s, p, q)] {
+                    least = least.min(distance_to_segment(point, from, to));
+                }
             }
         }
     }
+    // Lines that cross are near each other anyway, so only their ends count.
     if cost > 0.0 {
-        least = [(a, b), (b, a)]
-            .iter()
-            .flat_map(|(own, other)| [0, own.points().len() - 1].map(|end| other.distance(own.points()[end])))
-            .fold(LINE_CLEARANCE, f64::min);
+        least = LINE_CLEARANCE;
+        for (own, other) in [(a, b), (b, a)] {
+            for end in [0, own.points().len() - 1] {
+                least = least.min(other.distance(own.points()[end]));
+            }
+        }
     }
-    cost + 260.0 * (1.0 - least / LINE_CLEARANCE).powi(2)
+    cost + LINE_NEAR_LINE * (1.0 - least / LINE_CLEARANCE).powi(2)
 }
 
 #[derive(Clone, Default)]
@@ -209,14 +243,14 @@ impl Sketch {
     /// The cost of the wire's line against the states that it should pass by.
     pub(crate) fn against_states(&self, wire: &Wire) -> f64 {
         let reach = RADIUS + STATE_CLEARANCE;
-        let close = self
-            .bodies
-            .iter()
-            .enumerate()
-            .filter(|(index, body)| near(wire.route.bounds, body.spine(), reach) && !wire.ends.contains(index));
-        close
-            .map(|(_, body)| crowding(wire.route.distance_to_box(body.spine(), reach) - RADIUS, STATE_CLEARANCE, 240.0))
-            .sum()
+        let mut cost = 0.0;
+        for (index, body) in self.bodies.iter().enumerate() {
+            if near(wire.route.bounds, body.spine(), reach) && !wire.ends.contains(&index) {
+                let distance = wire.route.distance_to_box(body.spine(), reach) - RADIUS;
+                cost += crowding(distance, STATE_CLEARANCE, LINE_NEAR_STATE);
+            }
+        }
+        cost
     }
 
     /// The cost of the line, were it wire number `own`, against other lines.
@@ -241,11 +275,16 @@ impl Sketch {
     /// The cost of the wire's label against everything.
     pub(crate) fn label_cost(&self, own: usize, wire: &Wire) -> f64 {
         let Some(label) = wire.label else { return 0.0 };
-        let on_label =
-            |other: Rect| if near(label, other, 12.0) { crowding(gap(label, other) + 1.0, 13.0, 70.0) } else { 0.0 };
-        let mut cost = if wire.route.distance_to_box(label, 2.0) < 1.0 { CLASH / 4.0 } else { 0.0 };
+        let on_label = |other: Rect| {
+            if near(label, other, 12.0) {
+                crowding(gap(label, other) + 1.0, LABEL_CLEARANCE, LABEL_NEAR_LABEL)
+            } else {
+                0.0
+            }
+        };
+        let mut cost = if wire.route.distance_to_box(label, 2.0) < 1.0 { LABEL_ON_OWN_LINE } else { 0.0 };
         for body in self.bodies.iter().filter(|body| near(label, body.spine(), RADIUS + 7.0)) {
-            cost += crowding(gap(label, body.spine()) - RADIUS + 0.5, 7.5, 50.0);
+            cost += crowding(gap(label, body.spine()) - RADIUS + 0.5, 7.5, LABEL_NEAR_STATE);
         }
         for other in self.others(own) {
             if near(label, other.route.bounds, LABEL_CLEARANCE) {
@@ -300,5 +339,5 @@ impl Sketch {
 }
 
 fn line_on_label(route: &Route, label: Rect) -> f64 {
-    crowding(route.distance_to_box(label, LABEL_CLEARANCE), LABEL_CLEARANCE, 170.0)
+    crowding(route.distance_to_box(label, LABEL_CLEARANCE), LABEL_CLEARANCE, LINE_NEAR_LABEL)
 }

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use kurbo::{Point, Vec2};
 
-use super::candidate::{Candidate, affordable, cheapest_first};
+use super::candidate::{Candidate, affordable_routings, cheapest_first};
 use super::graph::Graph;
 use super::guess::extent;
 use super::numbering::Numbering;
 use super::plan::{LEFT, Plan, Wish};
-use super::spread::Room;
-use super::{is_routed, survey, write_states, write_wires};
+use super::spread::Occupancy;
+use super::{is_routed, survey, weights, write_states, write_wires};
 use crate::automaton::{Budget, Refusal};
 use crate::diagram::{Colour, Diagram, Item, StateId};
 use crate::figure::Scene;
@@ -21,8 +21,6 @@ use crate::figure::sketch::{Course, Sketch};
 const DISTANCES: [f64; 4] = [1.0, 1.5, 2.2, 3.2];
 /// The drawing is spread out by the first of these factors that leaves no clash.
 const SPREADS: [f64; 4] = [1.25, 1.5, 1.9, 2.5];
-/// For each unit that a state stands from the place beside its neighbours.
-const ELSEWHERE: f64 = 0.5;
 
 /// Gives each state without a position a free place beside its neighbours, and moves no other.
 pub(crate) fn place_new(diagram: &mut Diagram) {
@@ -32,8 +30,8 @@ pub(crate) fn place_new(diagram: &mut Diagram) {
     let (numbering, mut sketch, graph) = survey(diagram, &Scene::plain(diagram, 1.0));
     let mut waiting: Vec<bool> = numbering.ids.iter().map(|id| diagram.states()[id].position.is_none()).collect();
     let drawing = diagram.extent();
-    let mut room =
-        Room::holding(sketch.bodies.iter().zip(&waiting).filter(|(_, waits)| !**waits).map(|(body, _)| *body));
+    let placed = (0..graph.len()).filter(|&state| !waiting[state]);
+    let mut occupancy = Occupancy::holding(placed.map(|state| sketch.bodies[state]));
     for state in 0..graph.len() {
         if !waiting[state] {
             continue;
@@ -46,7 +44,7 @@ pub(crate) fn place_new(diagram: &mut Diagram) {
             [only] => only + Vec2::new(graph.pitch.x, 0.0),
             _ => Point::new(mean(&placed).x, extent(&placed).y1 + graph.pitch.y),
         };
-        sketch.bodies[state] = room.settle(Body { centre: wish.round(), ..sketch.bodies[state] });
+        sketch.bodies[state] = occupancy.place_near(Body { centre: wish.round(), ..sketch.bodies[state] });
         waiting[state] = false;
         diagram.move_to(Item::State(numbering.ids[state]), sketch.bodies[state].centre);
     }
@@ -68,7 +66,7 @@ pub(crate) fn fit_additions(diagram: &mut Diagram, budget: &Budget) -> Result<()
     }
     let (numbering, blank, graph) = survey(diagram, &Scene::of(diagram));
     let plan = Plan { points: blank.centres(), wishes: wishes(diagram, &numbering, &blank) };
-    let mut trials = affordable(&graph, blank.wires.len());
+    let mut trials = affordable_routings(&graph, blank.wires.len());
     let mut best = Candidate::routed(&blank, plan, 0.0, budget)?;
     for state in (0..graph.len()).filter(|&state| new.contains(&numbering.ids[state])) {
         let mut places = places_around(&graph, &best.plan.points, state);
@@ -76,11 +74,15 @@ pub(crate) fn fit_additions(diagram: &mut Diagram, budget: &Budget) -> Result<()
         trials -= places.len();
         let moved = cheapest_first(&places, |&place| {
             let mut plan = best.plan.clone();
-            let bias = best.bias + ELSEWHERE * place.distance(plan.points[state]);
+            let bias = best.bias + weights::ADDED_STATE_MOVED * place.distance(plan.points[state]);
             plan.points[state] = place;
             Candidate::routed(&blank, plan, bias, budget)
         })?;
-        best = moved.into_iter().next().filter(|moved| moved.cost < best.cost).unwrap_or(best);
+        if let Some(moved) = moved.into_iter().next()
+            && moved.cost < best.cost
+        {
+            best = moved;
+        }
     }
     let best = spread_until_clear(&blank, best, trials, budget)?;
 
@@ -91,8 +93,8 @@ pub(crate) fn fit_additions(diagram: &mut Diagram, budget: &Budget) -> Result<()
     };
     // An open edge would dodge the new states by itself, and undo what was chosen here.
     let is_bent = |&index: &usize| best.sketch.wires[index].angle != 0.0;
-    let settled = (0..blank.wires.len()).filter(|index| is_changed(index) || is_bent(index));
-    write_wires(diagram, &numbering, &best.sketch, settled);
+    let fixed = (0..blank.wires.len()).filter(|index| is_changed(index) || is_bent(index));
+    write_wires(diagram, &numbering, &best.sketch, fixed);
     Ok(())
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use kurbo::Vec2;
 
-use super::spread::Room;
+use super::spread::Occupancy;
 use super::{chosen_part, move_notes_clear};
 use crate::diagram::{Alignment, Axis, Diagram, Item, Selection, StateId};
 use crate::figure::Scene;
@@ -23,7 +23,7 @@ pub(crate) fn adjusted(diagram: &Diagram, selection: &Selection, adjustment: Adj
     let mut result = diagram.clone();
     let all = || diagram.states().keys().copied().map(Item::State).collect();
     let states = chosen_part(diagram, selection).unwrap_or_else(all);
-    let way_out = match adjustment {
+    let slide_axis = match adjustment {
         Adjustment::Align(axis, alignment) => {
             result.align(selection, axis, alignment);
             // A state that makes way must stay on the line that it was aligned to.
@@ -41,7 +41,7 @@ pub(crate) fn adjusted(diagram: &Diagram, selection: &Selection, adjustment: Adj
             Axis::Horizontal
         }
     };
-    slide_apart(&mut result, diagram, &states, way_out);
+    slide_apart(&mut result, diagram, &states, slide_axis);
     if !matches!(adjustment, Adjustment::Align(..)) {
         let drawing = Scene::plain(&result, 1.0).sketch();
         move_notes_clear(&mut result, &drawing);
@@ -62,14 +62,14 @@ fn slide_apart(diagram: &mut Diagram, before: &Diagram, states: &Selection, axis
         (body.centre.to_vec2().dot(along), before.states()[id].centre().to_vec2().dot(across))
     };
     moving.sort_by(|a, b| key(a).0.total_cmp(&key(b).0).then(key(a).1.total_cmp(&key(b).1)));
-    let mut room = Room::holding(still.into_iter().map(|(_, body)| body));
+    let mut occupancy = Occupancy::holding(still.into_iter().map(|(_, body)| body));
     // For each line, how far along it the last state stands.
     let mut reached = BTreeMap::<i64, f64>::new();
     for (id, mut body) in moving {
         let own = body.centre.to_vec2();
         let last = reached.entry(own.dot(across).round() as i64).or_insert(f64::NEG_INFINITY);
         body.centre += along * (*last - own.dot(along)).max(0.0);
-        body = room.slide(body, along);
+        body = occupancy.slide(body, along);
         *last = body.centre.to_vec2().dot(along);
         diagram.move_to(Item::State(id), body.centre);
     }

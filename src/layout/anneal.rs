@@ -1,18 +1,21 @@
-//! Placing states on a grid by simulated annealing, against a quick estimate that takes every edge as straight.
+//! Placing states on a grid by simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983; for graph drawing, Davidson
+//! and Harel, 1996), against a quick estimate that takes every edge as straight.
 
 use super::graph::{Cell, Graph};
+use super::weights::estimate::{
+    CROSSING, LEFTWARD_EDGE, OBSTRUCTION, SLANTED_EDGE, START_INDENT, START_INSIDE, UPRIGHT_EDGE,
+};
 
-const CROSSING: f32 = 5.0;
-/// An edge that would run through a state has to bend.
-const OBSTRUCTION: f32 = 2.6;
-/// For a start state that is not in the first column.
-const START_INSIDE: f32 = 2.5;
+/// Temperatures, in the units of the estimate. A large machine starts cooler, as it gets too few moves to recover.
+const HOT: f32 = 3.5;
+const WARM: f32 = 2.0;
+const COLD: f32 = 0.08;
 /// The square of the distance, in steps, within which a line is obstructed.
 const TOO_NEAR: f32 = 0.1;
 
 /// Columns, and rows in half steps.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Frame {
+pub(super) struct GridSize {
     pub(super) columns: i32,
     pub(super) half_rows: i32,
 }
@@ -20,7 +23,7 @@ pub(super) struct Frame {
 /// Coordinates stand in plain arrays so that the loops over them vectorize.
 struct Board<'a> {
     graph: &'a Graph,
-    frame: Frame,
+    size: GridSize,
     /// If not empty, each state's image, which is kept opposite it across the middle row.
     mirror: &'a [usize],
     cells: Vec<Cell>,
@@ -29,7 +32,7 @@ struct Board<'a> {
     x: Vec<f32>,
     y: Vec<f32>,
     /// For each link, the number of its edges: two if there is one each way.
-    strands: Vec<u32>,
+    edge_counts: Vec<u32>,
     /// For both ends of each link, x and y.
     ends: [[Vec<f32>; 2]; 2],
 }
@@ -42,31 +45,36 @@ fn obstructs(x: f32, y: f32, [ax, ay, bx, by]: [f32; 4]) -> bool {
 }
 
 impl<'a> Board<'a> {
-    fn new(graph: &'a Graph, frame: Frame, cells: &[Cell]) -> Self {
+    fn new(graph: &'a Graph, size: GridSize, cells: &[Cell]) -> Self {
         let mut links_at = vec![Vec::new(); graph.len()];
-        graph.links.iter().enumerate().for_each(|(link, ends)| ends.iter().for_each(|&end| links_at[end].push(link)));
-        let strands =
+        for (link, &[a, b]) in graph.links.iter().enumerate() {
+            links_at[a].push(link);
+            links_at[b].push(link);
+        }
+        let edge_counts =
             |&[a, b]: &[usize; 2]| u32::from(graph.successors.has(a, b)) + u32::from(graph.successors.has(b, a));
         let column = || vec![0.0; graph.links.len()];
         let mut board = Self {
             graph,
-            frame,
+            size,
             mirror: &[],
             cells: cells.to_vec(),
-            occupants: vec![None; (frame.columns * frame.half_rows) as usize],
+            occupants: vec![None; (size.columns * size.half_rows) as usize],
             links_at,
             x: vec![0.0; graph.len()],
             y: vec![0.0; graph.len()],
-            strands: graph.links.iter().map(strands).collect(),
+            edge_counts: graph.links.iter().map(edge_counts).collect(),
             ends: [[column(), column()], [column(), column()]],
         };
-        cells.iter().enumerate().for_each(|(state, &cell)| board.put(state, cell));
+        for (state, &cell) in cells.iter().enumerate() {
+            board.put(state, cell);
+        }
         board
     }
 
     fn slot(&self, (x, y): Cell) -> Option<usize> {
-        ((0..self.frame.columns).contains(&x) && (0..self.frame.half_rows).contains(&y))
-            .then(|| (x * self.frame.half_rows + y) as usize)
+        let is_inside = (0..self.size.columns).contains(&x) && (0..self.size.half_rows).contains(&y);
+        is_inside.then(|| (x * self.size.half_rows + y) as usize)
     }
 
     fn occupant(&self, cell: Cell) -> Option<usize> {
@@ -74,12 +82,14 @@ impl<'a> Board<'a> {
     }
 
     fn put(&mut self, state: usize, cell: Cell) {
-        for (cell, occupant) in [(self.cells[state], None), (cell, Some(state))] {
-            if let Some(slot) =
-                self.slot(cell).filter(|&slot| occupant.is_some() || self.occupants[slot] == Some(state))
-            {
-                self.occupants[slot] = occupant;
-            }
+        // In a swap, the other state may have taken the old cell already.
+        if let Some(old) = self.slot(self.cells[state])
+            && self.occupants[old] == Some(state)
+        {
+            self.occupants[old] = None;
+        }
+        if let Some(new) = self.slot(cell) {
+            self.occupants[new] = Some(state);
         }
         self.cells[state] = cell;
         (self.x[state], self.y[state]) = (cell.0 as f32, cell.1 as f32 / 2.0);
@@ -104,17 +114,17 @@ impl<'a> Board<'a> {
             parted & ((fx * (ay - cy) - fy * (ax - cx)) * (fx * (by - cy) - fy * (bx - cx)) < 0.0)
         };
         let crossed =
-            self.segments().zip(&self.strands).map(|(segment, strands)| strands * u32::from(crosses(segment)));
-        let crossings = self.strands[link] * crossed.sum::<u32>();
+            self.segments().zip(&self.edge_counts).map(|(segment, count)| count * u32::from(crosses(segment)));
+        let crossings = self.edge_counts[link] * crossed.sum::<u32>();
         let obstructions: u32 = self.x.iter().zip(&self.y).map(|(&x, &y)| u32::from(obstructs(x, y, own))).sum();
-        let slanted = if dx != 0.0 && dy != 0.0 { 0.2 } else { 0.0 };
+        let slanted = if dx != 0.0 && dy != 0.0 { SLANTED_EDGE } else { 0.0 };
         let onward = self.graph.depth[a] < self.graph.depth[b];
         let backward = if !onward || dx > 0.0 {
             0.0
         } else if dx == 0.0 {
-            0.3
+            UPRIGHT_EDGE
         } else {
-            0.7
+            LEFTWARD_EDGE
         };
         (dx * dx + dy * dy).sqrt()
             + slanted
@@ -130,7 +140,7 @@ impl<'a> Board<'a> {
         let start = if self.graph.depth[state] == 0 && self.graph.starts.contains(&state) {
             // A start that has an image is meant for the left once the board is transposed.
             let indent = if self.mirror.get(state).is_some_and(|&image| image != state) { y } else { x };
-            START_INSIDE * indent.min(1.0) + 0.5 * indent
+            START_INSIDE * indent.min(1.0) + START_INDENT * indent
         } else {
             0.0
         };
@@ -143,13 +153,15 @@ impl<'a> Board<'a> {
     fn try_move(&mut self, state: usize, cell: Cell, allowance: f32) {
         let mut blockers =
             (-1..=1).filter_map(|step| self.occupant((cell.0, cell.1 + step))).filter(|&other| other != state);
-        let (other, home) = (blockers.next(), self.cells[state]);
+        let other = blockers.next();
+        let home = self.cells[state];
         let cell = other.map_or(cell, |other| self.cells[other]);
         if self.slot(cell).is_none() || cell == home {
             return;
         }
+        // The state, the one that it swaps with, and the images of both.
         let mut moves = [Some((state, cell)), other.map(|other| (other, home)), None, None];
-        let middle = self.frame.half_rows / 2;
+        let middle = self.size.half_rows / 2;
         for place in 0..2 {
             let Some((moved, (x, y))) = moves[place] else { continue };
             match self.mirror.get(moved) {
@@ -167,19 +179,27 @@ impl<'a> Board<'a> {
             change += self.cost(*moved);
         }
         if change > allowance {
-            moves.into_iter().flatten().rev().for_each(|(moved, former)| self.put(moved, former));
+            for (moved, former) in moves.into_iter().flatten().rev() {
+                self.put(moved, former);
+            }
         }
     }
 
     fn cool(mut self, heat: f32, moves: usize, seed: u64) -> Vec<Cell> {
-        const COLD: f32 = 0.08;
-        let (graph, mut rng) = (self.graph, fastrand::Rng::with_seed(seed));
-        let (mut temperature, cooling) = (heat, (COLD / heat).powf(1.0 / moves.max(1) as f32));
+        let graph = self.graph;
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut temperature = heat;
+        let cooling = (COLD / heat).powf(1.0 / moves.max(1) as f32);
         for _ in 0..moves {
             let state = rng.usize(..graph.len());
-            let beside = rng.choice(&graph.neighbours[state]).copied().filter(|_| rng.bool()).unwrap_or(state);
+            let beside = match rng.choice(&graph.neighbours[state]) {
+                Some(&neighbour) if rng.bool() => neighbour,
+                _ => state,
+            };
             let (x, y) = self.cells[beside];
-            self.try_move(state, (x + rng.i32(-1..=1), y + rng.i32(-2..=2)), -temperature * rng.f32().ln());
+            let target = (x + rng.i32(-1..=1), y + rng.i32(-2..=2));
+            // The Metropolis rule: a rise in cost is taken with the chance exp(-rise / temperature).
+            self.try_move(state, target, -temperature * rng.f32().ln());
             temperature *= cooling;
         }
         self.cells
@@ -193,32 +213,39 @@ pub(super) fn move_work(graph: &Graph) -> usize {
     (graph.len() + graph.links.len() + 30) * (2 * graph.links.len() / graph.len() + 2).max(hub)
 }
 
-/// Cells near the points, stretched over the frame, which must have room for all.
-pub(super) fn snap(points: &[kurbo::Point], frame: Frame) -> Vec<Cell> {
+/// Cells near the points, stretched over the grid, which must have room for all.
+fn snap(points: &[kurbo::Point], size: GridSize) -> Vec<Cell> {
     let mut order: Vec<usize> = (0..points.len()).collect();
     order.sort_by(|&a, &b| points[a].x.total_cmp(&points[b].x));
     let mut cells = vec![(0, 0); points.len()];
-    for (x, column) in order.chunks_mut(points.len().div_ceil(frame.columns as usize)).enumerate() {
+    for (x, column) in order.chunks_mut(points.len().div_ceil(size.columns as usize)).enumerate() {
         column.sort_by(|&a, &b| points[a].y.total_cmp(&points[b].y));
-        let top = (frame.half_rows + 1) / 2 - column.len() as i32;
-        column.iter().enumerate().for_each(|(row, &state)| cells[state] = (x as i32, top + 2 * row as i32));
+        let top = (size.half_rows + 1) / 2 - column.len() as i32;
+        for (row, &state) in column.iter().enumerate() {
+            cells[state] = (x as i32, top + 2 * row as i32);
+        }
     }
     cells
 }
 
-pub(super) fn anneal(graph: &Graph, frame: Frame, cells: &[Cell], heat: f32, moves: usize, seed: u64) -> Vec<Cell> {
-    Board::new(graph, frame, cells).cool(heat, moves, seed)
+/// Anneals from the cells nearest to these points.
+pub(super) fn anneal(graph: &Graph, size: GridSize, points: &[kurbo::Point], moves: usize, seed: u64) -> Vec<Cell> {
+    let heat = if graph.len() > 40 { WARM } else { HOT };
+    Board::new(graph, size, &snap(points, size)).cool(heat, moves, seed)
 }
 
 /// Anneals among the placings that put each state opposite its image, across the middle row.
 pub(super) fn mirrored(graph: &Graph, mirror: &[usize], moves: usize, seed: u64) -> Vec<Cell> {
     let middle = if graph.len() > 12 { 4 } else { 3 };
     // To set out, each pair and each state on the axis has a column of its own.
-    let (mut cells, mut columns) = (vec![(0, 0); graph.len()], 0);
+    let mut cells = vec![(0, 0); graph.len()];
+    let mut columns = 0;
     for state in (0..graph.len()).filter(|&state| mirror[state] >= state) {
         let offset = if mirror[state] == state { 0 } else { 2 };
-        (cells[state], cells[mirror[state]]) = ((columns, middle - offset), (columns, middle + offset));
+        cells[state] = (columns, middle - offset);
+        cells[mirror[state]] = (columns, middle + offset);
         columns += 1;
     }
-    Board { mirror, ..Board::new(graph, Frame { columns, half_rows: 2 * middle + 1 }, &cells) }.cool(3.5, moves, seed)
+    let size = GridSize { columns, half_rows: 2 * middle + 1 };
+    Board { mirror, ..Board::new(graph, size, &cells) }.cool(HOT, moves, seed)
 }

@@ -1,5 +1,7 @@
 //! Plans that have been routed in full and given a cost.
 
+use rayon::prelude::*;
+
 use super::graph::Graph;
 use super::plan::Plan;
 use super::route;
@@ -9,7 +11,7 @@ use crate::figure::sketch::Sketch;
 pub(super) struct Candidate {
     pub(super) plan: Plan,
     pub(super) sketch: Sketch,
-    /// What is said for or against the plan, whatever its size.
+    /// The part of the cost that stretching the plan does not change.
     pub(super) bias: f64,
     pub(super) cost: f64,
 }
@@ -22,23 +24,25 @@ impl Candidate {
     }
 }
 
-/// How many plans can be routed in full. That work grows with the square of the number of wires.
-pub(super) fn affordable(graph: &Graph, wires: usize) -> usize {
-    ((230_000 + 6_000 * graph.len().saturating_sub(25).min(175)) / wires.pow(2).max(1)).max(2)
+/// How many states the machine has beyond those of a course example, up to a limit. Each earns it more work.
+pub(super) fn extra_states(graph: &Graph) -> usize {
+    graph.len().saturating_sub(25).min(175)
 }
 
-/// Makes a candidate of each task, on two threads. The order of the results does not depend on their timing.
+/// How many plans can be routed in full. That work grows with the square of the number of wires.
+pub(super) fn affordable_routings(graph: &Graph, wires: usize) -> usize {
+    const WORK: usize = 230_000;
+    const WORK_PER_EXTRA_STATE: usize = 6_000;
+    let work = WORK + WORK_PER_EXTRA_STATE * extra_states(graph);
+    (work / wires.pow(2).max(1)).max(2)
+}
+
+/// Makes a candidate of each task, in parallel. Among equal costs the earlier task comes first, whatever the timing.
 pub(super) fn cheapest_first<T: Sync>(
     tasks: &[T],
     work: impl Fn(&T) -> Result<Candidate, Refusal> + Sync,
 ) -> Result<Vec<Candidate>, Refusal> {
-    let half = |first: usize| tasks.iter().skip(first).step_by(2).map(&work).collect::<Result<Vec<_>, _>>();
-    let (even, odd) = std::thread::scope(|scope| {
-        let odd = scope.spawn(|| half(1));
-        (half(0), odd.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    });
-    let mut candidates = even?;
-    candidates.extend(odd?);
+    let mut candidates = tasks.par_iter().map(&work).collect::<Result<Vec<_>, _>>()?;
     candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     Ok(candidates)
 }

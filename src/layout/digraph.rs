@@ -80,7 +80,10 @@ impl Digraph {
 
     /// For each node, whether it reaches each node. Every node reaches itself.
     pub(super) fn reachability(&self) -> Vec<Vec<bool>> {
-        let reached_from = |root| self.breadth_first(&[root], 1).1.iter().map(|&depth| depth != usize::MAX).collect();
+        let reached_from = |root| {
+            let (_, depths) = self.breadth_first(&[root], 1);
+            depths.iter().map(|&depth| depth != usize::MAX).collect()
+        };
         (0..self.len()).map(reached_from).collect()
     }
 

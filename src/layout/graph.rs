@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use kurbo::{Point, Vec2};
 
 use super::digraph::Digraph;
-use super::numbering::{Numbering, Rank, Reading};
+use super::numbering::{Numbering, Rank, SymbolsRead};
 use crate::diagram::Diagram;
 use crate::figure::geometry::RADIUS;
 use crate::figure::sketch::{Course, Sketch};
@@ -17,6 +17,10 @@ pub(super) type Cell = (i32, i32);
 const LEAST_GAP: f64 = 60.0;
 const LABEL_MARGINS: f64 = 28.0;
 const WIDEST_GAP: f64 = 400.0;
+
+/// The distance between the centres of two rows, and the most that captions add to it.
+const ROW_PITCH: f64 = 108.0;
+const TALLEST_CAPTION: f64 = 40.0;
 
 /// An edge of the diagram, which may be a loop.
 #[derive(Clone, Copy)]
@@ -38,12 +42,14 @@ pub(super) struct Graph {
     pub(super) successors: Digraph,
     pub(super) starts: BTreeSet<usize>,
     pub(super) accepting: Vec<bool>,
+    /// Each state's distance from a start, or from the first state of a part that no start reaches.
     pub(super) depth: Vec<usize>,
+    /// Each state's `Body::stretch`.
     pub(super) stretch: Vec<f64>,
     /// The distance between the centres of typical neighbours, side by side and one above the other.
     pub(super) pitch: Vec2,
     pub(super) caption_height: f64,
-    readings: Vec<Reading>,
+    symbols_read: Vec<SymbolsRead>,
     /// The room between the rims of two columns.
     gap: f64,
 }
@@ -72,10 +78,12 @@ impl Graph {
         let stretch: Vec<f64> = sketch.bodies.iter().map(|body| body.stretch).collect();
         let mut gaps: Vec<f64> = between().map(|wire| edges[&(wire.ends[0], wire.ends[1])].gap).collect();
         gaps.sort_by(f64::total_cmp);
+        // Wide enough for nine labels in ten.
         let gap = gaps.get(gaps.len() * 9 / 10).copied().unwrap_or(LEAST_GAP);
-        let caption_height = sketch.texts.iter().map(|text| text.height()).fold(0.0, f64::max).min(40.0).ceil();
-        let pitch =
-            Vec2::new(gap + 2.0 * (RADIUS + stretch.iter().sum::<f64>() / size.max(1) as f64), 108.0 + caption_height);
+        let caption_height =
+            sketch.texts.iter().map(|text| text.height()).fold(0.0, f64::max).min(TALLEST_CAPTION).ceil();
+        let mean_stretch = stretch.iter().sum::<f64>() / size.max(1) as f64;
+        let pitch = Vec2::new(gap + 2.0 * (RADIUS + mean_stretch), ROW_PITCH + caption_height);
         Self {
             edges,
             links,
@@ -84,11 +92,10 @@ impl Graph {
             starts,
             accepting,
             depth,
-
             stretch,
             pitch,
             caption_height,
-            readings: numbering.readings.clone(),
+            symbols_read: numbering.symbols_read.clone(),
             gap,
         }
     }
@@ -99,7 +106,7 @@ impl Graph {
 
     /// Whether two labels are the same, or have an alternative in common.
     pub(super) fn overlap(&self, a: Rank, b: Rank) -> bool {
-        a == b || self.readings.get(a).zip(self.readings.get(b)).is_some_and(|(a, b)| !a.is_disjoint(b))
+        a == b || self.symbols_read.get(a).zip(self.symbols_read.get(b)).is_some_and(|(a, b)| !a.is_disjoint(b))
     }
 
     /// The cycles on which no state has a choice of way. They read best as rings.
@@ -107,8 +114,9 @@ impl Graph {
         let next = |&state: &usize| if let [only] = self.successors[state][..] { Some(only) } else { None };
         let ring_from = |first: usize| {
             let onward = std::iter::successors(next(&first), next).take_while(|&state| state > first).take(self.len());
-            Some(std::iter::once(first).chain(onward).collect::<Vec<_>>())
-                .filter(|cycle| cycle.last().and_then(next) == Some(first))
+            let cycle: Vec<usize> = std::iter::once(first).chain(onward).collect();
+            let is_closed = cycle.last().and_then(next) == Some(first);
+            is_closed.then_some(cycle)
         };
         (0..self.len()).filter_map(ring_from).collect()
     }
@@ -137,16 +145,17 @@ impl Graph {
         for (cell, &stretch) in cells.iter().zip(&self.stretch) {
             columns.entry(cell.0).and_modify(|widest| *widest = widest.max(stretch)).or_insert(stretch);
         }
-        let mut edge = 0.0;
-        for stretch in columns.values_mut() {
-            let half = RADIUS + *stretch;
-            *stretch = edge + half;
-            edge += 2.0 * half + self.gap;
+        let mut centres = BTreeMap::new();
+        let mut left = 0.0;
+        for (column, stretch) in columns {
+            let half = RADIUS + stretch;
+            centres.insert(column, left + half);
+            left += 2.0 * half + self.gap;
         }
         let top = cells.iter().map(|cell| cell.1).min().unwrap_or(0);
         cells
             .iter()
-            .map(|cell| Point::new(columns[&cell.0] - RADIUS, f64::from(cell.1 - top) * self.pitch.y / 2.0))
+            .map(|cell| Point::new(centres[&cell.0] - RADIUS, f64::from(cell.1 - top) * self.pitch.y / 2.0))
             .collect()
     }
 }

@@ -7,24 +7,45 @@ use kurbo::{Point, Rect, Vec2};
 use super::graph::{Cell, Graph};
 use crate::figure::geometry::RADIUS;
 
-/// A column for each distance from the start. `wrapped` breaks tall columns and long rows to come near 16:9.
-pub(super) fn layers(graph: &Graph, wrapped: bool) -> Vec<Cell> {
+/// Whether tall columns and long rows are broken up.
+#[derive(Clone, Copy)]
+pub(super) enum Wrap {
+    Never,
+    /// To come near 16:9.
+    ToSlide,
+}
+
+/// A column for each distance from the start. Wrapped columns go in bands, which run to the right and left in turn.
+pub(super) fn layers(graph: &Graph, wrap: Wrap) -> Vec<Cell> {
     let mut layers = vec![Vec::new(); graph.depth.iter().max().map_or(0, |deepest| deepest + 1)];
-    (0..graph.len()).for_each(|state| layers[graph.depth[state]].push(state));
-    untangle(graph, &mut layers);
-    let shape = 9.0 / 16.0 * graph.pitch.x / graph.pitch.y;
-    let tallest = if wrapped { (1.3 * (graph.len() as f64 * shape).sqrt()).ceil() as usize } else { graph.len() };
-    let columns: Vec<&[usize]> = layers
-        .iter()
-        .flat_map(|layer| layer.chunks(layer.len().div_ceil(layer.len().div_ceil(tallest).max(1)).max(1)))
-        .collect();
-    let height = columns.iter().map(|column| column.len()).max().unwrap_or(1);
-    let bands =
-        if wrapped { (columns.len() as f64 * shape / height as f64).sqrt().floor().max(1.0) as usize } else { 1 };
-    let (width, mut cells) = (columns.len().div_ceil(bands), vec![(0, 0); graph.len()]);
+    for (state, &depth) in graph.depth.iter().enumerate() {
+        layers[depth].push(state);
+    }
+    reduce_crossings(graph, &mut layers);
+
+    let rows_per_column = 9.0 / 16.0 * graph.pitch.x / graph.pitch.y;
+    let most_rows = match wrap {
+        Wrap::Never => graph.len(),
+        Wrap::ToSlide => (1.3 * (graph.len() as f64 * rows_per_column).sqrt()).ceil() as usize,
+    };
+    let mut columns: Vec<&[usize]> = Vec::new();
+    for layer in &layers {
+        let parts = layer.len().div_ceil(most_rows).max(1);
+        columns.extend(layer.chunks(layer.len().div_ceil(parts).max(1)));
+    }
+    let tallest = |columns: &[&[usize]]| columns.iter().map(|column| column.len()).max().unwrap_or(1);
+    let bands = match wrap {
+        Wrap::Never => 1,
+        Wrap::ToSlide => {
+            (columns.len() as f64 * rows_per_column / tallest(&columns) as f64).sqrt().floor().max(1.0) as usize
+        }
+    };
+
+    let width = columns.len().div_ceil(bands);
+    let mut cells = vec![(0, 0); graph.len()];
     let mut top = 0;
     for (band, columns) in columns.chunks(width.max(1)).enumerate() {
-        let height = columns.iter().map(|column| column.len()).max().unwrap_or(1);
+        let height = tallest(columns);
         for (place, column) in columns.iter().enumerate() {
             let x = if band % 2 == 0 { place } else { width - 1 - place };
             for (row, &state) in column.iter().enumerate() {
@@ -36,35 +57,40 @@ pub(super) fn layers(graph: &Graph, wrapped: bool) -> Vec<Cell> {
     cells
 }
 
-/// Sorts each layer by where its neighbours stand, sweeping back and forth.
-fn untangle(graph: &Graph, layers: &mut [Vec<usize>]) {
+/// The barycentre heuristic (Sugiyama, Tagawa and Toda, 1981): sorts each layer by the mean height of its neighbours,
+/// sweeping back and forth.
+fn reduce_crossings(graph: &Graph, layers: &mut [Vec<usize>]) {
+    const SWEEPS: usize = 5;
     let mut height = vec![0.0; graph.len()];
-    for sweep in 0..5 {
+    for sweep in 0..SWEEPS {
         let forward = sweep % 2 == 0;
-        for depth in
-            (0..layers.len()).map(|step| if forward { step } else { layers.len() - 1 - step }).collect::<Vec<_>>()
-        {
-            let behind =
-                |other: &&usize| if forward { graph.depth[**other] < depth } else { graph.depth[**other] > depth };
-            for &state in &layers[depth] {
-                let (sum, count) = graph.neighbours[state]
-                    .iter()
-                    .filter(behind)
-                    .fold((0.0, 0.0), |(sum, count), &other| (sum + height[other], count + 1.0));
+        for step in 0..layers.len() {
+            let depth = if forward { step } else { layers.len() - 1 - step };
+            let is_swept = |other: usize| if forward { graph.depth[other] < depth } else { graph.depth[other] > depth };
+            let layer = &mut layers[depth];
+            for &state in layer.iter() {
+                let (mut sum, mut count) = (0.0, 0.0);
+                for &other in graph.neighbours[state].iter().filter(|&&other| is_swept(other)) {
+                    sum += height[other];
+                    count += 1.0;
+                }
                 if count > 0.0 {
                     height[state] = sum / count;
                 }
             }
-            layers[depth].sort_by(|&a, &b| f64::total_cmp(&height[a], &height[b]));
-            let middle = layers[depth].len() as f64 / 2.0;
-            layers[depth].iter().enumerate().for_each(|(row, &state)| height[state] = row as f64 - middle);
+            layer.sort_by(|&a, &b| f64::total_cmp(&height[a], &height[b]));
+            let middle = layer.len() as f64 / 2.0;
+            for (row, &state) in layer.iter().enumerate() {
+                height[state] = row as f64 - middle;
+            }
         }
     }
 }
 
 /// Clockwise from the left in depth-first order, which follows a cycle around.
 pub(super) fn ring(graph: &Graph) -> Vec<Point> {
-    let (mut open, mut places) = (Vec::from_iter((0..graph.len()).rev()), vec![None; graph.len()]);
+    let mut open: Vec<usize> = (0..graph.len()).rev().collect();
+    let mut places = vec![None; graph.len()];
     let mut placed = 0;
     while let Some(state) = open.pop() {
         if places[state].is_none() {
@@ -89,8 +115,9 @@ pub(super) fn circle(graph: &Graph, count: usize, first: f64) -> Vec<Point> {
 
 /// The cycles as a row of rings, each entered from below, and the other states in a line that leads up to them.
 /// The rings hang from one height, smallest first, so the way to each passes under those before it.
-pub(super) fn wheels(graph: &Graph) -> Vec<Point> {
-    let (mut rings, mut points) = (graph.rings(), vec![None; graph.len()]);
+pub(super) fn row_of_rings(graph: &Graph) -> Vec<Point> {
+    let mut points = vec![None; graph.len()];
+    let mut rings = graph.rings();
     rings.sort_by_key(Vec::len);
     let (mut left, mut bottom) = (0.0, 0.0);
     for mut ring in rings {
@@ -101,7 +128,8 @@ pub(super) fn wheels(graph: &Graph) -> Vec<Point> {
         for (&state, &point) in ring.iter().zip(&own) {
             points[state] = Some((point - extent.origin() + Vec2::new(left, 0.0)).to_point().round());
         }
-        (left, bottom) = (left + extent.width() + 0.9 * graph.pitch.x, extent.height());
+        left = left + extent.width() + 0.9 * graph.pitch.x;
+        bottom = extent.height();
     }
     let others: Vec<usize> = (0..graph.len()).filter(|&state| points[state].is_none()).collect();
     for (steps, &state) in others.iter().rev().enumerate() {
@@ -110,6 +138,7 @@ pub(super) fn wheels(graph: &Graph) -> Vec<Point> {
     points.into_iter().flatten().collect()
 }
 
+/// The box around the points, of which there must be one.
 pub(super) fn extent(points: &[Point]) -> Rect {
     points.iter().fold(Rect::from_points(points[0], points[0]), |all, &point| all.union_pt(point))
 }

@@ -1,9 +1,9 @@
-//! Finding a symmetry of a machine: a way to swap states in pairs that keeps every link.
+//! Finding a symmetry of a machine by backtracking: a way to swap states in pairs that keeps every link.
 
 const MOST_STATES: usize = 40;
 const MOST_TRIES: usize = 20_000;
 
-/// What a state that could do either does first.
+/// What is tried first for a state: swapping it with another, or leaving it on the axis.
 #[derive(Clone, Copy, PartialEq)]
 enum Preference {
     Swap,

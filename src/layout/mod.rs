@@ -1,7 +1,15 @@
 //! Positions and bends for a diagram. Every method is deterministic, and bounded by work and not by the clock.
 //!
 //! A machine with a known structure is drawn as a textbook draws it. For any other the best layout is searched for:
-//! several first guesses are routed in full, and scored by their real geometry.
+//! several first guesses are routed in full, and scored by their real geometry, with the costs in `weights.rs`.
+//!
+//! | word | meaning |
+//! | --- | --- |
+//! | wire | an edge or a start arrow, as a `Sketch` holds it |
+//! | link | a pair of different states that an edge joins, in either direction |
+//! | blank | the sketch that gives the sizes of states and labels, before anything is placed |
+//! | plan | a point for each state, and a wish for the shape of each wire |
+//! | pitch | the usual distance between the centres of neighbours |
 
 mod additions;
 mod adjust;
@@ -22,15 +30,17 @@ mod stress;
 mod structure;
 #[cfg(test)]
 mod tests;
+mod weights;
 
 use kurbo::Point;
 
 pub(crate) use self::additions::{fit_additions, place_new};
 pub(crate) use self::adjust::{Adjustment, adjusted};
 use self::graph::Graph;
+use self::guess::Wrap;
 use self::numbering::Numbering;
 use self::plan::Plan;
-use self::structure::Finding;
+use self::structure::Recognition;
 use crate::automaton::{Budget, Refusal};
 use crate::diagram::{Diagram, Edge, Item, Machine, Selection};
 use crate::figure::Scene;
@@ -71,13 +81,14 @@ fn is_routed(diagram: &Diagram) -> bool {
 
 /// What to tell whoever has had this diagram laid out, if it is too large for its edges to be routed.
 pub(crate) fn unrouted_notice(diagram: &Diagram) -> Option<String> {
-    (!is_routed(diagram)).then(|| {
-        format!(
-            "Edges are not routed past {} states or {} edges, so they may run through states and labels.",
-            grouped(MOST_SEARCHED_STATES),
-            grouped(MOST_ROUTED_EDGES)
-        )
-    })
+    if is_routed(diagram) {
+        return None;
+    }
+    Some(format!(
+        "Edges are not routed past {} states or {} edges, so they may run through states and labels.",
+        grouped(MOST_SEARCHED_STATES),
+        grouped(MOST_ROUTED_EDGES)
+    ))
 }
 
 /// The diagram as the placing methods see it: its numbering, and its sketch and graph in that order.
@@ -97,21 +108,27 @@ pub(crate) fn arrange(diagram: &mut Diagram, method: Method, budget: &Budget) ->
     if method != Method::Tidy {
         blank.texts.clear();
     }
-    let from_left = |points| search::roomy(&blank, &Plan::read_from_left(&blank, points), routed, budget);
+    let spread_out = |plan: Plan| {
+        if routed { search::spread_out(&blank, &plan, budget) } else { Ok(search::spread_out_unrouted(&blank, &plan)) }
+    };
+    let from_left = |points| spread_out(Plan::read_from_left(&blank, points));
     let sketch = match method {
         Method::Best if routed => match structure::find(&blank, &graph, budget)? {
-            Finding::Certain(sketch) => sketch,
-            Finding::Rivals(rivals) => search::best(&blank, &graph, rivals, budget)?,
+            Recognition::Certain(sketch) => sketch,
+            Recognition::Rivals(rivals) => search::best(&blank, &graph, rivals, budget)?,
         },
         Method::Tidy if routed => route::route(&blank, &Plan::free(&blank, blank.centres()), budget)?.0,
         Method::Tidy => blank,
-        Method::Best => from_left(graph.spaced(&guess::layers(&graph, true)))?,
-        Method::LeftToRight => from_left(graph.spaced(&guess::layers(&graph, !routed)))?,
+        Method::Best => from_left(graph.spaced(&guess::layers(&graph, Wrap::ToSlide)))?,
+        Method::LeftToRight => {
+            let wrap = if routed { Wrap::Never } else { Wrap::ToSlide };
+            from_left(graph.spaced(&guess::layers(&graph, wrap)))?
+        }
         Method::Ring => from_left(guess::ring(&graph))?,
         #[cfg(feature = "gui")]
         Method::Springs => {
-            let points = spread::scaled(&graph, &springs::settle(&graph, budget)?);
-            search::roomy(&blank, &Plan::free(&blank, points), routed, budget)?
+            let points = spread::scaled(&graph, &springs::positions(&graph, budget)?);
+            spread_out(Plan::free(&blank, points))?
         }
     };
     write_states(diagram, &numbering, &sketch);
@@ -141,7 +158,8 @@ pub(crate) fn rearrange(
 ) -> Result<Diagram, Refusal> {
     let mut whole = diagram.clone();
     let Some(states) = chosen_part(diagram, selection) else {
-        return arrange(&mut whole, method, budget).map(|()| whole);
+        arrange(&mut whole, method, budget)?;
+        return Ok(whole);
     };
     let mut part = diagram.excerpt(&states);
     let centre = part.extent().unwrap_or_default().center();
@@ -150,15 +168,14 @@ pub(crate) fn rearrange(
         part.shift(states.iter().copied(), (centre - part.extent().unwrap_or_default().center()).round());
         let others =
             Scene::plain(diagram, 1.0).states.into_iter().filter(|(id, _)| !states.contains(&Item::State(*id)));
-        let room = spread::Room::holding(others.map(|(_, shape)| shape.body));
+        let room = spread::Occupancy::holding(others.map(|(_, shape)| shape.body));
         let bodies: Vec<Body> = Scene::plain(&part, 1.0).states.values().map(|shape| shape.body).collect();
         part.shift(states.iter().copied(), room.offset_for(&bodies));
-        for &key in diagram
-            .edges()
-            .keys()
-            .filter(|(from, to)| states.contains(&Item::State(*from)) != states.contains(&Item::State(*to)))
-        {
-            whole.change_edge(key, Edge::reset_shape);
+        for &(from, to) in diagram.edges().keys() {
+            let leaves_the_part = states.contains(&Item::State(from)) != states.contains(&Item::State(to));
+            if leaves_the_part {
+                whole.change_edge((from, to), Edge::reset_shape);
+            }
         }
     }
     whole.adopt_arrangement(&part);

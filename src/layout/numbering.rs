@@ -16,7 +16,7 @@ pub(super) type Rank = usize;
 pub(super) const EMPTY: Rank = Rank::MAX;
 
 /// The alternatives of a label, without ε. Those that say "anything but" are marked, and so come last.
-pub(super) type Reading = BTreeSet<(bool, Vec<String>)>;
+pub(super) type SymbolsRead = BTreeSet<(bool, Vec<String>)>;
 
 /// States breadth first from the start, and the edges of each in the order of the symbols that they lead to.
 pub(super) struct Numbering {
@@ -25,7 +25,7 @@ pub(super) struct Numbering {
     /// The label of each edge of `keys`.
     pub(super) labels: Vec<Rank>,
     /// What the labels read, by their rank.
-    pub(super) readings: Vec<Reading>,
+    pub(super) symbols_read: Vec<SymbolsRead>,
     /// For each state and each edge, its place in the diagram's own order.
     state_places: Vec<usize>,
     edge_places: Vec<usize>,
@@ -42,7 +42,7 @@ impl Numbering {
         let ids: Vec<StateId> = diagram.states().keys().copied().collect();
         let keys: Vec<EdgeKey> = diagram.edges().keys().copied().collect();
         let states: Vec<_> = diagram.states().values().collect();
-        let (labels, readings) = label_ranks(diagram);
+        let (labels, symbols_read) = label_ranks(diagram);
         let place_of = |id| ids.binary_search(&id).unwrap_or_default();
         let mut moves: Vec<Vec<Move>> = ids.iter().map(|_| Vec::new()).collect();
         for (edge, &(from, to)) in keys.iter().enumerate() {
@@ -70,7 +70,7 @@ impl Numbering {
             ids: state_places.iter().map(|&place| ids[place]).collect(),
             keys: edge_places.iter().map(|&place| keys[place]).collect(),
             labels: edge_places.iter().map(|&place| labels[place]).collect(),
-            readings,
+            symbols_read,
             state_places,
             edge_places,
         }
@@ -103,10 +103,10 @@ fn ranks<T: Ord>(items: &[T]) -> Vec<usize> {
     items.iter().map(|item| distinct.binary_search(&item).unwrap_or_default()).collect()
 }
 
-/// The rank of each edge's label, and the reading of each rank. Labels that list the same symbols have the same rank.
-fn label_ranks(diagram: &Diagram) -> (Vec<Rank>, Vec<Reading>) {
+/// The rank of each edge's label, and what each rank reads. Labels that list the same symbols have the same rank.
+fn label_ranks(diagram: &Diagram) -> (Vec<Rank>, Vec<SymbolsRead>) {
     let texts = Vec::from_iter(diagram.edges().values().map(|edge| edge.label.as_str()).collect::<BTreeSet<_>>());
-    let read_by = |text: &&str| -> Reading {
+    let read_by = |text: &&str| -> SymbolsRead {
         let Ok(alternatives) = label::parse(text, diagram.settings().symbols) else {
             return [(false, vec![text.to_string()])].into();
         };
@@ -124,8 +124,12 @@ fn label_ranks(diagram: &Diagram) -> (Vec<Rank>, Vec<Reading>) {
 fn first_read(moves: &[Vec<Move>]) -> Vec<Rank> {
     let empty_moves = |own: &Vec<Move>| own.iter().filter(|m| m.label == EMPTY).map(|m| m.to).collect();
     let before = Digraph::new(moves.iter().map(empty_moves).collect()).reversed();
-    let mut open: Vec<(Rank, usize)> =
-        moves.iter().enumerate().filter_map(|(state, own)| Some((own.iter().map(|m| m.label).min()?, state))).collect();
+    let mut open: Vec<(Rank, usize)> = Vec::new();
+    for (state, own) in moves.iter().enumerate() {
+        if let Some(least) = own.iter().map(|m| m.label).min() {
+            open.push((least, state));
+        }
+    }
     open.sort_unstable_by(|a, b| b.cmp(a));
     let mut first = vec![EMPTY; moves.len()];
     while let Some((label, state)) = open.pop() {
@@ -137,7 +141,8 @@ fn first_read(moves: &[Vec<Move>]) -> Vec<Rank> {
     first
 }
 
-/// Colour refinement: two states keep one colour while their moves lead to the same colours.
+/// Colour refinement (one-dimensional Weisfeiler-Leman): two states keep one colour while their moves lead to the same
+/// colours.
 fn refined(moves: &[Vec<Move>], mut colours: Vec<usize>) -> Vec<usize> {
     let work = moves.len() + moves.iter().map(Vec::len).sum::<usize>();
     for _ in 0..(MOST_REFINEMENT_WORK / work.max(1)).min(moves.len()) {

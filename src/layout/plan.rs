@@ -2,6 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
+use super::weights::{ARC_ON_OTHER_SIDE, BLOCKED_START, LOOP_ON_OTHER_SIDE, NOT_STRAIGHT, OTHER_BEND, TURNED_LOOP};
 use crate::figure::geometry::MOST_BEND;
 use crate::figure::sketch::{Course, Sketch};
 
@@ -11,18 +12,6 @@ pub(super) const ABOVE: f64 = 90.0;
 pub(super) const LEFT: f64 = 180.0;
 pub(super) const BELOW: f64 = 270.0;
 
-/// Something to the left of a start arrow, or a start arrow that had to come from another side. Only a clash is
-/// worse.
-pub(super) const BLOCKED_START: f64 = 1500.0;
-/// For bending an edge that carries the structure, on top of what bending costs any edge. It buys a few crossings.
-const NOT_STRAIGHT: f64 = 250.0;
-/// For an arc on the other side than was wished. It is cheaper than a crossing.
-const WRONG_SIDE: f64 = 60.0;
-/// For each degree by which an arc differs from its wish.
-const OTHER_BEND: f64 = 0.6;
-/// For a loop that leaves its side, and for each degree that it turns.
-const OTHER_SIDE: f64 = 25.0;
-const TURNED_LOOP: f64 = 0.3;
 /// The steps in which bends and loops are tried, in degrees.
 const BEND_STEP: f64 = 7.0;
 const LOOP_STEP: f64 = 15.0;
@@ -45,8 +34,8 @@ impl Wish {
     /// The angles worth trying, the most wanted first.
     pub(super) fn angles(self, course: Course) -> Vec<f64> {
         let around = |wished: f64, step: f64, steps: i32| {
-            (0..=2 * steps)
-                .map(move |count| wished + step * f64::from(if count % 2 == 0 { -count / 2 } else { count / 2 + 1 }))
+            let offsets = std::iter::once(0).chain((1..=steps).flat_map(|count| [count, -count]));
+            offsets.map(move |offset| wished + step * f64::from(offset))
         };
         match (self, course) {
             (Self::Near(side), Course::Loop) => {
@@ -61,19 +50,19 @@ impl Wish {
     }
 
     /// What taking this angle costs in itself.
-    pub(super) fn reluctance(self, course: Course, angle: f64) -> f64 {
+    pub(super) fn angle_cost(self, course: Course, angle: f64) -> f64 {
         match (self, course) {
-            (Self::Free | Self::Kept | Self::Direct { .. }, _) => course.reluctance(angle),
+            (Self::Free | Self::Kept | Self::Direct { .. }, _) => course.angle_cost(angle),
             (Self::Near(wished), _) if angle == wished => 0.0,
             (Self::Straight { .. }, _) if angle == 0.0 => 0.0,
-            (Self::Straight { .. }, _) => NOT_STRAIGHT + Course::Between { twin: false }.reluctance(angle),
-            (Self::Near(_), Course::Start) => BLOCKED_START + course.reluctance(angle),
+            (Self::Straight { .. }, _) => NOT_STRAIGHT + Course::Between { twin: false }.angle_cost(angle),
+            (Self::Near(_), Course::Start) => BLOCKED_START + course.angle_cost(angle),
             (Self::Near(side), Course::Loop) => {
                 let turn = (angle - side).rem_euclid(360.0);
-                OTHER_SIDE + TURNED_LOOP * turn.min(360.0 - turn)
+                LOOP_ON_OTHER_SIDE + TURNED_LOOP * turn.min(360.0 - turn)
             }
             (Self::Near(bend), Course::Between { .. }) => {
-                OTHER_BEND * (angle - bend).abs() + if angle * bend <= 0.0 { WRONG_SIDE } else { 0.0 }
+                OTHER_BEND * (angle - bend).abs() + if angle * bend <= 0.0 { ARC_ON_OTHER_SIDE } else { 0.0 }
             }
         }
     }

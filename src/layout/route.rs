@@ -2,7 +2,8 @@
 
 use kurbo::{Point, Rect, Size, Vec2};
 
-use super::plan::{BLOCKED_START, LEFT, Plan, Wish};
+use super::plan::{LEFT, Plan, Wish};
+use super::weights::{self, BLOCKED_START, LENGTH, TALLER, WIDER};
 use crate::automaton::{Budget, Refusal};
 use crate::diagram::{FURTHEST, LabelPlace};
 use crate::figure::geometry::{RADIUS, gap, near};
@@ -11,22 +12,13 @@ use crate::figure::{LABEL_SIZE, MARGIN};
 
 /// Text this large on a 1920×1080 slide is as good as any larger.
 const AMPLE_TEXT: f64 = 50.0;
-/// A machine of up to so many states is meant for a slide, and text below this size costs it so much more.
+/// A machine of up to so many states is meant for a slide, where text below this size is hard to read.
 const MOST_STATES_ON_SLIDE: usize = 25;
 const LEGIBLE_TEXT: f64 = 36.0;
-const ILLEGIBLE: f64 = 1.5;
-/// For each unit of a wire's length, and of the width and height that it adds to the figure.
-const LENGTH: f64 = 0.08;
-const WIDER: f64 = 0.05;
-const TALLER: f64 = 0.12;
-/// For a label at the very end of its edge.
-const OFF_MIDDLE: f64 = 15.0;
-/// An edge shorter than this is mostly arrowhead, and costs so much for each unit that it lacks.
+/// An edge shorter than this is mostly arrowhead.
 const STUB_LENGTH: f64 = 50.0;
-const STUB: f64 = 4.0;
-/// A label this near to another edge does not clash, but takes a second look. It costs at most so much.
+/// A label this near to another edge does not clash, but takes a second look.
 const AMBIGUOUS_DISTANCE: f64 = 26.0;
-const AMBIGUOUS: f64 = 30.0;
 /// Half the height of the lane that is kept free to the left of a start arrow.
 const LANE: f64 = 6.0;
 
@@ -40,9 +32,11 @@ pub(super) fn text_on_slide(figure: Size) -> f64 {
 pub(super) fn size_cost(sketch: &Sketch) -> f64 {
     let size = sketch.bounds().size();
     let lacking = |wanted: f64| (wanted / text_on_slide(size)).ln().max(0.0);
-    let illegible = if sketch.bodies.len() <= MOST_STATES_ON_SLIDE { ILLEGIBLE * lacking(LEGIBLE_TEXT) } else { 0.0 };
+    let illegible =
+        if sketch.bodies.len() <= MOST_STATES_ON_SLIDE { weights::ILLEGIBLE_TEXT * lacking(LEGIBLE_TEXT) } else { 0.0 };
     let tall = (1.5 * size.height / size.width).ln().max(0.0);
-    (500.0 + 22.0 * sketch.wires.len() as f64) * (lacking(AMPLE_TEXT) + illegible + 0.16 * tall)
+    let weight = weights::SMALL_TEXT + weights::SMALL_TEXT_PER_EDGE * sketch.wires.len() as f64;
+    weight * (lacking(AMPLE_TEXT) + illegible + weights::TALL_FIGURE * tall)
 }
 
 /// The wire at this angle, with its label where it is wished.
@@ -59,7 +53,9 @@ fn shaped(sketch: &Sketch, wire: &Wire, wish: Wish, angle: f64) -> Wire {
 /// The sketch with its states at their points and every wire as it is wished, whatever is in the way.
 pub(super) fn unrouted(blank: &Sketch, plan: &Plan) -> Sketch {
     let mut sketch = blank.clone();
-    sketch.bodies.iter_mut().zip(&plan.points).for_each(|(body, &point)| body.centre = point);
+    for (body, &point) in sketch.bodies.iter_mut().zip(&plan.points) {
+        body.centre = point;
+    }
     let as_wished = |(wire, &wish): (&Wire, &Wish)| match wish {
         Wish::Kept => sketch.turned(wire, wire.angle).with_place(wire.place),
         _ => shaped(&sketch, wire, wish, wish.angles(wire.course)[0]),
@@ -74,7 +70,7 @@ fn ambiguity(sketch: &Sketch, own: usize, wire: &Wire) -> f64 {
     let close = sketch.others(own).filter(|other| near(other.route.bounds, label, AMBIGUOUS_DISTANCE));
     let nearest =
         close.map(|other| other.route.distance_to_box(label, AMBIGUOUS_DISTANCE)).fold(AMBIGUOUS_DISTANCE, f64::min);
-    AMBIGUOUS * (1.0 - nearest / AMBIGUOUS_DISTANCE)
+    weights::AMBIGUOUS_LABEL * (1.0 - nearest / AMBIGUOUS_DISTANCE)
 }
 
 struct Router<'a> {
@@ -103,46 +99,50 @@ impl<'a> Router<'a> {
     fn own_cost(&self, wire: &Wire, wish: Wish) -> f64 {
         let all = wire.bounds().union(self.frame);
         let blocks = |lane: &&Rect| wire.course != Course::Start && wire.route.distance_to_box(**lane, 1.0) == 0.0;
-        wish.reluctance(wire.course, wire.angle)
+        wish.angle_cost(wire.course, wire.angle)
             + LENGTH * wire.route.length()
             + WIDER * (all.width() - self.frame.width())
             + TALLER * (all.height() - self.frame.height())
             + BLOCKED_START * self.lanes.iter().filter(blocks).count() as f64
     }
 
-    /// Gives one wire its best shape. Labels of other wires count for `firmness`, as they may yet move aside.
-    fn improve(&mut self, index: usize, wish: Wish, firmness: f64) -> bool {
+    /// Gives one wire its best shape. Labels count only for `label_weight` of their cost, as they may yet move aside.
+    /// True if the shape changed.
+    fn improve(&mut self, index: usize, wish: Wish, label_weight: f64) -> bool {
         let sketch = &self.sketch;
         let own = sketch.wires[index];
         if wish == Wish::Kept && !sketch.clashes(index) {
             return false;
         }
         let least_length = 0.8 * own.route.at(0.0).distance(own.route.at(1.0));
-        let mut best = (own, f64::INFINITY);
+        let (mut best, mut best_cost) = (own, f64::INFINITY);
         let others = wish.angles(own.course).into_iter().filter(|&angle| angle != own.angle);
         for angle in std::iter::once(own.angle).chain(others) {
-            if wish.reluctance(own.course, angle) + LENGTH * least_length >= best.1 {
+            // The terms are added from the quickest to the slowest, and only while this angle can still win.
+            if wish.angle_cost(own.course, angle) + LENGTH * least_length >= best_cost {
                 continue;
             }
             let wire = shaped(sketch, &own, wish, angle);
-            let terms: [&dyn Fn() -> f64; 3] =
-                [&|| sketch.against_states(&wire), &|| sketch.against_lines(index, &wire.route), &|| {
-                    firmness * sketch.against_labels(index, &wire.route)
-                }];
-            let Some(cost) =
-                terms.iter().try_fold(self.own_cost(&wire, wish), |cost, term| (cost < best.1).then(|| cost + term()))
-            else {
-                continue;
-            };
-            if cost < best.1 {
+            let mut cost = self.own_cost(&wire, wish);
+            if cost < best_cost {
+                cost += sketch.against_states(&wire);
+            }
+            if cost < best_cost {
+                cost += sketch.against_lines(index, &wire.route);
+            }
+            if cost < best_cost {
+                cost += label_weight * sketch.against_labels(index, &wire.route);
+            }
+            if cost < best_cost {
                 let (wire, label_cost) = sketch.best_label(index, &wire);
-                if cost + label_cost * firmness.max(0.1) < best.1 {
-                    best = (wire, cost + label_cost * firmness.max(0.1));
+                cost += label_cost * label_weight.max(0.1);
+                if cost < best_cost {
+                    (best, best_cost) = (wire, cost);
                 }
             }
         }
-        self.sketch.wires[index] = best.0;
-        (best.0.angle, best.0.place) != (own.angle, own.place)
+        self.sketch.wires[index] = best;
+        (best.angle, best.place) != (own.angle, own.place)
     }
 
     /// Draws the wires one at a time in this order, so that each goes around those before it.
@@ -158,13 +158,13 @@ impl<'a> Router<'a> {
         Ok(())
     }
 
-    /// Improves each wire in turn, in a pass for each firmness of the labels.
+    /// Improves each wire in turn, in one pass for each of these weights of the labels.
     fn refine(&mut self, order: &[usize], passes: &[f64], budget: &Budget) -> Result<(), Refusal> {
-        for (pass, &firmness) in passes.iter().enumerate() {
+        for (pass, &label_weight) in passes.iter().enumerate() {
             let mut changed = false;
             for &index in order {
                 budget.proceed()?;
-                changed |= self.improve(index, self.wishes[index], firmness);
+                changed |= self.improve(index, self.wishes[index], label_weight);
             }
             if !changed && pass > 0 {
                 break;
@@ -190,13 +190,13 @@ impl<'a> Router<'a> {
         let mut cost = 0.0;
         for (index, (wire, &wish)) in sketch.wires.iter().zip(self.wishes).enumerate() {
             cost += self.own_cost(wire, wish)
-                + OFF_MIDDLE * (2.0 * wire.place.along - 1.0).abs()
+                + weights::LABEL_OFF_MIDDLE * (2.0 * wire.place.along - 1.0).abs()
                 + sketch.against_states(wire)
                 + sketch.against_lines(index, &wire.route) / 2.0
                 + sketch.label_cost(index, wire)
                 + ambiguity(sketch, index, wire);
             if matches!(wire.course, Course::Between { .. }) {
-                cost += STUB * (STUB_LENGTH - wire.route.length()).max(0.0);
+                cost += weights::STUB * (STUB_LENGTH - wire.route.length()).max(0.0);
             }
         }
         let blocked = |lane: &&Rect| sketch.bodies.iter().any(|body| gap(body.spine(), **lane) < RADIUS);

@@ -2,12 +2,12 @@
 
 use kurbo::{Point, Vec2};
 
-use super::anneal::{self, Frame};
-use super::candidate::{Candidate, affordable, cheapest_first};
+use super::anneal::{self, GridSize};
+use super::candidate::{Candidate, affordable_routings, cheapest_first, extra_states};
 use super::graph::{Cell, Graph};
-use super::guess::{self, extent};
+use super::guess::{self, Wrap, extent};
 use super::plan::Plan;
-use super::{mirror, route, spread, stress};
+use super::{mirror, route, spread, stress, weights};
 use crate::automaton::{Budget, Refusal};
 use crate::figure::sketch::Sketch;
 
@@ -15,18 +15,18 @@ use crate::figure::sketch::Sketch;
 const STRETCHES: [(f64, f64); 7] =
     [(1.25, 1.0), (1.0, 1.2), (1.25, 1.2), (1.5, 1.15), (1.5, 1.45), (1.9, 1.8), (2.6, 2.5)];
 
-/// What a mirror axis is worth for each state, and a second one.
-const SYMMETRY: f64 = 18.0;
-const SECOND_SYMMETRY: f64 = 3.0;
+/// A machine with more states gets fewer kinds of guess, and one with more wires fewer stretches.
+const MANY_STATES: usize = 40;
+const MANY_WIRES: usize = 150;
+/// An edge that advances less than this counts as upright.
+const LEAST_ADVANCE: f64 = 20.0;
 
 #[derive(Clone, Copy)]
 enum Guess<'a> {
-    Layers {
-        wrapped: bool,
-    },
+    Layers(Wrap),
     Ring,
     /// A ring for each of several cycles.
-    Wheels,
+    RowOfRings,
     Springs {
         seed: u64,
     },
@@ -37,7 +37,7 @@ enum Guess<'a> {
         seed: u64,
     },
     Grid {
-        frame: Frame,
+        size: GridSize,
         moves: usize,
         seed: u64,
     },
@@ -54,66 +54,80 @@ fn is_symmetric(graph: &Graph, points: &[Point], mirror: impl Fn(Point) -> Point
 pub(super) fn bias(graph: &Graph, points: &[Point]) -> f64 {
     let extent = extent(points);
     let indent = graph.starts.iter().map(|&start| (points[start].x - extent.x0) / graph.pitch.x).fold(0.0, f64::max);
-    let link = |&[a, b]: &[usize; 2]| {
-        let along: Vec2 = points[b] - points[a];
-        let slanted = if along.x != 0.0 && along.y != 0.0 { 5.0 } else { 0.0 };
-        let onward = graph.depth[a] < graph.depth[b];
-        slanted
-            + if !onward || along.x > 20.0 {
-                0.0
-            } else if along.x > -20.0 {
-                8.0
-            } else {
-                18.0
-            }
-    };
+    let start = weights::START_INSIDE * indent.min(1.0) + weights::START_INDENT * indent;
+    let directions: f64 = graph.links.iter().map(|&link| direction_cost(graph, points, link)).sum();
+
     let centre = extent.center();
     let level = is_symmetric(graph, points, |point| Point::new(point.x, 2.0 * centre.y - point.y));
     let upright = is_symmetric(graph, points, |point| Point::new(2.0 * centre.x - point.x, point.y));
-    let symmetry = SYMMETRY * f64::from(level || upright) + SECOND_SYMMETRY * f64::from(level && upright);
-    110.0 * indent.min(1.0) + 30.0 * indent + graph.links.iter().map(link).sum::<f64>() - symmetry * graph.len() as f64
+    let symmetry = match (level, upright) {
+        (true, true) => weights::SYMMETRY + weights::SECOND_SYMMETRY,
+        (true, false) | (false, true) => weights::SYMMETRY,
+        (false, false) => 0.0,
+    };
+    start + directions - symmetry * graph.len() as f64
+}
+
+fn direction_cost(graph: &Graph, points: &[Point], [a, b]: [usize; 2]) -> f64 {
+    let along: Vec2 = points[b] - points[a];
+    let slanted = if along.x != 0.0 && along.y != 0.0 { weights::SLANTED_EDGE } else { 0.0 };
+    let leads_on = graph.depth[a] < graph.depth[b];
+    if !leads_on || along.x > LEAST_ADVANCE {
+        slanted
+    } else if along.x > -LEAST_ADVANCE {
+        slanted + weights::UPRIGHT_EDGE
+    } else {
+        slanted + weights::LEFTWARD_EDGE
+    }
 }
 
 /// Grids that hold the machine, from the one that gives the largest text to ones with room to spare.
-fn frames(graph: &Graph) -> Vec<Frame> {
-    let size = graph.len() as f64;
-    let frame_for = |slack: f64| {
-        let with_rows =
-            |rows: i32| Frame { columns: (size * slack / f64::from(rows)).ceil() as i32, half_rows: 2 * rows - 1 };
-        let text = |frame: &Frame| {
-            1.0 / (f64::from(frame.columns) * graph.pitch.x / 16.0)
-                .max((f64::from(frame.half_rows + 1) / 2.0 * graph.pitch.y + 20.0) / 9.0)
-        };
-        (1..=graph.len() as i32).map(with_rows).max_by(|a, b| text(a).total_cmp(&text(b)))
+fn grid_sizes(graph: &Graph) -> Vec<GridSize> {
+    // A grid of this size still gives ample text, so a smaller one gains nothing.
+    let ample = GridSize { columns: (820.0 / graph.pitch.x) as i32, half_rows: 7 };
+    let cells_per_state: &[f64] = if graph.len() > MANY_STATES { &[1.7, 2.3] } else { &[1.15, 1.5, 1.9, 2.4] };
+    let mut sizes = Vec::new();
+    for &cells in cells_per_state {
+        if let Some(size) = size_with_largest_text(graph, graph.len() as f64 * cells) {
+            sizes.push(GridSize { columns: size.columns.max(ample.columns), half_rows: size.half_rows.max(5) });
+        }
+    }
+    if ample.columns * 4 >= graph.len() as i32 {
+        sizes.push(ample);
+    }
+    sizes.dedup();
+    sizes
+}
+
+/// Of the grids with so many cells, the one that fits 16:9 best.
+fn size_with_largest_text(graph: &Graph, cells: f64) -> Option<GridSize> {
+    let with_rows = |rows: i32| GridSize { columns: (cells / f64::from(rows)).ceil() as i32, half_rows: 2 * rows - 1 };
+    let scale = |size: &GridSize| {
+        let width = f64::from(size.columns) * graph.pitch.x;
+        let height = f64::from(size.half_rows + 1) / 2.0 * graph.pitch.y + 20.0;
+        1.0 / (width / 16.0).max(height / 9.0)
     };
-    // A frame that still gives ample text costs nothing.
-    let ample = Frame { columns: (820.0 / graph.pitch.x) as i32, half_rows: 7 };
-    let slacks: &[f64] = if graph.len() > 40 { &[1.7, 2.3] } else { &[1.15, 1.5, 1.9, 2.4] };
-    let widened = |frame: Frame| Frame {
-        columns: frame.columns.max(ample.columns),
-        half_rows: frame.half_rows.max(if frame.half_rows < 5 { 5 } else { 0 }),
-    };
-    let mut frames: Vec<Frame> = slacks.iter().filter_map(|&slack| frame_for(slack)).map(widened).collect();
-    frames.extend((ample.columns * 4 >= graph.len() as i32).then_some(ample));
-    frames.dedup();
-    frames
+    (1..=graph.len() as i32).map(with_rows).max_by(|a, b| scale(a).total_cmp(&scale(b)))
 }
 
 fn guesses<'a>(graph: &Graph, mirrors: &'a [Vec<usize>], wires: usize) -> Vec<Guess<'a>> {
     // In units of `anneal::move_work`, of which one thread does about 300 million a second.
-    let work = 75_000_000 + 3_000_000 * graph.len().saturating_sub(25).min(175);
-    let runs = (1100 / (wires + 8)).clamp(2, 48) & !1;
+    let work = 75_000_000 + 3_000_000 * extra_states(graph);
+    // An even number, which two cores share best.
+    let runs = (1100 / (wires + 8)).clamp(2, 48) / 2 * 2;
     let moves = (work / runs / anneal::move_work(graph)).min(120 * graph.len().pow(2));
-    let frames = frames(graph);
-    let mut guesses = vec![Guess::Springs { seed: 0 }, Guess::Layers { wrapped: true }];
-    if graph.len() <= 40 {
-        guesses.extend([Guess::Layers { wrapped: false }, Guess::Ring, Guess::Springs { seed: 1 }]);
-        guesses.extend(graph.is_mostly_rings().then_some(Guess::Wheels));
+    let sizes = grid_sizes(graph);
+    let mut guesses = vec![Guess::Springs { seed: 0 }, Guess::Layers(Wrap::ToSlide)];
+    if graph.len() <= MANY_STATES {
+        guesses.extend([Guess::Layers(Wrap::Never), Guess::Ring, Guess::Springs { seed: 1 }]);
+        if graph.is_mostly_rings() {
+            guesses.push(Guess::RowOfRings);
+        }
         for images in mirrors {
             guesses.extend((0..runs.min(8) as u64 / 2).map(|seed| Guess::Mirrored { images, moves: moves / 2, seed }));
         }
     }
-    guesses.extend((0..runs).map(|run| Guess::Grid { frame: frames[run % frames.len()], moves, seed: run as u64 }));
+    guesses.extend((0..runs).map(|run| Guess::Grid { size: sizes[run % sizes.len()], moves, seed: run as u64 }));
     guesses
 }
 
@@ -127,11 +141,11 @@ fn transposed(graph: &Graph, cells: &[Cell]) -> Vec<Point> {
 
 fn place(graph: &Graph, guess: Guess) -> Vec<Point> {
     let points = match guess {
-        Guess::Layers { wrapped } => graph.spaced(&guess::layers(graph, wrapped)),
+        Guess::Layers(wrap) => graph.spaced(&guess::layers(graph, wrap)),
         // Rings run clockwise as they are.
         Guess::Ring => return guess::ring(graph),
-        Guess::Wheels => return guess::wheels(graph),
-        Guess::Springs { seed } => spread::scaled(graph, &stress::relax(graph, seed)),
+        Guess::RowOfRings => return guess::row_of_rings(graph),
+        Guess::Springs { seed } => spread::scaled(graph, &stress::positions(graph, seed)),
         Guess::Mirrored { images, moves, seed } if images[0] != 0 => {
             transposed(graph, &anneal::mirrored(graph, images, moves, seed))
         }
@@ -142,16 +156,8 @@ fn place(graph: &Graph, guess: Guess) -> Vec<Point> {
             let taller = if extent.width() > 5.0 * extent.height() { 1.8 } else { 1.0 };
             points.iter().map(|point| Point::new(point.x, point.y * taller)).collect()
         }
-        Guess::Grid { frame, moves, seed } => {
-            let heat = if graph.len() > 40 { 2.0 } else { 3.5 };
-            graph.spaced(&anneal::anneal(
-                graph,
-                frame,
-                &anneal::snap(&stress::relax(graph, seed), frame),
-                heat,
-                moves,
-                seed,
-            ))
+        Guess::Grid { size, moves, seed } => {
+            graph.spaced(&anneal::anneal(graph, size, &stress::positions(graph, seed), moves, seed))
         }
     };
     right_way_up(points)
@@ -164,7 +170,10 @@ fn right_way_up(mut points: Vec<Point>) -> Vec<Point> {
     let is_upside_down =
         points.iter().find(|point| (point.y - middle).abs() > 1.0).is_some_and(|point| point.y > middle);
     if is_upside_down {
-        points.iter_mut().for_each(|point| point.y = 0.0 - point.y);
+        for point in &mut points {
+            // Plain negation would write -0 into the file.
+            point.y = 0.0 - point.y;
+        }
     }
     points
 }
@@ -172,36 +181,40 @@ fn right_way_up(mut points: Vec<Point>) -> Vec<Point> {
 /// The best of the guesses and of the `rivals`, which are plans from elsewhere.
 pub(super) fn best(blank: &Sketch, graph: &Graph, rivals: Vec<Candidate>, budget: &Budget) -> Result<Sketch, Refusal> {
     // A longer cycle is mostly the hole in its middle, and reads better folded into rows.
-    let rings = graph.rings().iter().map(Vec::len).filter(|length| (5..=24).contains(length)).sum::<usize>() as f64;
+    let on_rings: usize = graph.rings().iter().map(Vec::len).filter(|length| (5..=24).contains(length)).sum();
     let mirrors = mirror::symmetries(&graph.neighbours);
     let mut guesses = guesses(graph, &mirrors, blank.wires.len());
-    let affordable = affordable(graph, blank.wires.len());
+    let routings = affordable_routings(graph, blank.wires.len());
     // With no work left to try stretches, so many edges are given room from the outset.
-    let room = if affordable < guesses.len() + 2 { STRETCHES[5] } else { (1.0, 1.0) };
-    guesses.drain(..guesses.len().saturating_sub(affordable));
+    let room = if routings < guesses.len() + 2 { STRETCHES[5] } else { (1.0, 1.0) };
+    guesses.drain(..guesses.len().saturating_sub(routings));
     let mut candidates = cheapest_first(&guesses, |&guess| {
         budget.proceed()?;
         let plan = Plan::read_from_left(blank, place(graph, guess)).stretched(room.into());
-        let manner = match guess {
-            Guess::Springs { .. } => 9.0 * graph.len().min(25) as f64 - 60.0 * rings,
-            Guess::Ring if rings as usize + 1 >= graph.len() => -60.0 * rings,
-            Guess::Wheels => -90.0 * rings,
+        let preference = match guess {
+            Guess::Springs { .. } => {
+                weights::OFF_GRID * graph.len().min(25) as f64 - weights::ROUND_CYCLE * on_rings as f64
+            }
+            Guess::Ring if on_rings + 1 >= graph.len() => -weights::ROUND_CYCLE * on_rings as f64,
+            Guess::RowOfRings => -weights::ROW_OF_RINGS * on_rings as f64,
             _ => 0.0,
         };
-        let bias = manner + bias(graph, &plan.points);
+        let bias = preference + bias(graph, &plan.points);
         Candidate::routed(blank, plan, bias, budget)
     })?;
+
+    // The best few are tried again with more room.
     candidates.dedup_by(|a, b| a.plan == b.plan);
     candidates.truncate((160 / blank.wires.len().max(1)).clamp(1, 4));
-    let stretches = if blank.wires.len() > 150 { &STRETCHES[4..6] } else { &STRETCHES[..] };
+    let stretches = if blank.wires.len() > MANY_WIRES { &STRETCHES[4..6] } else { &STRETCHES[..] };
     let trials: Vec<_> = candidates
         .iter()
         .flat_map(|candidate| stretches.iter().map(move |&stretch| (candidate, stretch)))
-        .take(affordable - guesses.len())
+        .take(routings - guesses.len())
         .collect();
-    // A stretch must be clearly better to be worth its longer edges.
     let mut all = cheapest_first(&trials, |&(candidate, stretch)| {
-        Candidate::routed(blank, candidate.plan.stretched(stretch.into()), candidate.bias + 10.0, budget)
+        let plan = candidate.plan.stretched(stretch.into());
+        Candidate::routed(blank, plan, candidate.bias + weights::STRETCHED_GUESS, budget)
     })?;
     all.extend(candidates.into_iter().chain(rivals));
     all.sort_by(|a, b| a.cost.total_cmp(&b.cost));
@@ -209,11 +222,13 @@ pub(super) fn best(blank: &Sketch, graph: &Graph, rivals: Vec<Candidate>, budget
 }
 
 /// The plan, spread out as far as it takes for nothing to clash.
-pub(super) fn roomy(blank: &Sketch, plan: &Plan, routed: bool, budget: &Budget) -> Result<Sketch, Refusal> {
-    if !routed {
-        return Ok(route::unrouted(blank, &plan.stretched(Vec2::splat(1.2))));
-    }
-    let factors: &[f64] = if blank.wires.len() > 150 { &[1.2, 1.6] } else { &[1.0, 1.25, 1.6, 2.2] };
+pub(super) fn spread_out(blank: &Sketch, plan: &Plan, budget: &Budget) -> Result<Sketch, Refusal> {
+    let factors: &[f64] = if blank.wires.len() > MANY_WIRES { &[1.2, 1.6] } else { &[1.0, 1.25, 1.6, 2.2] };
     let spread = |&factor: &f64| Candidate::routed(blank, plan.stretched(Vec2::splat(factor)), 0.0, budget);
     Ok(cheapest_first(factors, spread)?.swap_remove(0).sketch)
+}
+
+/// For a machine too large to route: the plan with a little more room, whatever clashes.
+pub(super) fn spread_out_unrouted(blank: &Sketch, plan: &Plan) -> Sketch {
+    route::unrouted(blank, &plan.stretched(Vec2::splat(1.2)))
 }

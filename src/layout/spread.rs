@@ -7,49 +7,54 @@ use super::graph::Graph;
 use crate::figure::geometry::{Body, RADIUS, gap};
 
 /// The least room between two rims.
-const ELBOW_ROOM: f64 = 34.0;
+const CLEARANCE: f64 = 34.0;
 /// With less room than this, two states look stacked.
 const TOUCHING: f64 = 4.0;
 /// The steps in which states move to get clear: half of the usual distance between two.
 const STEP: f64 = 54.0;
+/// The side of a square of the spatial hash.
 const BUCKET: f64 = 128.0;
 
 /// The states placed so far, by the squares that they reach into.
 #[derive(Default)]
-pub(super) struct Room {
+pub(super) struct Occupancy {
     buckets: HashMap<(i64, i64), Vec<Body>>,
     /// How far the search around a square has come, so that a crowd does not search the same places again.
     searched: HashMap<(i64, i64), usize>,
 }
 
 fn buckets(body: Body) -> impl Iterator<Item = (i64, i64)> {
-    let reach = body.bounds().inflate(ELBOW_ROOM / 2.0, ELBOW_ROOM / 2.0).scale_from_origin(1.0 / BUCKET);
+    let reach = body.bounds().inflate(CLEARANCE / 2.0, CLEARANCE / 2.0).scale_from_origin(1.0 / BUCKET);
     let span = |low: f64, high: f64| low.floor() as i64..=high.floor() as i64;
     span(reach.x0, reach.x1).flat_map(move |x| span(reach.y0, reach.y1).map(move |y| (x, y)))
 }
 
-/// Offsets that wind outwards and cover the plane evenly.
+/// Offsets that wind outwards and cover the plane evenly, as a sunflower's seeds do.
 fn spiral(turn: usize) -> Vec2 {
     const GOLDEN_ANGLE: f64 = 2.399_963;
     (Vec2::from_angle(1.57 + GOLDEN_ANGLE * turn.saturating_sub(1) as f64) * 22.0 * (turn as f64).sqrt()).round()
 }
 
-impl Room {
+impl Occupancy {
     pub(super) fn holding(bodies: impl Iterator<Item = Body>) -> Self {
-        let mut room = Self::default();
-        bodies.for_each(|body| room.add(body));
-        room
+        let mut occupancy = Self::default();
+        for body in bodies {
+            occupancy.add(body);
+        }
+        occupancy
     }
 
     fn add(&mut self, body: Body) {
-        buckets(body).for_each(|bucket| self.buckets.entry(bucket).or_default().push(body));
+        for bucket in buckets(body) {
+            self.buckets.entry(bucket).or_default().push(body);
+        }
     }
 
     fn is_free(&self, body: Body, offset: Vec2) -> bool {
-        self.leaves(ELBOW_ROOM, Body { centre: body.centre + offset, ..body })
+        self.leaves(CLEARANCE, Body { centre: body.centre + offset, ..body })
     }
 
-    /// Whether the body leaves this much room, which is at most `ELBOW_ROOM`, to all others.
+    /// Whether the body leaves this much room, which is at most `CLEARANCE`, to all others.
     fn leaves(&self, room: f64, body: Body) -> bool {
         buckets(body)
             .filter_map(|bucket| self.buckets.get(&bucket))
@@ -58,7 +63,7 @@ impl Room {
     }
 
     /// Places the body in a free place near its own.
-    pub(super) fn settle(&mut self, mut body: Body) -> Body {
+    pub(super) fn place_near(&mut self, mut body: Body) -> Body {
         let home = ((body.centre.x / 16.0) as i64, (body.centre.y / 16.0) as i64);
         let mut turn = self.searched.get(&home).copied().unwrap_or(0);
         while !self.is_free(body, spiral(turn)) {
@@ -73,7 +78,7 @@ impl Room {
     /// Places the body where it is, or if it touches another there, in the first free place in this direction.
     pub(super) fn slide(&mut self, mut body: Body, direction: Vec2) -> Body {
         if !self.leaves(TOUCHING, body) {
-            while !self.leaves(ELBOW_ROOM, body) {
+            while !self.leaves(CLEARANCE, body) {
                 body.centre += STEP * direction;
             }
         }
@@ -83,8 +88,8 @@ impl Room {
 
     /// A short move that takes all these bodies to free places.
     pub(super) fn offset_for(&self, bodies: &[Body]) -> Vec2 {
-        let steps =
-            (0..).map(|step| Vec2::new(0.0, STEP * f64::from((step + 1) / 2) * if step % 2 == 1 { 1.0 } else { -1.0 }));
+        let steps = (1..).flat_map(|count| [count, -count]);
+        let steps = std::iter::once(0).chain(steps).map(|count| Vec2::new(0.0, STEP * f64::from(count)));
         steps.take(100_000).find(|&offset| bodies.iter().all(|&body| self.is_free(body, offset))).unwrap_or_default()
     }
 }
@@ -95,13 +100,10 @@ pub(super) fn scaled(graph: &Graph, points: &[Point]) -> Vec<Point> {
         graph.links.iter().map(|&[a, b]| points[a].distance(points[b])).filter(|&length| length > 1e-6).collect();
     lengths.sort_by(f64::total_cmp);
     let typical = lengths.get(lengths.len() / 3).copied().unwrap_or(1.0);
-    let mut room = Room::default();
-    let settle = |(point, &stretch): (&Point, &f64)| {
-        room.settle(Body {
-            centre: Point::new(point.x * graph.pitch.x / typical, point.y * graph.pitch.y / typical).round(),
-            stretch,
-        })
-        .centre
+    let mut occupancy = Occupancy::default();
+    let place = |(point, &stretch): (&Point, &f64)| {
+        let centre = Point::new(point.x * graph.pitch.x / typical, point.y * graph.pitch.y / typical).round();
+        occupancy.place_near(Body { centre, stretch }).centre
     };
-    points.iter().zip(&graph.stretch).map(settle).collect()
+    points.iter().zip(&graph.stretch).map(place).collect()
 }

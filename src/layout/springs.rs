@@ -1,4 +1,4 @@
-//! The spring layout of egui_graphs, run without a window.
+//! Force-directed placement (Fruchterman and Reingold, 1991) by egui_graphs, run without a window.
 
 use egui_graphs::{ForceAlgorithm, FruchtermanReingold, FruchtermanReingoldState};
 use kurbo::{Point, Vec2};
@@ -12,7 +12,7 @@ pub(crate) fn seed_position(place: usize) -> egui::Pos2 {
     egui::pos2(offset.x as f32, offset.y as f32)
 }
 
-pub(super) fn settle(graph: &Graph, budget: &Budget) -> Result<Vec<Point>, Refusal> {
+pub(super) fn positions(graph: &Graph, budget: &Budget) -> Result<Vec<Point>, Refusal> {
     /// A step looks at every pair of states.
     const MOST_PAIRS: usize = 300_000_000;
     let mut springs: egui_graphs::Graph = egui_graphs::Graph::new();
@@ -29,9 +29,6 @@ pub(super) fn settle(graph: &Graph, budget: &Budget) -> Result<Vec<Point>, Refus
         budget.proceed()?;
         algorithm.step(&mut springs, area);
     }
-    Ok(nodes
-        .into_iter()
-        .map(|node| springs.g()[node].location())
-        .map(|at| Point::new(at.x.into(), at.y.into()))
-        .collect())
+    let locations = nodes.into_iter().map(|node| springs.g()[node].location());
+    Ok(locations.map(|at| Point::new(at.x.into(), at.y.into())).collect())
 }

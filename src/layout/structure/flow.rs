@@ -131,8 +131,8 @@ impl<'a> Flow<'a> {
     }
 }
 
-/// In a graph without cycles, a node's dominator is the nearest common one of its predecessors. `rank` rises along
-/// every edge.
+/// In a graph without cycles, a node's dominator is the nearest common one of its predecessors, so one pass of Cooper,
+/// Harvey and Kennedy's algorithm (2001) is enough. `rank` rises along every edge.
 fn dominators(predecessors: &Digraph, order: &[usize], rank: &[usize]) -> Vec<usize> {
     let mut dominator = vec![order[0]; predecessors.len()];
     for &node in &order[1..] {

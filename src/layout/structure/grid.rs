@@ -28,7 +28,8 @@ pub(super) fn at(graph: &Graph, successors: &Digraph, corner: usize) -> Option<M
     }
     // A single square is a grid only if both pairs of sides match and nothing follows it. Otherwise it is the
     // diamond of a union.
-    let (across, down) = (has_parallel_labels(graph, &cells, (1, 0)), has_parallel_labels(graph, &cells, (0, 1)));
+    let across = has_parallel_labels(graph, &cells, (1, 0));
+    let down = has_parallel_labels(graph, &cells, (0, 1));
     let is_closed = cells.values().flat_map(|&state| &successors[state]).all(|to| cells.values().any(|own| own == to));
     let first_label = |cell| graph.edges[&(corner, cells[&cell])].label;
     let is_product = match cells.len() {
@@ -81,9 +82,14 @@ fn in_squares(cells: Cells) -> Cells {
 
 /// Whether the edges that take this step have the same label as those beside them.
 fn has_parallel_labels(graph: &Graph, cells: &Cells, (dx, dy): (i32, i32)) -> bool {
-    let label =
-        |(x, y): (i32, i32)| Some(graph.edges.get(&(*cells.get(&(x, y))?, *cells.get(&(x + dx, y + dy))?))?.label);
-    cells.keys().all(|&(x, y)| label((x, y)).zip(label((x + dy, y + dx))).is_none_or(|(own, beside)| own == beside))
+    let label = |x: i32, y: i32| {
+        let ends = (*cells.get(&(x, y))?, *cells.get(&(x + dx, y + dy))?);
+        Some(graph.edges.get(&ends)?.label)
+    };
+    cells.keys().all(|&(x, y)| match (label(x, y), label(x + dy, y + dx)) {
+        (Some(own), Some(beside)) => own == beside,
+        _ => true,
+    })
 }
 
 /// `None` if an edge is not along a row, a column or the diagonal of a square.
@@ -126,7 +132,8 @@ fn drawn(graph: &Graph, cells: &Cells) -> Option<Motif> {
     let step =
         Vec2::new(graph.step_between(widest, widest), graph.pitch.y) * if is_crowded { ROOM_INSIDE } else { 1.0 };
     let point = |&(x, y): &(i32, i32)| Point::new(f64::from(x) * step.x.round(), f64::from(y) * step.y.round());
-    let (states, points) = (cells.values().copied().collect(), cells.keys().map(point).collect());
+    let states = cells.values().copied().collect();
+    let points = cells.keys().map(point).collect();
     Some(Motif { states, points, wishes, crossings, is_round: false })
 }
 

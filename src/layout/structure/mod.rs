@@ -27,7 +27,7 @@ use super::candidate::Candidate;
 use super::graph::Graph;
 use super::guess::extent;
 use super::plan::Plan;
-use super::{route, search};
+use super::{route, search, weights};
 use crate::automaton::{Budget, Refusal};
 use crate::figure::sketch::Sketch;
 
@@ -36,8 +36,7 @@ const MOST_DOUBTFUL_STATES: usize = 40;
 /// For each node, the most edges beside a flow that leave it readable, and the most if it is in doubt.
 const MOST_EXTRAS: f64 = 2.0;
 const MOST_DOUBTFUL_EXTRAS: f64 = 0.75;
-/// What reading order is worth for each state, when a doubtful structure competes with the search.
-const READING_ORDER: f64 = 12.0;
+
 /// A structure is given up when its text on a slide is below this size, and folding it would make the text so many
 /// times larger.
 const LEAST_TEXT: f64 = 16.0;
@@ -45,14 +44,14 @@ const FOLDING_GAIN: f64 = 3.0;
 /// Rings that are stacked until the text is smaller than this do better in a row, which the search draws.
 const LEAST_TEXT_OF_STACKED_RINGS: f64 = 32.0;
 
-pub(super) enum Finding {
+pub(super) enum Recognition {
     /// The machine has a structure, and this is its drawing.
     Certain(Sketch),
     /// Drawings, if any, that have to compete with the search.
     Rivals(Vec<Candidate>),
 }
 
-pub(super) fn find(blank: &Sketch, graph: &Graph, budget: &Budget) -> Result<Finding, Refusal> {
+pub(super) fn find(blank: &Sketch, graph: &Graph, budget: &Budget) -> Result<Recognition, Refusal> {
     let mut polisher = Polisher::new(blank, graph, budget);
     let mut rivals = Vec::new();
     for proposal in proposals(blank, graph) {
@@ -68,12 +67,12 @@ pub(super) fn find(blank: &Sketch, graph: &Graph, budget: &Budget) -> Result<Fin
             break;
         }
         if proposal.certain && sketch.is_clear() && sketch.crossings() <= proposal.crossings {
-            return Ok(Finding::Certain(candidate.sketch));
+            return Ok(Recognition::Certain(candidate.sketch));
         }
-        candidate.cost += search::bias(graph, &candidate.plan.points) - READING_ORDER * graph.len() as f64;
+        candidate.cost += search::bias(graph, &candidate.plan.points) - weights::STRUCTURE * graph.len() as f64;
         rivals.push(candidate);
     }
-    Ok(Finding::Rivals(rivals))
+    Ok(Recognition::Rivals(rivals))
 }
 
 /// The ways to read the machine, the most telling first.

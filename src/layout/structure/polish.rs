@@ -5,13 +5,11 @@ use kurbo::Vec2;
 use super::proposal::Proposal;
 use crate::automaton::{Budget, Refusal};
 use crate::figure::sketch::{Course, Sketch};
-use crate::layout::candidate::{Candidate, affordable, cheapest_first};
+use crate::layout::candidate::{Candidate, affordable_routings, cheapest_first};
 use crate::layout::graph::Graph;
 use crate::layout::plan::{Plan, Wish};
+use crate::layout::weights::{FLIPPED_STRUCTURE, STRETCHED_STRUCTURE};
 
-/// What a change must gain, to be worth leaving the usual side or the usual spacing.
-const WORTH_A_FLIP: f64 = 30.0;
-const WORTH_A_STRETCH: f64 = 40.0;
 /// Sideways and downwards.
 const STRETCHES: [(f64, f64); 6] = [(1.2, 1.2), (1.5, 1.5), (1.2, 1.0), (1.0, 1.3), (1.5, 1.15), (1.9, 1.9)];
 /// Of the routings that a search may spend, structures get one in so many.
@@ -26,7 +24,7 @@ pub(super) struct Polisher<'a> {
 
 impl<'a> Polisher<'a> {
     pub(super) fn new(blank: &'a Sketch, graph: &Graph, budget: &'a Budget) -> Self {
-        Self { blank, budget, routings: affordable(graph, blank.wires.len()) / SHARE }
+        Self { blank, budget, routings: affordable_routings(graph, blank.wires.len()) / SHARE }
     }
 
     /// The best variation, or `None` if no work is left.
@@ -39,12 +37,17 @@ impl<'a> Polisher<'a> {
             let flips = proposal.flips.iter().take(self.routings - stretches.len());
             let plans = flips.map(|wires| self.flipped(&best.plan, wires)).collect();
             match self.cheapest(plans)? {
-                Some(flipped) if flipped.cost + WORTH_A_FLIP < best.cost => best = flipped,
+                Some(flipped) if flipped.cost + FLIPPED_STRUCTURE < best.cost => best = flipped,
                 _ => break,
             }
         }
         let stretched = self.cheapest(stretches.into_iter().map(|factors| best.plan.stretched(factors)).collect())?;
-        Ok(Some(stretched.filter(|stretched| stretched.cost + WORTH_A_STRETCH < best.cost).unwrap_or(best)))
+        if let Some(stretched) = stretched
+            && stretched.cost + STRETCHED_STRUCTURE < best.cost
+        {
+            best = stretched;
+        }
+        Ok(Some(best))
     }
 
     fn cheapest(&mut self, mut plans: Vec<Plan>) -> Result<Option<Candidate>, Refusal> {

@@ -90,7 +90,8 @@ fn wish_arcs(flow: &Flow, sides: &Sides, plan: &mut Plan) -> Vec<Option<usize>> 
     let mut wires = Vec::new();
     for arc in &sides.arcs {
         let is_level = plan.points[arc.left].y == plan.points[arc.right].y;
-        let wire = flow.graph.edges.get(&arc.ends()).filter(|_| is_level).map(|edge| edge.wire);
+        let edge = if is_level { flow.graph.edges.get(&arc.ends()) } else { None };
+        let wire = edge.map(|edge| edge.wire);
         if let Some(wire) = wire {
             plan.wishes[wire] = Wish::Near(if arc.above == arc.leads_back { -ARC_BEND } else { ARC_BEND });
         }

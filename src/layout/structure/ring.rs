@@ -88,7 +88,8 @@ fn cycle_on_one_symbol(graph: &Graph, within: &Digraph, component: &[usize]) -> 
 
 /// A cycle with any labels, but without chords.
 fn bare_cycle(within: &Digraph, component: &[usize]) -> Option<Vec<usize>> {
-    let (entry, size) = (component[0], component.len());
+    let entry = component[0];
+    let size = component.len();
     let states = within[entry].iter().find_map(|&second| {
         cycle(entry, size, |way| match *way {
             [.., before, last] => within[last].iter().copied().find(|&to| to != before),

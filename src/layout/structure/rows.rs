@@ -1,4 +1,4 @@
-//! The coordinates of a flow. As in a tidy tree (Reingold and Tilford), each part is laid out by itself and then
+//! The coordinates of a flow. As in a tidy tree (Reingold and Tilford, 1981), each part is laid out by itself and then
 //! stacked by its contour, so like parts come out alike. The tree is that of the dominators.
 
 use std::collections::BTreeMap;
@@ -144,7 +144,8 @@ fn own_contour(flow: &Flow, sides: &Sides, node: usize) -> Contour {
     if node == flow.root {
         return contour;
     }
-    let (graph, column) = (flow.graph, flow.column[node]);
+    let graph = flow.graph;
+    let column = flow.column[node];
     let footroom = FOOTROOM + graph.caption_height;
     let first = if let [before] = flow.backward[node][..] { flow.column[before] + 1 } else { column };
     let last = flow.forward[node].iter().map(|&to| flow.column[to] - 1).max().unwrap_or(column + 2);
