@@ -2,6 +2,7 @@
 
 mod class;
 pub(crate) mod expression;
+pub(crate) mod grammar;
 pub(crate) mod label;
 mod order;
 mod signs;
