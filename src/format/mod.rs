@@ -11,6 +11,7 @@ mod document;
 mod dot;
 mod error;
 mod export;
+pub(crate) mod grammar;
 mod import;
 mod jflap;
 mod json;
@@ -35,7 +36,7 @@ pub(crate) use decode::decode;
 pub(crate) use error::Fault;
 pub use error::FileError;
 pub(crate) use export::{Look, Subject, pictures, write};
-pub(crate) use read::{Opened, OtherReading, Part, Reading, read, read_all};
+pub(crate) use read::{Form, Opened, OtherReading, Part, Reading, read, read_all};
 
 use self::export::Writer;
 use crate::figure::grid::Grid;

@@ -2,8 +2,9 @@
 
 use super::decode::decode;
 use super::table::{self, workbook};
-use super::{FORMATS, Fault, Reader, code_page, definition, document, native, refusal};
+use super::{FORMATS, Fault, Reader, code_page, definition, document, grammar, native, refusal};
 use crate::diagram::{EdgeKey, Machine};
+use crate::notation::grammar::{Resemblance, resemblance};
 use crate::text::cited;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -25,9 +26,18 @@ pub(crate) enum OtherReading {
     Repairs(Vec<(EdgeKey, String)>),
 }
 
+/// How a file gives its language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Automaton,
+    Expression,
+    Grammar,
+}
+
 #[derive(Debug)]
 pub(crate) struct Opened {
     pub(crate) machine: Machine,
+    pub(crate) form: Form,
     /// Every guess that was made, a sentence each.
     pub(crate) notices: Vec<String>,
     pub(crate) other: Option<OtherReading>,
@@ -39,7 +49,7 @@ pub(crate) struct Opened {
 
 impl Opened {
     pub(super) fn new(machine: Machine, notices: Vec<String>) -> Self {
-        Self { machine, notices, other: None, native: false, marks_hint: None }
+        Self { machine, form: Form::Automaton, notices, other: None, native: false, marks_hint: None }
     }
 
     /// Says so if a mark is missing. In our own format the inspector does, as the drawing may be unfinished.
@@ -99,6 +109,11 @@ fn text_parts(text: &str, reading: Reading) -> Result<Vec<Part>, Fault> {
     if let Some(opened @ Ok(_)) = table::is_like_ours(text).then(|| table::read_plain(text)).flatten() {
         return Ok(Part::whole(opened));
     }
+    // The bars and commas of a grammar would pass for those of a table.
+    let resemblance = resemblance(text);
+    if resemblance == Resemblance::Complete {
+        return Ok(Part::whole(grammar::read(text)));
+    }
     let has_fences = document::has_fences(text);
     for format in FORMATS {
         match format.reader {
@@ -111,13 +126,17 @@ fn text_parts(text: &str, reading: Reading) -> Result<Vec<Part>, Fault> {
     if !parts.is_empty() && (has_fences || parts.iter().any(|part| part.opened.is_ok())) {
         return Ok(parts);
     }
+    if resemblance == Resemblance::Partial {
+        return Ok(Part::whole(grammar::read(text)));
+    }
     if definition::recognises(text) {
         return Ok(Part::whole(definition::read(text, reading)));
     }
     match table::read_plain(text) {
-        Some(opened) if opened.is_ok() || parts.is_empty() => Ok(Part::whole(opened)),
-        _ if parts.is_empty() => Err(refusal::unknown(text)),
-        _ => Ok(parts),
+        Some(Ok(opened)) => Ok(Part::whole(Ok(opened))),
+        _ if !parts.is_empty() => Ok(parts),
+        Some(Err(fault)) => Ok(Part::whole(Err(fault))),
+        None => Err(refusal::unknown(text)),
     }
 }
 

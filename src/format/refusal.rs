@@ -2,7 +2,6 @@
 
 use super::Fault;
 use super::json::{has_key, is_json};
-use crate::notation::ARROWS;
 
 const REDRAW: &str = "which holds shapes and no automaton; draw the machine here, or export it as DOT, Mermaid or TikZ";
 
@@ -22,21 +21,6 @@ pub(super) fn binary(bytes: &[u8]) -> Option<Fault> {
         (b"{\\rtf", "a rich text document; save it as plain text"),
     ];
     KINDS.iter().find(|kind| bytes.starts_with(kind.0)).map(|kind| Fault::new(format!("this is {}", kind.1)))
-}
-
-/// `S -> aS | b` on most lines.
-fn is_grammar(text: &str) -> bool {
-    let is_production = |line: &&str| {
-        let parted = ARROWS.iter().chain(&["::="]).find_map(|arrow| line.split_once(arrow));
-        parted.is_some_and(|(left, right)| {
-            let left = left.trim();
-            left.starts_with(|c: char| c.is_uppercase() || c == '<')
-                && !left.contains([',', ' ', '|', '(', '-'])
-                && !right.contains([':', '['])
-        })
-    };
-    let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(50).collect();
-    2 * lines.iter().filter(|line| is_production(line)).count() > lines.len()
 }
 
 /// By a mark of their own, which no format that we read has.
@@ -80,9 +64,6 @@ pub(super) fn text(text: &str) -> Option<Fault> {
 /// For a text that no reader recognises.
 pub(super) fn unknown(text: &str) -> Fault {
     let line = text.trim();
-    if is_grammar(line) {
-        return Fault::other_kind("a grammar");
-    }
     if line.contains("\\xymatrix") {
         return Fault::new(XY_PIC);
     }
@@ -108,6 +89,6 @@ pub(super) fn unknown(text: &str) -> Fault {
     Fault::on_line(
         1,
         "this is none of the formats that Statecraft reads: its own, JFLAP, Automatarium, the Finite State Machine Designer, \
-         DOT, TikZ, Mermaid, AT&T text, a 5-tuple, a list of edges or a transition table",
+         DOT, TikZ, Mermaid, AT&T text, a 5-tuple, a regular grammar, a list of edges or a transition table",
     )
 }

@@ -147,6 +147,7 @@ impl Scheme {
         }
         let mut opened = format::open(&mark.path, self.reading).map_err(|error| error.fault.to_string())?;
         mark.remarks = std::mem::take(&mut opened.notices);
+        let is_automaton = opened.form == format::Form::Automaton;
         let (answer, remarks) = read_answer(opened.machine, &self.reference);
         mark.remarks.extend(remarks);
         let answer = answer.readable(Path::new("")).map_err(|error| error.fault.to_string())?;
@@ -157,7 +158,7 @@ impl Scheme {
         if !mark.comparison.agrees() {
             return Ok("wrong");
         }
-        if !self.requirements.is_empty() && !answer.meaning.sequences().is_empty() {
+        if !self.requirements.is_empty() && !(is_automaton && answer.meaning.sequences().is_empty()) {
             return Ok(NOT_A_DFA);
         }
         let nfa = answer.nfa().widened(&self.reference.alphabet);

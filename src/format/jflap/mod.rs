@@ -1,13 +1,18 @@
 //! JFLAP's XML: versions 4 to 8 are read, and 7 is written.
 
 mod expression;
+mod grammar;
 mod label;
 mod read;
 mod write;
+mod xml;
 
-pub(super) use read::{parse_xml, read};
+pub(super) use grammar::write as write_grammar;
+pub(super) use read::read;
 pub(super) use write::write;
+pub(super) use xml::parse_xml;
 
+const XML_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
 /// JFLAP's states are smaller than ours by about this much.
 const SCALE: f64 = 1.25;
 /// A comment in the files that we write says that their labels mean just what JFLAP takes them to mean.

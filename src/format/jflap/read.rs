@@ -1,62 +1,15 @@
 use hashbrown::HashMap;
 use kurbo::{Point, Vec2};
-use roxmltree::{Document, Node};
+use roxmltree::Node;
 
-use super::{LITERAL_MARK, NAMED_MARK, SCALE, expression, label};
+use super::xml::{child, children, fault, parse_xml, text_of};
+use super::{LITERAL_MARK, NAMED_MARK, SCALE, expression, grammar, label};
 use crate::automaton::Symbols;
 use crate::diagram::{Edge, EdgeKey, Item, Note, State, StateId};
 use crate::format::import::{Import, bad_coordinate, is_coordinate};
-use crate::format::{Fault, MOST_NESTING, Opened, OtherReading, Reading};
+use crate::format::{Fault, Opened, OtherReading, Reading};
 use crate::notation::composed;
 use crate::text::cited;
-
-/// The parser recurses, so depth is checked before it runs.
-fn check_nesting(text: &str) -> Result<(), Fault> {
-    let (mut depth, mut rest) = (0usize, text);
-    while let Some(start) = rest.find('<') {
-        rest = &rest[start..];
-        let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")]
-            .into_iter()
-            .find(|(open, _)| rest.starts_with(open));
-        let mut quote = None;
-        let ends_tag = |c: char| {
-            quote = if quote == Some(c) { None } else { quote.or(Some(c).filter(|c| matches!(c, '"' | '\''))) };
-            c == '>' && quote.is_none()
-        };
-        let Some(end) = (match skipped {
-            Some((_, close)) => rest.find(close),
-            None => rest.find(ends_tag),
-        }) else {
-            break;
-        };
-        if rest.starts_with("</") {
-            depth = depth.saturating_sub(1);
-        } else if skipped.is_none() && !rest[..end].ends_with('/') {
-            depth += 1;
-        }
-        if depth > MOST_NESTING {
-            return Err(Fault::too_deep(text, text.len() - rest.len()));
-        }
-        rest = &rest[end..];
-    }
-    Ok(())
-}
-
-fn fault(node: Node, cause: impl Into<String>) -> Fault {
-    Fault::at_byte(node.document().input_text(), node.range().start, cause)
-}
-
-fn children<'a, 'i>(node: Node<'a, 'i>, name: &'static str) -> impl Iterator<Item = Node<'a, 'i>> {
-    node.children().filter(move |child| child.has_tag_name(name))
-}
-
-fn child<'a, 'i>(node: Node<'a, 'i>, name: &'static str) -> Option<Node<'a, 'i>> {
-    children(node, name).next()
-}
-
-fn text_of<'a>(node: Node<'a, '_>, name: &'static str) -> Option<&'a str> {
-    child(node, name)?.text()
-}
 
 fn point(node: Node, names: [&'static str; 2]) -> Result<Option<Point>, Fault> {
     let coordinate = |name| {
@@ -85,7 +38,6 @@ fn plain_name(kind: &str) -> String {
         "pda" => "a pushdown automaton".into(),
         "mealy" | "mealy_machine" => "a Mealy machine".into(),
         "moore" | "moore_machine" => "a Moore machine".into(),
-        "grammar" => "a grammar".into(),
         "lsystem" | "l_system" => "an L-system".into(),
         _ if kind.contains("turing") || kind.contains("tm") => "a Turing machine".into(),
         _ if kind.contains("pumping") => "a pumping lemma game".into(),
@@ -227,21 +179,6 @@ impl<'a> Reader<'a> {
     }
 }
 
-pub(in crate::format) fn parse_xml(text: &str) -> Result<Document<'_>, Fault> {
-    check_nesting(text)?;
-    let options = roxmltree::ParsingOptions { nodes_limit: 20_000_000, ..Default::default() };
-    Document::parse_with_options(text, options).map_err(|error| match error {
-        roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode | roxmltree::Error::NoRootNode => {
-            Fault::at_byte(text, text.len(), "the XML is cut off here")
-        }
-        error => Fault::at(
-            error.pos().row as usize,
-            error.pos().col as usize,
-            format!("broken XML: {}", error.to_string().replace(&format!(" at {}", error.pos()), "")),
-        ),
-    })
-}
-
 fn read_expression(root: Node, reading: Reading) -> Result<Opened, Fault> {
     let named = |names: &'static [&str]| root.descendants().filter(move |node| names.contains(&node.tag_name().name()));
     let node = named(&["expression", "exp"]).next().ok_or_else(|| fault(root, "the expression is missing"))?;
@@ -285,6 +222,7 @@ pub(in crate::format) fn read(text: &str, reading: Reading) -> Result<Opened, Fa
         (_, "fa") => reader.up_to_version_7(root)?,
         (fsa, "fsa") => reader.version_8(root, fsa)?,
         (_, "re" | "regex") => return read_expression(root, reading),
+        (_, "grammar") => return grammar::read(root, reader.literal),
         (_, kind) => return Err(Fault::other_kind(&plain_name(kind))),
     }
     reader.import.fold_labels();

@@ -2,7 +2,7 @@ use std::fmt::Write;
 
 use kurbo::{Point, Vec2};
 
-use super::{LITERAL_MARK, NAMED_MARK, SCALE};
+use super::{LITERAL_MARK, NAMED_MARK, SCALE, XML_DECLARATION};
 use crate::automaton::Symbols;
 use crate::diagram::label::{self, Alternative};
 use crate::diagram::{Diagram, Meaning, StateId, problems};
@@ -47,7 +47,7 @@ pub(in crate::format) fn write(diagram: &Diagram, _: &Look, _: &Highlights) -> O
     };
 
     let mut out = format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<!--{LITERAL_MARK}{}-->\n",
+        "{XML_DECLARATION}\n<!--{LITERAL_MARK}{}-->\n",
         if named { format!(" {NAMED_MARK}") } else { String::new() }
     );
     out.push_str("<structure>\n\t<type>fa</type>\n\t<automaton>\n");

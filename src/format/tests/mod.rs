@@ -1,5 +1,6 @@
 //! Reading and writing, on small files of our own.
 
+mod grammars;
 mod habits;
 mod mutation;
 mod pictures;
@@ -11,7 +12,7 @@ use super::*;
 use crate::automaton::Alphabet;
 use crate::automaton::regex::{Plus, Written};
 use crate::automaton::tests::naive;
-use crate::automaton::{Budget, Builder, Names};
+use crate::automaton::{Budget, Builder, Names, Nfa};
 use crate::diagram::{Diagram, Machine};
 
 fn opened(text: &str) -> Opened {
@@ -82,28 +83,31 @@ const AWKWARD: [&str; 34] = [
     "+",
 ];
 
+/// A random machine whose states have awkward names. So have its symbols, for two seeds in three.
+fn awkward_machine(rng: &mut fastrand::Rng, seed: u64) -> Nfa {
+    let mut nfa = naive::random(rng, 4);
+    if seed % 3 > 0 {
+        let symbols: &[&str] = if seed % 3 == 1 {
+            &[",", "ε", "λ", " ", "\"", "[", "-", "*", "=", "|", "Σ", "\\", "{", "}", "&", ";", "(", "'", "→"]
+        } else {
+            &AWKWARD
+        };
+        let mut builder = Builder::new().start("0").accepting("1");
+        for _ in 0..8 {
+            builder =
+                builder.transition(&rng.u8(..3).to_string(), rng.choice(symbols).unwrap(), &rng.u8(..3).to_string());
+        }
+        nfa = builder.build();
+    }
+    nfa.names = Names::listed(nfa.states().map(|_| rng.choice(AWKWARD).unwrap().to_owned()).collect());
+    nfa
+}
+
 #[test]
 fn what_we_write_comes_back_with_the_same_language() {
     for seed in 0..120 {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let mut nfa = naive::random(&mut rng, 4);
-        if seed % 3 > 0 {
-            let symbols: &[&str] = if seed % 3 == 1 {
-                &[",", "ε", "λ", " ", "\"", "[", "-", "*", "=", "|", "Σ", "\\", "{", "}", "&", ";", "(", "'", "→"]
-            } else {
-                &AWKWARD
-            };
-            let mut builder = Builder::new().start("0").accepting("1");
-            for _ in 0..8 {
-                builder = builder.transition(
-                    &rng.u8(..3).to_string(),
-                    rng.choice(symbols).unwrap(),
-                    &rng.u8(..3).to_string(),
-                );
-            }
-            nfa = builder.build();
-        }
-        nfa.names = Names::listed(nfa.states().map(|_| rng.choice(AWKWARD).unwrap().to_owned()).collect());
+        let nfa = awkward_machine(&mut rng, seed);
         let mut diagram = Diagram::from_automaton(&nfa);
         for (place, item) in diagram.items().enumerate().collect::<Vec<_>>() {
             diagram.move_to(item, kurbo::Point::new(200.0 * place as f64, 0.0));

@@ -1,5 +1,6 @@
 //! Each reader on damaged files. `STATECRAFT_FUZZ_ROUNDS` makes a test run long enough to serve as a fuzzer.
 
+use super::grammars::JFLAP_8_GRAMMAR;
 use super::habits::{AUTOMATARIUM, DOT, JFLAP_8, jflap};
 use super::pictures::NOTES;
 use super::programs::{DESIGNER, FLOWCHART, STATE_DIAGRAM};
@@ -186,4 +187,10 @@ fn plain_text() {
             "from,on,to\n->p,a|b,q\nAccept: q\n",
         ],
     );
+}
+
+#[test]
+fn grammars() {
+    let typed = "G = (V, T, P, S)\nP = {S -> abS | 'a'A_{1}, A_1 → bA_1 | \"go\"\n  | λ}\n";
+    survives("grammar", &[typed, "<s> ::= <s> a / b.\n", "1. S' \\to aS' \\mid \\epsilon\n", JFLAP_8_GRAMMAR]);
 }

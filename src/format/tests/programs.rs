@@ -166,7 +166,7 @@ fn what_we_cannot_read_is_refused_by_name() {
         ("<svg xmlns='x'/>", "SVG"),
         ("@startuml\n[*] --> p\n@enduml", "PlantUML"),
         ("%PDF-1.7", "PDF"),
-        ("S -> aS | b\nT -> b\n", "grammar"),
+        ("S -> aSb | b\nT -> b\n", "grammar"),
         ("(a|b)*abb\n", "regular expression"),
         ("state,0\n->p,p/1\n", "Mealy"),
         ("s = p\nδ(p, x) = p for all x\n", "no state's name"),

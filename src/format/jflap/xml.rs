@@ -1,0 +1,79 @@
+//! Parsing XML within the limits, and finding one's way in it.
+
+use roxmltree::{Document, Node};
+
+use crate::format::{Fault, MOST_NESTING};
+
+const MOST_NODES: u32 = 20_000_000;
+/// What begins with `<` and is no element, by how it opens and closes.
+const NOT_ELEMENTS: [(&str, &str); 4] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")];
+
+/// Where the `>` stands that ends the tag. One in an attribute's value does not.
+fn end_of_tag(tag: &str) -> Option<usize> {
+    let mut open_quote = None;
+    for (place, c) in tag.char_indices() {
+        match open_quote {
+            None if c == '>' => return Some(place),
+            None if c == '"' || c == '\'' => open_quote = Some(c),
+            Some(quote) if c == quote => open_quote = None,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The parser recurses, so depth is checked before it runs.
+fn check_nesting(text: &str) -> Result<(), Fault> {
+    let mut depth: usize = 0;
+    let mut rest = text;
+    while let Some(start) = rest.find('<') {
+        rest = &rest[start..];
+        let skipped = NOT_ELEMENTS.into_iter().find(|(open, _)| rest.starts_with(open));
+        let end = match skipped {
+            Some((_, close)) => rest.find(close),
+            None => end_of_tag(rest),
+        };
+        let Some(end) = end else { break };
+        if rest.starts_with("</") {
+            depth = depth.saturating_sub(1);
+        } else if skipped.is_none() && !rest[..end].ends_with('/') {
+            depth += 1;
+        }
+        if depth > MOST_NESTING {
+            return Err(Fault::too_deep(text, text.len() - rest.len()));
+        }
+        rest = &rest[end..];
+    }
+    Ok(())
+}
+
+pub(in crate::format) fn parse_xml(text: &str) -> Result<Document<'_>, Fault> {
+    check_nesting(text)?;
+    let options = roxmltree::ParsingOptions { nodes_limit: MOST_NODES, ..Default::default() };
+    Document::parse_with_options(text, options).map_err(|error| match error {
+        roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode | roxmltree::Error::NoRootNode => {
+            Fault::at_byte(text, text.len(), "the XML is cut off here")
+        }
+        error => Fault::at(
+            error.pos().row as usize,
+            error.pos().col as usize,
+            format!("broken XML: {}", error.to_string().replace(&format!(" at {}", error.pos()), "")),
+        ),
+    })
+}
+
+pub(super) fn fault(node: Node, cause: impl Into<String>) -> Fault {
+    Fault::at_byte(node.document().input_text(), node.range().start, cause)
+}
+
+pub(super) fn children<'a, 'i>(node: Node<'a, 'i>, name: &'static str) -> impl Iterator<Item = Node<'a, 'i>> {
+    node.children().filter(move |child| child.has_tag_name(name))
+}
+
+pub(super) fn child<'a, 'i>(node: Node<'a, 'i>, name: &'static str) -> Option<Node<'a, 'i>> {
+    children(node, name).next()
+}
+
+pub(super) fn text_of<'a>(node: Node<'a, '_>, name: &'static str) -> Option<&'a str> {
+    child(node, name)?.text()
+}
