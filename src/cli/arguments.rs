@@ -6,6 +6,7 @@ use clap::error::{ContextKind, ContextValue};
 use clap::{Arg, Args, Command, Subcommand, value_parser};
 
 use super::construct::{self, FromRegex, ToRegex};
+use super::grammar::GrammarArguments;
 use super::output::Output;
 use super::values::one_of;
 use crate::layout::Method;
@@ -174,6 +175,15 @@ pub(super) enum Fixed {
     Regex(ToRegex),
     /// Make an NFA from a regular expression
     FromRegex(FromRegex),
+    /// Print a right-linear grammar for a machine; any command reads a regular grammar as its FILE
+    Grammar(GrammarArguments),
+    /// Split an accepted word into the x, y and z of the pumping lemma
+    Pump {
+        file: PathBuf,
+        /// Named symbols are separated by spaces
+        #[arg(allow_negative_numbers = true)]
+        word: String,
+    },
     /// Mark answers against a reference machine
     Grade(Grade),
     /// Print a completion script for a shell

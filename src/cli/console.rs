@@ -24,7 +24,7 @@ pub(super) fn say(kind: &str, message: &str) {
     writeln!(std::io::stderr(), "{kind}: {}", lines.join("\n  ")).unwrap_or_default();
 }
 
-fn is_standard(path: &Path) -> bool {
+pub(super) fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
 }
 

@@ -10,7 +10,7 @@ use super::output::Output;
 use super::{Verdict, refused};
 use crate::automaton::language::{self, Census};
 use crate::format::{Subject, table};
-use crate::operation::{self, Question};
+use crate::operation::{self, PumpedWord, Question};
 use crate::text::printable;
 
 #[derive(serde::Serialize)]
@@ -101,6 +101,16 @@ pub(super) fn count(path: &Path, length: usize, console: &mut Console) -> Verdic
         .work(|budget| Census::of(source.nfa(), budget)?.counts(length..=length, budget))
         .map_err(refused(&source))?;
     console.line(&counts[0]).map(|()| true)
+}
+
+pub(super) fn pump(path: &Path, word: &str, console: &mut Console) -> Verdict {
+    let source = console.open(path)?;
+    let pumped = console.work(|budget| PumpedWord::of(source.nfa(), word, budget)).map_err(refused(&source))?;
+    if let Some(split) = pumped.split() {
+        console.line([&split.x, &split.y, &split.z].map(|stretch| pumped.text(stretch)).join("\t"))?;
+    }
+    console.line(pumped.reason())?;
+    Ok(pumped.split().is_some())
 }
 
 pub(super) fn reach(path: &Path, name: &str, console: &mut Console) -> Verdict {

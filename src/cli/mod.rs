@@ -4,6 +4,7 @@ mod arguments;
 mod console;
 mod construct;
 mod grade;
+mod grammar;
 mod inspect;
 mod output;
 mod run;
@@ -62,6 +63,8 @@ fn dispatch(name: &str, matches: &ArgMatches, all: &ArgMatches, console: &mut Co
         Fixed::Reach { file, state } => inspect::reach(&file, &state, console),
         Fixed::Regex(arguments) => construct::regex(&arguments, console),
         Fixed::FromRegex(arguments) => construct::from_regex(&arguments, console),
+        Fixed::Grammar(arguments) => grammar::grammar(&arguments, console),
+        Fixed::Pump { file, word } => inspect::pump(&file, &word, console),
         Fixed::Grade(arguments) => grade::grade(&arguments, console),
         Fixed::Completions { shell } => {
             let mut script = Vec::new();

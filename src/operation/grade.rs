@@ -158,7 +158,8 @@ impl Scheme {
         if !mark.comparison.agrees() {
             return Ok("wrong");
         }
-        if !self.requirements.is_empty() && !(is_automaton && answer.meaning.sequences().is_empty()) {
+        let could_be_dfa = is_automaton && answer.meaning.sequences().is_empty();
+        if !self.requirements.is_empty() && !could_be_dfa {
             return Ok(NOT_A_DFA);
         }
         let nfa = answer.nfa().widened(&self.reference.alphabet);

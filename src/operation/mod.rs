@@ -3,15 +3,19 @@
 mod arrangement;
 mod constructions;
 pub(crate) mod grade;
+mod grammar;
 mod lettering;
 pub(crate) mod practice;
+mod pumping;
 mod questions;
 pub(crate) mod walk;
 
 use std::path::Path;
 
 pub(crate) use constructions::{CONSTRUCTIONS, Construction, Extra, Flag, Input, Outcome, from_regex};
+pub(crate) use grammar::grammar_of;
 pub(crate) use lettering::Key;
+pub(crate) use pumping::PumpedWord;
 pub(crate) use questions::{Answer, Comparison, QUESTIONS, Question, check_tests, reach};
 
 use crate::automaton::{Alphabet, Nfa};

@@ -1,6 +1,6 @@
 //! The table of questions. Every “no” brings a shortest word that shows it.
 
-use super::Source;
+use super::{PumpedWord, Source};
 use crate::automaton::compare::{Side, difference};
 use crate::automaton::{Budget, Nfa, Refusal, State, Stepper, language};
 use crate::diagram::Test;
@@ -15,16 +15,26 @@ pub(crate) struct Answer {
     pub(crate) word: Option<String>,
 }
 
+/// A word as it stands in a sentence.
+pub(super) fn shown(word: &str) -> String {
+    if word.is_empty() {
+        "the empty word".into()
+    } else if word.trim() != word {
+        // Spaces at its ends would be lost in the sentence.
+        word::spell_quoted(&Symbols::Characters.split(word).collect::<Vec<_>>())
+    } else {
+        printable(word)
+    }
+}
+
 impl Answer {
     /// Yes, unless there is a word against it.
     fn unless(word: Option<String>, yes: &str, no: impl FnOnce(&str) -> String) -> Self {
-        let shown = |word: &String| match word.trim() {
-            _ if word.is_empty() => "the empty word".into(),
-            // Spaces at its ends would be lost in the sentence.
-            trimmed if trimmed != word => word::spell_quoted(&Symbols::Characters.split(word).collect::<Vec<_>>()),
-            _ => printable(word),
+        let text = match &word {
+            Some(word) => no(&shown(word)),
+            None => yes.into(),
         };
-        Self { yes: word.is_none(), text: word.as_ref().map_or(yes.into(), |word| no(&shown(word))), word }
+        Self { yes: word.is_none(), text, word }
     }
 }
 
@@ -51,6 +61,18 @@ fn compared(first: &Source, second: &Source, side: Side, verdict: &str, budget: 
             if is_mixed && word.starts_with('"') { " (each text in quotation marks is one symbol)" } else { "" }
         )
     }))
+}
+
+fn finiteness(nfa: &Nfa, budget: &Budget) -> Result<Answer, Refusal> {
+    let word = language::shortest_pumpable(nfa).map(|word| nfa.alphabet.spell(&word));
+    let mut longer = String::new();
+    if let Some(word) = &word {
+        let pumped = PumpedWord::of(nfa, word, budget)?;
+        if let [Some(second), Some(third)] = [2, 3].map(|turns| pumped.with_turns(turns)) {
+            longer = format!(", which can be repeated: {}, {}, …", shown(&second), shown(&third));
+        }
+    }
+    Ok(Answer::unless(word, "finite", |word| format!("not finite: {word} is accepted by way of a cycle{longer}")))
 }
 
 pub(crate) static QUESTIONS: &[Question] = &[
@@ -86,10 +108,7 @@ pub(crate) static QUESTIONS: &[Question] = &[
         title: "Finite?",
         about: "Does it accept only finitely many words?",
         binary: false,
-        ask: |a, _, _| {
-            let word = language::shortest_pumpable(a.nfa()).map(|word| a.nfa().alphabet.spell(&word));
-            Ok(Answer::unless(word, "finite", |word| format!("not finite: {word} is accepted by way of a cycle")))
-        },
+        ask: |a, _, budget| finiteness(a.nfa(), budget),
     },
     Question {
         name: "universal",

@@ -164,3 +164,31 @@ fn an_open_sigma_covers_the_alphabet_that_is_given() {
     assert_eq!(statecraft(&["run", &drawn("a"), "a", "--alphabet", "ab"]).status, 2);
     assert!(statecraft(&["grade", &drawn("ab"), &drawn("ab"), "--require", "dfa"]).out.contains(",not a DFA,"));
 }
+
+#[test]
+fn a_grammar_is_printed_saved_and_read_back() {
+    let scratch = Scratch::new();
+    let machine = &example("ends-in-aa");
+    let grammar = statecraft(&["grammar", machine]);
+    assert_eq!(grammar.out, "S -> aS | aA | bS\nA -> a\n");
+    assert!(grammar.err.contains("S for q0, A for q1"));
+    for name in ["grammar.txt", "grammar.jff"] {
+        printed(&["grammar", machine, "-o", &scratch.path(name)]);
+        assert_eq!(printed(&["equiv", machine, &scratch.path(name)]), "equivalent\n");
+    }
+    let refused = statecraft(&["grammar", &example("protocol"), "-o", &scratch.path("named.jff")]);
+    assert!(refused.status == 2 && refused.err.contains("write the grammar as text"), "{}", refused.err);
+}
+
+#[test]
+fn a_word_is_pumped_or_the_reason_is_given() {
+    let scratch = Scratch::new();
+    let machine = &scratch.file("machine.txt", "S -> aT\nT -> bU | c\nU -> bT");
+    let pumped = printed(&["pump", machine, "abbc"]);
+    assert!(pumped.starts_with("a\tbb\tc\n") && pumped.contains("ac, abbc, abbbbc"), "{pumped}");
+    for (word, reason) in [("ac", "too short"), ("ab", "rejected"), ("ax", "rejected")] {
+        let answer = statecraft(&["pump", machine, word]);
+        assert!(answer.status == 1 && answer.out.contains(reason), "{}", answer.out);
+    }
+    assert!(statecraft(&["finite", machine]).out.ends_with("can be repeated: abbbbc, abbbbbbc, …\n"));
+}

@@ -2,6 +2,7 @@
 
 mod constructions;
 pub(crate) mod naive;
+mod pumping;
 mod questions;
 
 use super::{Builder, Nfa};

@@ -86,7 +86,7 @@ const AWKWARD: [&str; 34] = [
 /// A random machine whose states have awkward names. So have its symbols, for two seeds in three.
 fn awkward_machine(rng: &mut fastrand::Rng, seed: u64) -> Nfa {
     let mut nfa = naive::random(rng, 4);
-    if seed % 3 > 0 {
+    if !seed.is_multiple_of(3) {
         let symbols: &[&str] = if seed % 3 == 1 {
             &[",", "ε", "λ", " ", "\"", "[", "-", "*", "=", "|", "Σ", "\\", "{", "}", "&", ";", "(", "'", "→"]
         } else {
