@@ -7,9 +7,9 @@ use super::arrangement::{Order, Piece, keep};
 use super::lettering::{Key, letter_steps};
 use super::walk::{self, Walk};
 use crate::automaton::minimize::{Origins, minimize};
-use crate::automaton::product::{Connective, product};
+use crate::automaton::product::{Connective, Product};
 use crate::automaton::regex::{Plus, Written};
-use crate::automaton::{Alphabet, Budget, Nfa, Refusal, combine, subset, transform};
+use crate::automaton::{Alphabet, Budget, Nfa, Refusal, State, combine, subset, transform};
 use crate::diagram::{MOST_DRAWN, Machine, Settings};
 use crate::notation::expression::Topic;
 use crate::notation::{composed, is_compound};
@@ -75,25 +75,56 @@ impl Input {
 
     /// A result that has the first machine's states, drawn as they were.
     fn kept(&self, name: &str, nfa: Nfa) -> Outcome {
-        Outcome::new(format!("{} {name}", self.first.term()), keep(nfa, &[Piece::at(&self.first, 0)], Order::Row))
+        self.kept_in(Order::Row, name, nfa)
+    }
+
+    fn kept_in(&self, order: Order, name: &str, nfa: Nfa) -> Outcome {
+        let machine = keep(nfa, &[Piece::at(&self.first, 0)], order);
+        Outcome::new(format!("{} {name}", self.first.term()), machine).with_origins(copied_from(&self.first, 0))
+    }
+
+    fn compound_name(&self, sign: &str) -> String {
+        format!("{} {sign} {}", self.first.term(), self.second().term())
     }
 
     fn joined(&self, sign: &str, nfa: Nfa, order: Order) -> Outcome {
-        let pieces = [Piece::at(&self.first, 0), Piece::at(self.second(), self.first.nfa().state_count())];
-        Outcome::new(format!("{} {sign} {}", self.first.term(), self.second().term()), keep(nfa, &pieces, order))
+        let offset = self.first.nfa().state_count();
+        let pieces = [Piece::at(&self.first, 0), Piece::at(self.second(), offset)];
+        Outcome {
+            origins: Some(copied_from(&self.first, 0)),
+            second_origins: Some(copied_from(self.second(), offset)),
+            ..Outcome::new(self.compound_name(sign), keep(nfa, &pieces, order))
+        }
     }
 
     fn product(&self, sign: &str, connective: Connective, budget: &Budget) -> Result<Outcome, Refusal> {
-        let nfa = product(self.first.nfa(), self.second().nfa(), connective, budget)?;
-        Ok(Outcome::new(format!("{} {sign} {}", self.first.term(), self.second().term()), Machine::Bare(nfa)))
+        let product = Product::of(self.first.nfa(), self.second().nfa(), connective, budget)?;
+        Ok(Outcome {
+            origins: Some(product.origins(0)),
+            second_origins: Some(product.origins(1)),
+            ..Outcome::new(self.compound_name(sign), Machine::Bare(product.nfa))
+        })
     }
+}
+
+/// The origins in a result that has the source's states from `offset` on.
+fn copied_from(source: &Source, offset: usize) -> Origins {
+    let copies = offset..offset + source.nfa().state_count();
+    Arc::new(
+        move |state| {
+            if copies.contains(&state.index()) { vec![State::new(state.index() - offset)] } else { Vec::new() }
+        },
+    )
 }
 
 pub(crate) struct Outcome {
     pub(crate) name: String,
     pub(crate) machine: Machine,
-    /// The first machine's states that each state stands for.
+    /// The first machine's states that each state stands for. An added state stands for none.
     pub(crate) origins: Option<Origins>,
+    /// The same for the second machine.
+    #[allow(dead_code)]
+    pub(crate) second_origins: Option<Origins>,
     /// What the states stand for, if they were named by letters.
     pub(crate) key: Option<Key>,
     /// What the user should know, a sentence each.
@@ -102,7 +133,11 @@ pub(crate) struct Outcome {
 
 impl Outcome {
     fn new(name: String, machine: Machine) -> Self {
-        Self { name, machine, origins: None, key: None, remarks: Vec::new() }
+        Self { name, machine, origins: None, second_origins: None, key: None, remarks: Vec::new() }
+    }
+
+    fn with_origins(self, origins: Origins) -> Self {
+        Self { origins: Some(origins), ..self }
     }
 
     fn remarking(self, remark: Option<String>) -> Self {
@@ -208,13 +243,7 @@ pub(crate) static CONSTRUCTIONS: &[Construction] = &[
         &[("Complete with a dead state", &[])],
         |input, budget| Ok(input.kept("completed", transform::complete(input.first.nfa(), budget)?)),
     ),
-    Construction::new("trim", "Remove unreachable and dead states", Extra::Nothing, &[("Trim", &[])], |input, _| {
-        let (nfa, kept) = transform::trim(input.first.nfa());
-        Ok(Outcome::new(
-            format!("{} trimmed", input.first.term()),
-            keep(nfa, &[Piece::keeping(&input.first, &kept)], Order::Row),
-        ))
-    }),
+    Construction::new("trim", "Remove unreachable and dead states", Extra::Nothing, &[("Trim", &[])], trim),
     Construction::new(
         "complement",
         "Accept the words over the alphabet that it rejects",
@@ -223,8 +252,7 @@ pub(crate) static CONSTRUCTIONS: &[Construction] = &[
         complement,
     ),
     Construction::new("reverse", "Accept its words backwards", Extra::Nothing, &[("Reverse", &[])], |input, _| {
-        let machine = keep(transform::reverse(input.first.nfa()), &[Piece::at(&input.first, 0)], Order::Mirrored);
-        Ok(Outcome::new(format!("{} reversed", input.first.term()), machine))
+        Ok(input.kept_in(Order::Mirrored, "reversed", transform::reverse(input.first.nfa())))
     }),
     Construction::new(
         "star",
@@ -296,7 +324,7 @@ fn dfa(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
     let found = subset::determinize(input.first.nfa(), input.subset_options(), budget)?;
     let subsets = found.subsets.clone();
     let outcome = Outcome::new(format!("{} DFA", input.first.term()), Machine::Bare(found.into_nfa(input.first.nfa())));
-    Ok(Outcome { origins: Some(Arc::new(move |state| subsets.members(state))), ..outcome })
+    Ok(outcome.with_origins(Arc::new(move |state| subsets.members(state))))
 }
 
 fn minimal(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
@@ -319,25 +347,38 @@ fn minimal(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
     })
 }
 
+fn trim(input: &Input, _: &Budget) -> Result<Outcome, Refusal> {
+    let (nfa, kept) = transform::trim(input.first.nfa());
+    let machine = keep(nfa, &[Piece::keeping(&input.first, &kept)], Order::Row);
+    let outcome = Outcome::new(format!("{} trimmed", input.first.term()), machine);
+    Ok(outcome.with_origins(Arc::new(move |state| vec![kept[state]])))
+}
+
 fn complement(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
-    let (nfa, result) = (input.first.nfa(), transform::complement(input.first.nfa(), budget)?);
+    let nfa = input.first.nfa();
     let remark = format!(
         "The complement is over the alphabet {{{}}}.",
         listed(crate::diagram::label::folded(nfa.symbols(), nfa.alphabet.symbols), 12)
     );
-    let outcome = if nfa.is_deterministic() {
-        input.kept("complement", result)
-    } else {
-        Outcome::new(format!("{} complement", input.first.term()), Machine::Bare(result))
-    };
-    Ok(outcome.remarking(Some(remark)))
+    if nfa.is_deterministic() {
+        return Ok(input.kept("complement", transform::complement(nfa, budget)?).remarking(Some(remark)));
+    }
+    let found = subset::determinize(nfa, subset::Options::default(), budget)?;
+    let subsets = found.subsets.clone();
+    let machine = Machine::Bare(transform::complement(&found.into_nfa(nfa), budget)?);
+    let outcome = Outcome::new(format!("{} complement", input.first.term()), machine);
+    Ok(outcome.with_origins(Arc::new(move |state| subsets.members(state))).remarking(Some(remark)))
 }
 
 fn power(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
-    let (size, nfa) = (input.first.nfa().state_count(), combine::power(input.first.nfa(), input.number, budget)?);
-    let copies = if size == 0 || nfa.state_count() > MOST_DRAWN { 0 } else { input.number };
-    let pieces: Vec<_> = (0..copies).map(|copy| Piece::at(&input.first, copy * size)).collect();
-    Ok(Outcome::new(format!("{} to the {}", input.first.term(), input.number), keep(nfa, &pieces, Order::Row)))
+    let size = input.first.nfa().state_count();
+    let nfa = combine::power(input.first.nfa(), input.number, budget)?;
+    let has_copies = size > 0 && input.number > 0;
+    let drawn_copies = if has_copies && nfa.state_count() <= MOST_DRAWN { input.number } else { 0 };
+    let pieces: Vec<_> = (0..drawn_copies).map(|copy| Piece::at(&input.first, copy * size)).collect();
+    let name = format!("{} to the {}", input.first.term(), input.number);
+    let origins = move |state: State| if has_copies { vec![State::new(state.index() % size)] } else { Vec::new() };
+    Ok(Outcome::new(name, keep(nfa, &pieces, Order::Row)).with_origins(Arc::new(origins)))
 }
 
 fn quotient(input: &Input, _: &Budget) -> Result<Outcome, Refusal> {
@@ -366,4 +407,30 @@ pub(crate) fn from_regex(
     let nfa = written.to_nfa(budget).map_err(|refusal| refusal.to_string())?;
     let remarks = written.remarks.iter().map(|remark| format!("{}{}", remark.text, advice(remark.topic))).collect();
     Ok(Outcome { remarks, ..Outcome::new(crate::text::shortened(text.trim(), 40), Machine::Bare(nfa)) })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automaton::tests::machine;
+
+    #[test]
+    fn every_construction_says_which_states_a_state_stands_for() {
+        let source = |text, accepting| Source::new("", Machine::Bare(machine(text, accepting)));
+        for construction in CONSTRUCTIONS {
+            let second = Some(source("x a y; x a x", "y"));
+            let input = Input { second, number: 2, ..Input::of(source("p ab p; p a q; q _ r", "r")) };
+            let outcome = construction.run(&input, &Budget::default()).unwrap();
+            let result = outcome.machine.meaning().nfa;
+            assert_eq!(outcome.second_origins.is_some(), construction.extra == Extra::Machine);
+            let sides = [(Some(outcome.origins.unwrap()), &input.first), (outcome.second_origins, input.second())];
+            for (origins, source) in sides.into_iter().filter_map(|(origins, source)| Some((origins?, source))) {
+                let names: Vec<_> = result.states().map(|state| (result.name(state), origins(state))).collect();
+                assert!(names.iter().any(|(_, origins)| !origins.is_empty()), "{}", construction.name);
+                for (name, origins) in names {
+                    assert!(origins.iter().all(|&origin| name.contains(&source.nfa().name(origin))), "{name}");
+                }
+            }
+        }
+    }
 }

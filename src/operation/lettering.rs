@@ -10,6 +10,8 @@ use crate::diagram::{Diagram, Machine, Note};
 use crate::figure::Scene;
 use crate::layout::{self, Method};
 
+const LINES_IN_A_NOTE: usize = 16;
+
 /// A to Z, then AA, AB, … as in a spreadsheet.
 fn letter(number: usize) -> String {
     let last = char::from(b'A' + (number % 26) as u8);
@@ -47,20 +49,31 @@ impl Key {
         self.0.iter().map(|(letter, name)| crate::text::printable(&format!("{letter} = {name}")))
     }
 
+    /// A longer key would dwarf the drawing.
+    fn fits_in_notes(&self) -> bool {
+        const MOST_NOTES: usize = 16;
+        self.0.len() <= LINES_IN_A_NOTE * MOST_NOTES
+    }
+
+    /// Writes the key beside a diagram that has positions.
+    pub(crate) fn add_notes(&self, diagram: &mut Diagram) {
+        const GAP: f64 = 36.0;
+        if !self.fits_in_notes() {
+            return;
+        }
+        for lines in self.lines().collect::<Vec<_>>().chunks(LINES_IN_A_NOTE) {
+            let bounds = Scene::of(diagram).bounds().unwrap_or_default();
+            diagram.add_note(Note { text: lines.join("\n"), position: Point::new(bounds.x1 + GAP, bounds.y0).round() });
+        }
+    }
+
     /// Draws the machine, with the key in notes beside it.
     pub(crate) fn drawn(&self, machine: Machine, budget: &Budget) -> Result<Machine, Refusal> {
-        const LINES_IN_A_NOTE: usize = 16;
-        const GAP: f64 = 36.0;
-        /// A longer key would dwarf the drawing.
-        const MOST_NOTES: usize = 16;
-        if self.0.len() > LINES_IN_A_NOTE * MOST_NOTES {
+        if !self.fits_in_notes() {
             return Ok(machine);
         }
         let mut diagram = layout::drawn(machine, budget)?;
-        for lines in self.lines().collect::<Vec<_>>().chunks(LINES_IN_A_NOTE) {
-            let bounds = Scene::of(&diagram).bounds().unwrap_or_default();
-            diagram.add_note(Note { text: lines.join("\n"), position: Point::new(bounds.x1 + GAP, bounds.y0).round() });
-        }
+        self.add_notes(&mut diagram);
         Ok(Machine::Drawn(diagram))
     }
 }
