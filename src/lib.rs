@@ -43,7 +43,7 @@ use std::process::ExitCode;
 
 #[cfg(feature = "bench")]
 #[doc(hidden)]
-pub use app::bench::drag_frames;
+pub use app::bench::{drag_frames, follow_times};
 pub use diagram::Diagram;
 pub use format::FileError;
 

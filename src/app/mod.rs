@@ -25,14 +25,16 @@ use self::machine::canvas::{Canvas, Gesture};
 use self::shell::content::Content;
 use self::shell::dialog::Dialog;
 use self::shell::export::choice::Choice;
+use self::shell::panes::Panes;
 use self::study::present;
 use self::ui::pacing::Pacer;
-use self::ui::{paint, theme, widgets};
+use self::ui::{paint, signs, theme, widgets};
 use crate::automaton::Budget;
 use crate::platform::background::Workers;
 use crate::platform::folders::Folders;
 use crate::text::capitalized;
 use crate::workspace::document::Document;
+use crate::workspace::expression::TypedExpression;
 use crate::workspace::jobs::{Job, JobKind, Jobs};
 use crate::workspace::notice::{Notice, Tone};
 use crate::workspace::preferences::{Preferences, ThemeChoice};
@@ -50,6 +52,7 @@ struct App {
     ctx: egui::Context,
     workers: Rc<Workers>,
     tabs: Tabs<Content>,
+    panes: Panes,
     jobs: Jobs<Action>,
     /// What dialogs have left to do once the frame is drawn.
     deferred: Vec<Action>,
@@ -60,7 +63,7 @@ struct App {
     toast: Option<(String, f64)>,
     presenting: bool,
     /// The regular expression that was last used, to be offered again.
-    last_expression: String,
+    last_expression: TypedExpression,
     /// The user has answered for all unsaved work, so the window may close.
     quitting: bool,
     preferences: Preferences,
@@ -83,6 +86,7 @@ impl App {
             ctx: ctx.clone(),
             workers: Rc::new(Workers::new(wake.clone())),
             tabs: Tabs::new(),
+            panes: Panes::default(),
             jobs: Jobs::new(),
             deferred: Vec::new(),
             waiting_for_save: Vec::new(),
@@ -90,7 +94,7 @@ impl App {
             dialog: None,
             toast: None,
             presenting: false,
-            last_expression: String::new(),
+            last_expression: TypedExpression::default(),
             quitting: false,
             stored_preferences: preferences.clone(),
             preferences,
@@ -232,9 +236,13 @@ impl App {
         self.jobs.add(Job { kind, title: title.into(), tab, began: self.now(), task });
     }
 
+    fn in_gesture(&self) -> bool {
+        self.tab().content.machine().is_some_and(|view| !matches!(view.canvas.gesture, Gesture::Idle))
+    }
+
     fn collect_work(&mut self) {
         let is_typing = self.dialog.is_none() && self.ctx.text_edit_focused();
-        let in_gesture = self.tab().content.machine().is_some_and(|view| !matches!(view.canvas.gesture, Gesture::Idle));
+        let in_gesture = self.in_gesture();
         while let Some((job, result)) = self.jobs.take_finished(&self.tabs, is_typing || in_gesture) {
             // A dialog is about the tab behind it, so what arrives meanwhile opens in the background.
             let behind_dialog = (self.dialog.is_some() && !job.kind.writes_file()).then(|| self.tab().id);
@@ -285,12 +293,17 @@ impl App {
         }
     }
 
+    /// Whether a dialog or a menu is open. `Context::any_popup_open` would know only of menus drawn in this frame so far.
+    fn is_covered(&self) -> bool {
+        self.dialog.is_some() || egui::Popup::is_any_open(&self.ctx)
+    }
+
     fn shell(&self) -> Shell {
         let focused = self.ctx.memory(|memory| memory.focused());
         let on_canvas = self.tab().content.machine().and_then(|view| view.canvas.focus).map(egui::Id::new);
         Shell {
             status: self.status(),
-            covered: self.dialog.is_some() || self.ctx.any_popup_open(),
+            covered: self.is_covered(),
             typing: self.ctx.text_edit_focused(),
             control_focused: focused.is_some() && focused != on_canvas,
             workers: self.workers.clone(),
@@ -311,6 +324,17 @@ impl App {
         self.take_close_request();
         self.follow_window();
 
+        signs::begin_frame(&self.ctx);
+        if !self.presenting
+            && !self.is_covered()
+            && let Some(id) = self.panes.pressed(&self.ctx)
+            && id != self.tab().id
+        {
+            // Two selections on the screen would leave in doubt which one a key is for.
+            self.with_document(|document| document.select(None));
+            self.show_tab(id);
+        }
+        self.follow_sources();
         self.follow_references();
         let mut shell = self.shell();
         if self.presenting {
@@ -330,6 +354,8 @@ impl App {
         for request in shell.requests {
             self.handle(request);
         }
+        // An edit of this frame is followed at once, whether or not another frame comes.
+        self.follow_sources();
         widgets::drop_stray_focus(&self.ctx);
         self.update_recovery(RECOVERY_DELAY);
         if self.preferences != self.stored_preferences {

@@ -13,7 +13,7 @@ use crate::text::cited;
 
 impl Diagram {
     /// `q0`, `q1`, … without the names in use.
-    fn free_names(&self) -> impl Iterator<Item = String> + use<> {
+    pub(crate) fn free_names(&self) -> impl Iterator<Item = String> + use<> {
         let taken: BTreeSet<String> = self.states.values().map(|state| state.name.clone()).collect();
         (0u32..).map(|number| format!("q{number}")).filter(move |name| !taken.contains(name))
     }
@@ -140,6 +140,16 @@ impl Diagram {
         pasted.extend(other.notes.values().map(|note| Item::Note(self.add_note(Note::clone(note)))));
         self.shift(pasted.iter().copied(), offset);
         Ok(pasted)
+    }
+
+    /// Whether the two have the same states, marks, edges, labels and alphabet, whatever the states are called.
+    pub(crate) fn is_same_machine(&self, other: &Diagram) -> bool {
+        let marks = |(&id, state): (&StateId, &State)| (id, state.start, state.accepting);
+        self.states.iter().map(marks).eq(other.states.iter().map(marks))
+            && self.edges.keys().eq(other.edges.keys())
+            && self.edges.values().zip(other.edges.values()).all(|(own, theirs)| own.label == theirs.label)
+            && self.settings.alphabet == other.settings.alphabet
+            && self.settings.symbols == other.settings.symbols
     }
 
     /// Takes over positions and shapes from a diagram with the same ids.

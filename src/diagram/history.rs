@@ -76,6 +76,17 @@ impl Editor {
         if self.open.is_some() { self.revision } else { self.version }
     }
 
+    /// For a new editor that takes the place of another, so that no version or revision is used twice.
+    pub(crate) fn count_on_from(&mut self, earlier: &Self) {
+        self.revision = earlier.revision + 1;
+        self.version = self.revision;
+        self.meaning_revision = earlier.meaning_revision + 1;
+    }
+
+    pub(crate) fn has_open_step(&self) -> bool {
+        self.open.is_some()
+    }
+
     pub(crate) fn meaning_revision(&self) -> u64 {
         self.meaning_revision
     }

@@ -17,6 +17,8 @@ mod anneal;
 mod candidate;
 mod digraph;
 mod graph;
+#[cfg(feature = "gui")]
+mod growth;
 mod guess;
 mod mirror;
 mod numbering;
@@ -38,6 +40,8 @@ pub(crate) use self::additions::{fit_additions, place_new};
 pub(crate) use self::adjust::{Adjustment, adjusted};
 use self::graph::Graph;
 use self::guess::Wrap;
+#[cfg(feature = "gui")]
+pub(crate) use self::growth::fit_growth;
 use self::numbering::Numbering;
 use self::plan::Plan;
 use self::structure::Recognition;

@@ -166,6 +166,11 @@ impl Document {
         !self.large && (self.file.saved != Some(self.version()) || self.draft.as_ref().is_some_and(Draft::is_changed))
     }
 
+    /// An edit has begun and not ended: text is being typed, or a drag has changed something.
+    pub(crate) fn is_mid_edit(&self) -> bool {
+        self.draft.is_some() || self.editor.has_open_step()
+    }
+
     /// Whether the diagram may have this many more states.
     pub(crate) fn check_room(&self, more: usize) -> Result<(), String> {
         check_room(self.diagram(), more)
@@ -273,6 +278,14 @@ impl Document {
     pub(crate) fn redo(&mut self) {
         self.commit_draft();
         self.change(Editor::redo);
+    }
+
+    /// Becomes another, unsaved document, whose versions and revisions go on from this one's. Returns what it was.
+    pub(crate) fn replace(&mut self, mut other: Self) -> Self {
+        other.editor.count_on_from(&self.editor);
+        other.derived_at = other.editor.meaning_revision();
+        other.file.saved = None;
+        std::mem::replace(self, other)
     }
 
     /// Takes over a new arrangement as one step.

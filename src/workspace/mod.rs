@@ -3,12 +3,16 @@
 pub(crate) mod document;
 pub(crate) mod draft;
 pub(crate) mod examples;
+pub(crate) mod expression;
 pub(crate) mod jobs;
+pub(crate) mod link;
 pub(crate) mod notice;
 pub(crate) mod open;
 pub(crate) mod preferences;
 pub(crate) mod recovery;
+pub(crate) mod results;
 pub(crate) mod save;
+mod tab_id;
 pub(crate) mod tabs;
 pub(crate) mod task;
 #[cfg(test)]

@@ -22,6 +22,8 @@ pub(crate) struct Preferences {
     pub(crate) theme: ThemeChoice,
     pub(crate) window_size: [f32; 2],
     pub(crate) inspector: bool,
+    /// Whether a new result opens beside its source.
+    pub(crate) beside: bool,
     pub(crate) plus_is_union: bool,
     pub(crate) export_format: String,
     pub(crate) export_look: Look,
@@ -34,6 +36,7 @@ impl Default for Preferences {
             theme: ThemeChoice::System,
             window_size: [1280.0, 720.0],
             inspector: true,
+            beside: true,
             plus_is_union: false,
             export_format: "svg".into(),
             export_look: Look::default(),

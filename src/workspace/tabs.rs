@@ -1,11 +1,10 @@
 //! The open tabs, and which of them is shown.
 
 use super::document::Document;
+use super::link::Link;
 use super::notice::Notice;
+pub(crate) use super::tab_id::TabId;
 use crate::operation::Source;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct TabId(pub(crate) u32);
 
 /// What a tab holds. The window keeps its views there; the workspace sees only the document, if there is one.
 pub(crate) trait TabContent: From<Document> {
@@ -18,6 +17,8 @@ pub(crate) struct Tab<C> {
     pub(crate) title: String,
     pub(crate) content: C,
     pub(crate) notices: Vec<Notice>,
+    /// What it was made from, if it is a result.
+    pub(crate) link: Option<Link>,
 }
 
 impl<C: TabContent> Tab<C> {
@@ -34,7 +35,7 @@ impl<C: TabContent> Tab<C> {
     }
 
     fn is_blank(&self) -> bool {
-        self.document().is_some_and(|document| document.is_blank() && document.file.path.is_none())
+        self.link.is_none() && self.document().is_some_and(|it| it.is_blank() && it.file.path.is_none())
     }
 
     pub(crate) fn source(&self) -> Option<Source> {
@@ -107,7 +108,7 @@ impl<C: TabContent> Tabs<C> {
     pub(crate) fn add(&mut self, title: String, content: C) -> &mut Tab<C> {
         self.commit_draft();
         self.last_id += 1;
-        let mut tab = Tab { id: TabId(self.last_id), title, content, notices: Vec::new() };
+        let mut tab = Tab { id: TabId(self.last_id), title, content, notices: Vec::new(), link: None };
         if !tab.is_blank() && self.tabs.get(self.current).is_some_and(Tab::is_blank) {
             tab.notices = self.tabs.remove(self.current).notices;
         }

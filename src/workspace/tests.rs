@@ -25,7 +25,7 @@ impl TabContent for Document {
     }
 }
 
-fn wait_for(workers: &Workers) {
+pub(super) fn wait_for(workers: &Workers) {
     while !workers.is_idle() {
         std::thread::yield_now();
     }

@@ -26,7 +26,9 @@ pub(in crate::app) struct Status {
     pub(in crate::app) all_accept: bool,
     pub(in crate::app) can_undo: bool,
     pub(in crate::app) can_redo: bool,
-    pub(in crate::app) has_origin: bool,
+    pub(in crate::app) is_deterministic: bool,
+    /// It is a result, or the source of one.
+    pub(in crate::app) is_linked: bool,
     pub(in crate::app) beside: bool,
     pub(in crate::app) exploring: bool,
     pub(in crate::app) tree: bool,
@@ -52,6 +54,8 @@ pub(in crate::app) enum Request {
         whole: bool,
     },
     OpenResult(Box<Diagram>),
+    /// Make a result anew, in a tab of its own.
+    ConvertAgain(TabId),
     OpenFile(PathBuf),
     OpenAnswer(Box<Mark>, Box<Assignment>),
     MarkAgain(Box<Assignment>),

@@ -202,11 +202,11 @@ impl Command {
                 .also(Place::CANVAS)
                 .when(CANVAS),
             Self::Inspector => named("Inspector").key(CTRL, Key::I).ticked(|status| status.preferences.inspector),
-            Self::Beside => named("Show beside its source")
+            Self::Beside => named("Source and result side by side")
                 .key(CTRL, Key::B)
-                .when(|status| status.has_origin)
+                .when(|status| status.is_linked)
                 .ticked(|status| status.beside)
-                .about("Pointing at a state lights the states that it stands for"),
+                .about("The result follows each edit, and pointing at either lights the other"),
             Self::Tree => {
                 named("Computation tree").icon(icon::TREE_STRUCTURE).when(MACHINE).ticked(|status| status.tree)
             }

@@ -1,16 +1,16 @@
 //! The views of a machine. Each owns its own state, and is handed the document.
 
-pub(super) mod beside;
 pub(super) mod canvas;
 pub(super) mod explore;
+pub(super) mod expression;
 pub(super) mod inspector;
+pub(super) mod pane_bar;
 pub(super) mod reference;
 pub(super) mod run_bar;
 pub(super) mod selection;
 
 use egui::{Frame, Panel, Rect, Ui};
 
-use self::beside::Origin;
 use self::canvas::Canvas;
 use self::explore::Explore;
 use self::inspector::Inspector;
@@ -18,7 +18,8 @@ use self::reference::Reference;
 use self::run_bar::Runner;
 use super::command::request::Shell;
 use super::ui::theme::Colours;
-use crate::figure::{Highlights, Picture};
+use crate::diagram::Selection;
+use crate::figure::{Glow, Highlights, Picture};
 use crate::operation::walk::Walk;
 use crate::platform::background::Workers;
 use crate::workspace::document::Document;
@@ -29,7 +30,8 @@ pub(super) struct MachineView {
     pub(super) canvas: Canvas,
     pub(super) runner: Runner,
     pub(super) inspector: Inspector,
-    pub(super) origin: Option<Origin>,
+    /// What corresponds here to that which is pointed at in a pane beside it.
+    pub(super) corresponding: Selection,
     pub(super) reference: Option<Reference>,
     pub(super) explore: Option<Explore>,
 }
@@ -41,7 +43,7 @@ impl MachineView {
             document,
             runner: Runner::default(),
             inspector: Inspector::default(),
-            origin: None,
+            corresponding: Selection::new(),
             reference: None,
             explore: None,
         }
@@ -55,13 +57,21 @@ impl MachineView {
         self.explore = self.explore.is_none().then(|| Explore::new(&self.document));
     }
 
-    /// What the inspector points at, or else the run.
+    /// What is pointed at in the inspector or in another pane, or else the run.
     pub(super) fn highlights(&self) -> Highlights {
-        if self.inspector.pointed.is_empty() {
-            self.runner.frame().map(|(_, frame)| frame.source.clone()).unwrap_or_default()
-        } else {
-            self.inspector.pointed.clone()
+        if !self.inspector.pointed.is_empty() {
+            return self.inspector.pointed.clone();
         }
+        if !self.corresponding.is_empty() {
+            return self.corresponding.iter().map(|&item| (item, Glow::Live)).collect();
+        }
+        self.runner.frame().map(|(_, frame)| frame.source.clone()).unwrap_or_default()
+    }
+
+    /// After the document has followed its source, which gives its states other ids.
+    pub(super) fn show_growth(&mut self, appeared: Selection) {
+        self.runner.forget_start();
+        self.canvas.show_growth(&self.document, appeared);
     }
 
     /// What the pointer and the keys can do now.
@@ -93,7 +103,8 @@ impl MachineView {
         }
     }
 
-    fn show_panels(&mut self, ui: &mut Ui, shell: &mut Shell) {
+    /// What stands around the drawing of the current tab.
+    pub(super) fn show_panels(&mut self, ui: &mut Ui, shell: &mut Shell) {
         let colours = Colours::of(ui);
         let document = &mut self.document;
         if shell.status.preferences.inspector {
@@ -121,19 +132,10 @@ impl MachineView {
                 .min_size(160.0)
                 .show(ui, |ui| self.runner.show_tree(ui, document, &shell.workers));
         }
-        if let Some(origin) = self.origin.as_mut().filter(|origin| origin.shown) {
-            let highlights = origin.highlights(document, self.canvas.hover);
-            Panel::left("source")
-                .frame(Frame::new())
-                .default_size(ui.available_width() * 0.4)
-                .min_size(160.0)
-                .show(ui, |ui| origin.show(ui, &highlights));
-        }
     }
 
     /// Returns the area that notices may float over.
     pub(super) fn show(&mut self, ui: &mut Ui, shell: &mut Shell) -> Rect {
-        self.show_panels(ui, shell);
         self.canvas.refit |= self.document.poll_auto_layout(&shell.workers);
         let frame = ui.available_rect_before_wrap();
         if let Some(explore) = &mut self.explore {
@@ -145,6 +147,20 @@ impl MachineView {
         } else {
             let highlights = self.highlights();
             self.canvas.show(ui, &mut self.document, &mut self.runner, &highlights, shell);
+        }
+        frame
+    }
+
+    /// In a pane beside the current tab's. A press there makes it the current tab first.
+    pub(super) fn show_unfocused(&mut self, ui: &mut Ui, shell: &mut Shell) -> Rect {
+        let frame = ui.available_rect_before_wrap();
+        self.explore = None;
+        self.inspector.pointed.clear();
+        if self.document.is_large() {
+            self.inspector.show_large(ui, &mut self.document, shell);
+        } else {
+            let highlights = self.highlights();
+            self.canvas.show_unfocused(ui, &self.document, &highlights, shell);
         }
         frame
     }

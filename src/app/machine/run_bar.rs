@@ -24,6 +24,13 @@ const FIELD: &str = "Word";
 
 type RunKey = (u64, String, Option<State>);
 
+/// What machines that stand side by side have in common: the word, and how far it has been read.
+pub(in crate::app) struct SharedRun {
+    word: String,
+    active: bool,
+    step: usize,
+}
+
 #[derive(Default)]
 pub(in crate::app) struct Runner {
     pub(in crate::app) word: String,
@@ -56,6 +63,24 @@ impl Runner {
 
     pub(in crate::app) fn start_from(&mut self, state: Option<StateId>) {
         (self.from, self.active, self.wants_focus) = (state, true, true);
+    }
+
+    pub(in crate::app) fn forget_start(&mut self) {
+        self.from = None;
+    }
+
+    pub(in crate::app) fn shared(&self) -> SharedRun {
+        SharedRun { word: self.word.clone(), active: self.active, step: self.player.step }
+    }
+
+    pub(in crate::app) fn join(&mut self, run: &SharedRun, document: &Document, workers: &Workers) {
+        self.word.clone_from(&run.word);
+        self.active = run.active;
+        self.player.step = run.step;
+        if self.active {
+            // Only the current tab says why there is no run.
+            let _ = self.update_run(document, workers);
+        }
     }
 
     pub(in crate::app) fn frame(&self) -> Option<(&Playback, &Frame)> {

@@ -44,7 +44,7 @@ impl Content {
         if let Self::Machine(view) = self { Some(view) } else { None }
     }
 
-    /// Returns the area that notices may float over.
+    /// Returns the area that notices may float over. A machine's panels have been shown before.
     pub(super) fn show(&mut self, ui: &mut Ui, shell: &mut Shell) -> Rect {
         match self {
             Self::Machine(view) => view.show(ui, shell),

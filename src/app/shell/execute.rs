@@ -9,11 +9,12 @@ use crate::app::command::Command;
 use crate::app::command::request::{Request, Status};
 use crate::app::machine::canvas::{Canvas, Gesture};
 use crate::app::machine::{MachineView, selection};
-use crate::automaton::Budget;
+use crate::automaton::{Budget, Kind};
 use crate::diagram::{Diagram, Item};
 use crate::layout::{self, Adjustment};
 use crate::workspace::document::Document;
 use crate::workspace::notice::Offer;
+use crate::workspace::results;
 
 impl App {
     pub(in crate::app) fn status(&self) -> Status {
@@ -39,8 +40,9 @@ impl App {
             all_accept: states().next().is_some() && states().all(|state| state.accepting),
             can_undo: document.can_undo(),
             can_redo: document.can_redo(),
-            has_origin: view.origin.is_some(),
-            beside: view.origin.as_ref().is_some_and(|origin| origin.shown),
+            is_deterministic: machine && matches!(document.kind(), Kind::Dfa | Kind::PartialDfa),
+            is_linked: results::nearest_result(&self.tabs).is_some(),
+            beside: self.panes.shown().len() > 1,
             exploring: view.explore.is_some(),
             tree: view.runner.tree_shown,
             shows: machine || !document.diagram().is_empty(),
@@ -104,11 +106,7 @@ impl App {
             Command::ActualSize => self.zoom(f64::recip),
             Command::ZoomToFit => self.with_canvas(|canvas, document| canvas.fit(document)),
             Command::Inspector => self.preferences.inspector ^= true,
-            Command::Beside => self.with_machine(|view| {
-                if let Some(origin) = &mut view.origin {
-                    origin.shown ^= true;
-                }
-            }),
+            Command::Beside => self.toggle_beside(),
             Command::Tree => self.with_machine(|view| view.runner.tree_shown ^= true),
             Command::Explore => self.with_machine(MachineView::toggle_explore),
             Command::Present => self.set_presenting(!self.presenting),
@@ -164,6 +162,7 @@ impl App {
             Request::Paste(text) => self.paste(text),
             Request::KeepArrangement { diagram, points, whole } => self.keep_arrangement(*diagram, points, whole),
             Request::OpenResult(diagram) => self.add_drawing(format!("{} result", self.tab().title), *diagram),
+            Request::ConvertAgain(id) => self.convert_again(id),
             Request::OpenFile(path) => self.open(vec![path]),
             Request::OpenAnswer(mark, assignment) => self.open_answer(*mark, *assignment),
             Request::MarkAgain(assignment) => self.mark(*assignment, Some(self.tab().id)),

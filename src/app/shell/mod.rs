@@ -8,7 +8,9 @@ mod files;
 mod marking;
 mod notices;
 mod operate;
+pub(super) mod panes;
 mod purpose;
+mod results;
 mod status;
 mod tabs;
 mod toolbar;
@@ -42,10 +44,9 @@ impl App {
             .frame(colours.bar(14, 0))
             .exact_size(28.0)
             .show(ui, |ui| ui.horizontal_centered(|ui| status::show(ui, self.tabs.current(), &mut self.toast)));
-        let id = self.tab().id;
         let central = CentralPanel::default()
             .frame(Frame::new().fill(colours.paper))
-            .show(ui, |ui| ui.push_id(id, |ui| self.tabs.current_mut().content.show(ui, shell)));
-        notices::show(ui, central.inner.inner, self.tabs.current_mut(), &mut self.jobs, shell);
+            .show(ui, |ui| self.panes.show(ui, &mut self.tabs, shell));
+        notices::show(ui, central.inner, self.tabs.current_mut(), &mut self.jobs, shell);
     }
 }

@@ -2,7 +2,12 @@
 
 use std::path::PathBuf;
 
-use crate::operation::{Construction, Extra, Flag, Question};
+use crate::automaton::{Alphabet, Budget};
+use crate::format::{self, Reading};
+use crate::operation::{Construction, Extra, Flag, Question, Source};
+use crate::workspace::expression::TypedExpression;
+use crate::workspace::link::Argument;
+use crate::workspace::open::title_of;
 use crate::workspace::tabs::TabId;
 
 /// What an operand is asked for.
@@ -40,7 +45,35 @@ pub(in crate::app) enum Operand {
     Nothing,
     Tab(TabId),
     File(PathBuf),
-    Regex(String),
+    Expression(TypedExpression),
     Number(usize),
     Word(String),
+}
+
+/// An operation's second machine, before a worker has read it.
+pub(super) enum Second {
+    Nothing,
+    Open(Box<Argument>),
+    File(PathBuf),
+    Expression(TypedExpression),
+}
+
+impl Second {
+    /// The machine, and what should be said about reading it. `alphabet` is that of the first machine.
+    pub(super) fn load(self, alphabet: &Alphabet, budget: &Budget) -> Result<(Option<Argument>, Vec<String>), String> {
+        let (source, notices) = match self {
+            Self::Nothing => return Ok((None, Vec::new())),
+            Self::Open(argument) => return Ok((Some(*argument), Vec::new())),
+            Self::File(path) => {
+                let file = format::open(&path, Reading::default()).map_err(|error| error.to_string())?;
+                let source = Source::new(title_of(&path), file.machine).readable(&path);
+                (source.map_err(|error| error.to_string())?, file.notices)
+            }
+            Self::Expression(expression) => {
+                let outcome = expression.to_machine(alphabet, budget)?;
+                (Source::new(outcome.name, outcome.machine), outcome.remarks)
+            }
+        };
+        Ok((Some(Argument { tab: None, revision: 0, source }), notices))
+    }
 }

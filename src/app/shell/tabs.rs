@@ -8,6 +8,7 @@ use crate::app::command::{Command, menus};
 use crate::app::ui::theme;
 use crate::app::ui::widgets::{self, glyph, icon};
 use crate::text::{printable, shortened};
+use crate::workspace::link::Link;
 use crate::workspace::tabs::{Tab, Tabs};
 use theme::Colours;
 
@@ -36,7 +37,9 @@ fn tab_button(ui: &mut Ui, tab: &Tab<Content>, current: bool, shell: &mut Shell)
         ui.painter().rect_filled(rect, theme::RADIUS, if current { colours.wash } else { colours.control });
     }
     ui.painter().galley(rect.left_center() + egui::vec2(11.0, -galley.size().y / 2.0), galley, colours.text);
-    if tab.is_unsaved() && !close.hovered() {
+    if tab.link.as_ref().is_some_and(Link::is_stale) && !close.hovered() {
+        ui.painter().text(cross.center(), Align2::CENTER_CENTER, icon::WARNING, theme::icons(14.0), colours.warning());
+    } else if tab.is_unsaved() && !close.hovered() {
         ui.painter().circle_filled(cross.center(), 3.2, if current { colours.accent } else { colours.faint });
     } else if current || hovered {
         ui.painter().text(cross.center(), Align2::CENTER_CENTER, icon::X, theme::icons(12.0), colours.faint);
@@ -71,9 +74,9 @@ fn tab_list(ui: &mut Ui, tabs: &Tabs<Content>, shell: &mut Shell) {
 pub(super) fn show(ui: &mut Ui, tabs: &Tabs<Content>, shell: &mut Shell) {
     let beside = Command::Beside.entry();
     if (beside.enabled)(&shell.status) {
-        let button = Button::selectable(beside.is_ticked(&shell.status), (glyph(icon::COLUMNS), "Beside its source"));
+        let button = Button::selectable(beside.is_ticked(&shell.status), (glyph(icon::COLUMNS), "Side by side"));
         let response = ui.add(button);
-        menus::attach(widgets::named(ui, response, "Beside its source"), &beside, shell);
+        menus::attach(widgets::named(ui, response, "Side by side"), &beside, shell);
     }
     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
         ui.style_mut().always_scroll_the_only_direction = true;

@@ -10,10 +10,15 @@ use crate::app::ui::widgets::{self, glyph, icon};
 
 pub(super) fn show(ui: &mut Ui, shell: &mut Shell) {
     ui.spacing_mut().button_padding.x = 14.0;
-    if let Some(convert) = Command::convert_to_dfa().map(Command::entry) {
-        let response =
-            ui.add_enabled_ui((convert.enabled)(&shell.status), |ui| widgets::primary(ui, &convert.name)).inner;
-        menus::attach(response, &convert, shell);
+    let main = if shell.status.is_deterministic { Command::minimize() } else { Command::convert_to_dfa() };
+    if let Some(entry) = main.map(Command::entry) {
+        // Both names take the same room, so that the buttons beside it hold still.
+        const WIDTH: f32 = 132.0;
+        let size = egui::vec2(WIDTH, ui.spacing().interact_size.y);
+        let layout = egui::Layout::centered_and_justified(egui::Direction::LeftToRight);
+        let button = |ui: &mut Ui| ui.allocate_ui_with_layout(size, layout, |ui| widgets::primary(ui, &entry.name)).inner;
+        let response = ui.add_enabled_ui((entry.enabled)(&shell.status), button).inner;
+        menus::attach(response, &entry, shell);
     }
     ui.add_space(8.0);
     ui.spacing_mut().item_spacing.x = 2.0;

@@ -3,6 +3,7 @@
 mod exporting;
 mod files;
 mod gestures;
+mod live;
 mod monkey;
 mod notation;
 mod study;
@@ -232,20 +233,6 @@ fn the_main_job_from_an_empty_canvas_to_a_slide() {
     assert_eq!(
         (window.app().tabs.iter().len(), window.diagram().states().len(), window.document().kind()),
         (2, 8, crate::automaton::Kind::Dfa)
-    );
-
-    window.press("Beside its source");
-    window.point(window.centre("{q0,q2}"));
-    assert_eq!(
-        window
-            .view()
-            .origin
-            .as_ref()
-            .unwrap()
-            .highlights(window.document(), window.view().canvas.hover)
-            .into_keys()
-            .collect::<crate::diagram::Selection>(),
-        [0, 2].map(|id| Item::State(StateId(id))).into()
     );
 
     let path = window.folder.path().join("slide.svg");

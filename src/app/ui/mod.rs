@@ -4,5 +4,6 @@ pub(super) mod camera;
 pub(super) mod pacing;
 pub(super) mod paint;
 pub(super) mod player;
+pub(super) mod signs;
 pub(super) mod theme;
 pub(super) mod widgets;

@@ -10,6 +10,9 @@ use super::theme::{self, CONTROL_HEIGHT, Colours};
 use crate::notation::Empty;
 use crate::text::{printable, shortened};
 
+/// The most characters in a field of one line.
+pub(in crate::app) const LONGEST_LINE: usize = 20_000;
+
 pub(in crate::app) fn glyph(icon: &str) -> RichText {
     RichText::new(icon).font(theme::icons(17.0))
 }
@@ -85,6 +88,16 @@ pub(in crate::app) fn primary(ui: &mut Ui, text: &str) -> Response {
     named(ui, response, text)
 }
 
+/// A button that fits in a line of faint text.
+pub(in crate::app) fn small_button(ui: &mut Ui, text: &str) -> Response {
+    let scope = ui.scope(|ui| {
+        ui.spacing_mut().button_padding = egui::vec2(8.0, 2.0);
+        ui.spacing_mut().interact_size.y = 22.0;
+        ui.add(Button::new(RichText::new(text).size(12.5)).wrap_mode(egui::TextWrapMode::Extend))
+    });
+    named(ui, scope.inner, text)
+}
+
 /// A row of choices, of which one is on. Returns whether that changed.
 pub(in crate::app) fn choices<T: PartialEq + Copy>(
     ui: &mut Ui,
@@ -131,7 +144,11 @@ pub(in crate::app) fn name_field(response: &Response, name: &str) {
 
 /// Shows a text field with our border. Its name is its id too.
 pub(in crate::app) fn field(ui: &mut Ui, name: &str, edit: TextEdit) -> Response {
-    let (colours, id) = (Colours::of(ui), Id::new(name));
+    field_with_id(ui, Id::new(name), name, edit)
+}
+
+pub(in crate::app) fn field_with_id(ui: &mut Ui, id: Id, name: &str, edit: TextEdit) -> Response {
+    let colours = Colours::of(ui);
     let stroke =
         Stroke::new(1.0, if ui.memory(|memory| memory.has_focus(id)) { colours.accent } else { colours.hover });
     let frame = egui::Frame::new()
@@ -145,7 +162,7 @@ pub(in crate::app) fn field(ui: &mut Ui, name: &str, edit: TextEdit) -> Response
 }
 
 pub(in crate::app) fn line(ui: &mut Ui, name: &str, text: &mut String, hint: &str, width: f32) -> Response {
-    field(ui, name, TextEdit::singleline(text).hint_text(hint.to_owned()).desired_width(width).char_limit(20_000))
+    field(ui, name, TextEdit::singleline(text).hint_text(hint.to_owned()).desired_width(width).char_limit(LONGEST_LINE))
 }
 
 pub(in crate::app) fn entered(response: &Response) -> bool {

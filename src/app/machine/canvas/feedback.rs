@@ -9,7 +9,7 @@ use super::target::state_near;
 use super::{Canvas, Gesture, Target};
 use crate::app::ui::paint::Brush;
 use crate::app::ui::theme::Colours;
-use crate::diagram::{Item, StateId};
+use crate::diagram::{Item, Selection, StateId};
 use crate::figure::geometry::{Body, Route};
 use crate::figure::{Ink, LINE_WIDTH, Pen, arrow};
 use crate::workspace::document::Document;
@@ -41,6 +41,16 @@ fn halo(brush: &mut Brush, document: &Document, item: Item, fill: Color32, line:
     }
 }
 
+/// A soft disc behind each of these states. `strength` goes from 1 to 0.
+pub(super) fn flash(brush: &mut Brush, document: &Document, items: &Selection, colours: Colours, strength: f32) {
+    let fill = colours.accent.gamma_multiply(0.3 * strength);
+    for id in items.iter().filter_map(Item::state).take(MOST_HALOS) {
+        if let Some(shape) = document.scene().states.get(&id) {
+            brush.path(&shape.body.outline(9.0), fill, Stroke::NONE);
+        }
+    }
+}
+
 pub(super) fn below(brush: &mut Brush, canvas: &Canvas, document: &Document, colours: Colours) {
     let (selection, outline) = (document.selection(), Stroke::new(1.2, colours.accent));
     if let Gesture::Moving { guides, .. } | Gesture::Placing(Some(super::snap::Snapped { guides, .. })) =
@@ -51,7 +61,7 @@ pub(super) fn below(brush: &mut Brush, canvas: &Canvas, document: &Document, col
             ends.flat_map(|ends| Shape::dashed_line(&ends, Stroke::new(1.0, colours.accent), 4.0, 4.0)).collect();
         brush.shapes.extend(dashes);
     }
-    if let Some(item) = canvas.hover.and_then(Target::item).filter(|item| !selection.contains(item)) {
+    if let Some(item) = canvas.hovered().filter(|item| !selection.contains(item)) {
         halo(brush, document, item, colours.wash.gamma_multiply(0.65), Stroke::NONE);
     }
     if selection.len() <= MOST_HALOS {

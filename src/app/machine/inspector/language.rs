@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use crate::app::command::request::{Request, Shell};
 use crate::app::ui::theme::Colours;
 use crate::app::ui::widgets;
-use crate::automaton::language::{self, Census};
+use crate::automaton::language::Census;
 use crate::automaton::regex::{self, Plus};
 use crate::automaton::{Budget, Nfa, Refusal};
 use crate::diagram::Machine;
@@ -15,6 +15,7 @@ use crate::operation::{Answer, QUESTIONS, Source};
 use crate::platform::background::Workers;
 use crate::text::{capitalized, shortened};
 use crate::workspace::document::Document;
+use crate::workspace::expression::first_words;
 use crate::workspace::task::Memo;
 
 const CHART_LENGTHS: usize = 12;
@@ -168,13 +169,7 @@ impl LanguagePage {
             });
         }
         widgets::heading(ui, "First words");
-        let first = |nfa: &Nfa, budget: &Budget| {
-            let mut words = Vec::new();
-            language::enumerate(nfa, budget, |word| {
-                words.push_mut(nfa.alphabet.spell(word)).len() < 2000 && words.len() < 10
-            })
-            .map(|()| words)
-        };
+        let first = |nfa: &Nfa, budget: &Budget| first_words(nfa, 10, budget);
         match worked_out(ui, workers, &mut self.first_words, key, nfa, first) {
             Some(words) if words.is_empty() => drop(widgets::faint(ui, "It accepts no word.")),
             words => clicked = words.and_then(|words| word_list(ui, words, empty)).or(clicked),

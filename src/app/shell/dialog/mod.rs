@@ -14,11 +14,13 @@ use egui::{Align, Id, Layout, Modal, Ui};
 pub(in crate::app) use self::export::ExportDialog;
 pub(in crate::app) use self::path::PathRequest;
 pub(in crate::app) use self::pictures::PictureChooser;
-use super::purpose::Purpose;
+use self::operand::Reply;
+use super::purpose::{Operand, Purpose};
 use crate::app::command::request::Shell;
 use crate::app::ui::widgets;
 use crate::app::{Action, App};
 use crate::text::{cited, counted, listed};
+use crate::workspace::expression::TypedExpression;
 use crate::workspace::recovery::{Leftovers, Message};
 use crate::workspace::save::Conflict;
 use crate::workspace::tabs::TabId;
@@ -46,7 +48,7 @@ pub(in crate::app) enum Dialog {
     },
     Recover(Leftovers),
     Path(PathRequest),
-    Operand(operand::OperandDialog),
+    Operand(Box<operand::OperandDialog>),
     Pictures(PictureChooser),
     Export(Box<ExportDialog>),
     Palette(palette::Palette),
@@ -82,8 +84,8 @@ fn question(ui: &mut Ui, title: &str, text: &str, names: &[&'static str]) -> Opt
 }
 
 impl Dialog {
-    pub(in crate::app) fn operand(purpose: Purpose, last_expression: &str) -> Self {
-        Self::Operand(operand::OperandDialog::new(purpose, last_expression))
+    pub(in crate::app) fn operand(purpose: Purpose, last_expression: &TypedExpression) -> Self {
+        Self::Operand(Box::new(operand::OperandDialog::new(purpose, last_expression)))
     }
 
     pub(in crate::app) fn palette() -> Self {
@@ -93,7 +95,7 @@ impl Dialog {
     fn width(&self) -> f32 {
         match self {
             Self::Export(_) | Self::Help => 940.0,
-            Self::Palette(_) | Self::Path(_) => 520.0,
+            Self::Palette(_) | Self::Path(_) | Self::Operand(_) => 520.0,
             Self::Pictures(chooser) => chooser.width(),
             _ => 420.0,
         }
@@ -187,7 +189,10 @@ impl Dialog {
                 return None;
             }
             Self::Path(request) => return request.show(ui, app),
-            Self::Operand(ref mut dialog) => dialog.show(ui, app),
+            Self::Operand(ref mut dialog) => {
+                let reply = dialog.show(ui, &app.tabs, &app.workers);
+                app.take_operand(dialog.purpose, reply)
+            }
             Self::Export(ref mut dialog) => dialog.show(ui, app),
             Self::Palette(ref mut palette) => palette.show(ui, shell),
             Self::Pictures(ref mut chooser) => chooser.show(ui, app),
@@ -202,6 +207,19 @@ impl Dialog {
 }
 
 impl App {
+    /// Returns whether the dialog stays open.
+    fn take_operand(&mut self, purpose: Purpose, reply: Reply) -> bool {
+        match reply {
+            Reply::Pending => return true,
+            Reply::Cancelled => {}
+            Reply::File => self.ask_path(PathRequest::open(purpose.title(), move |app, mut paths| {
+                app.carry_out(purpose, Operand::File(paths.swap_remove(0)));
+            })),
+            Reply::Given(operand) => self.later(move |app| app.carry_out(purpose, operand)),
+        }
+        false
+    }
+
     pub(in crate::app) fn show_dialog(&mut self, shell: &mut Shell) {
         let Some(dialog) = self.dialog.take() else { return };
         let (ctx, id) = (self.ctx.clone(), Id::new(std::mem::discriminant(&dialog)));

@@ -1,74 +1,102 @@
 //! Asking for what an operation needs besides the open machine: another machine, a number or a word.
 
-use egui::Ui;
+use egui::{Button, Ui};
 
-use super::{PathRequest, buttons};
-use crate::app::App;
+use super::buttons;
+use crate::app::machine::expression;
+use crate::app::shell::content::Content;
 use crate::app::shell::purpose::{Operand, Purpose};
 use crate::app::ui::theme::Colours;
-use crate::app::ui::widgets;
+use crate::app::ui::{signs, widgets};
 use crate::automaton::regex::Written;
-use crate::notation::expression::{Remark, Topic};
+use crate::automaton::{Alphabet, Budget};
+use crate::notation::expression::Remark;
 use crate::operation::Extra;
-use crate::text::{capitalized, printable, shortened};
+use crate::platform::background::Workers;
+use crate::text::{cited, counted, printable, shortened};
+use crate::workspace::expression::{TypedExpression, first_words};
+use crate::workspace::tabs::Tabs;
+use crate::workspace::task::Memo;
 
 pub(in crate::app) struct OperandDialog {
-    purpose: Purpose,
+    pub(super) purpose: Purpose,
+    /// The number or the word.
     text: String,
+    expression: TypedExpression,
+    /// A sentence that lists the expression's first words.
+    words: Memo<TypedExpression, String>,
+}
+
+pub(super) enum Reply {
+    Pending,
+    Cancelled,
+    /// The second machine is in a file that is still to be chosen.
+    File,
+    Given(Operand),
+}
+
+/// A dialog's field has the keyboard unless something else has taken it.
+fn field(ui: &mut Ui, name: &str, text: &mut String, hint: &str, width: f32) {
+    if ui.memory(|memory| memory.focused().is_none()) {
+        widgets::focus_field(ui.ctx(), egui::Id::new(name), text, true);
+    }
+    widgets::line(ui, name, text, hint, width);
+}
+
+/// A field with buttons for signs on its right.
+fn field_with_signs(ui: &mut Ui, name: &str, text: &mut String, hint: &str, offered: &[&str]) {
+    ui.horizontal(|ui| {
+        field(ui, name, text, hint, ui.available_width() - signs::width(offered) - ui.spacing().item_spacing.x);
+        signs::row(ui, offered);
+    });
+}
+
+fn words_sentence(written: &Written, budget: &Budget) -> Result<String, crate::automaton::Refusal> {
+    const MOST_WORDS: usize = 8;
+    const MOST_STATES: usize = 50_000;
+    let budget = budget.at_most(MOST_STATES);
+    let nfa = written.to_nfa(&budget)?;
+    let mut words = first_words(&nfa, MOST_WORDS + 1, &budget)?;
+    let is_all = words.len() <= MOST_WORDS;
+    words.truncate(MOST_WORDS);
+    let shown = |word: &String| if word.is_empty() { nfa.alphabet.empty.letter().into() } else { shortened(word, 16) };
+    let list = words.iter().map(shown).collect::<Vec<_>>().join(", ");
+    Ok(match (words.is_empty(), is_all) {
+        (true, _) => "It matches no word.".into(),
+        (false, true) => printable(&format!("Its words: {list}")),
+        (false, false) => printable(&format!("First words: {list}, …")),
+    })
 }
 
 impl OperandDialog {
-    pub(super) fn new(purpose: Purpose, last_expression: &str) -> Self {
-        let text = match purpose.extra() {
-            Extra::Number => "2",
-            Extra::Machine => last_expression,
-            Extra::Word | Extra::Nothing => "",
-        };
-        Self { purpose, text: text.into() }
+    pub(super) fn new(purpose: Purpose, last_expression: &TypedExpression) -> Self {
+        let text = if purpose.extra() == Extra::Number { "2" } else { "" };
+        Self { purpose, text: text.into(), expression: TypedExpression::new(&last_expression.text), words: Memo::default() }
     }
 
-    fn field(&mut self, ui: &mut Ui, name: &str, hint: &str) {
-        if ui.memory(|memory| memory.focused().is_none()) {
-            widgets::focus_field(ui.ctx(), egui::Id::new(name), &self.text, true);
-        }
-        widgets::line(ui, name, &mut self.text, hint, ui.available_width());
-    }
-
-    fn other_machines(&self, ui: &mut Ui, app: &mut App) -> Option<Operand> {
-        let mut chosen = None;
-        widgets::faint(
-            ui,
-            format!("The first machine is {}. Choose the second:", crate::text::cited(&app.tab().title)),
-        );
+    fn other_machines(&self, ui: &mut Ui, tabs: &Tabs<Content>) -> Reply {
+        let mut reply = Reply::Pending;
+        let current = tabs.current();
+        widgets::faint(ui, format!("The first machine is {}. Choose the second:", cited(&current.title)));
         let wide = egui::vec2(ui.available_width(), 30.0);
+        let with_itself = matches!(self.purpose, Purpose::Construct(construction, _) if construction.name == "concat");
         egui::ScrollArea::vertical().max_height(160.0).min_scrolled_height(160.0).show(ui, |ui| {
-            let with_itself =
-                matches!(self.purpose, Purpose::Construct(construction, _) if construction.name == "concat");
-            for (tab, document) in app
-                .tabs
-                .iter()
-                .rev()
-                .filter(|tab| with_itself || tab.id != app.tab().id)
-                .filter_map(|tab| Some((tab, tab.document()?)))
-            {
-                let about =
-                    format!("{}, {}", document.kind(), crate::text::counted(document.meaning().state_count(), "state"));
-                let response = ui
-                    .add(egui::Button::new(printable(&shortened(&tab.title, 30))).shortcut_text(about).min_size(wide));
+            for tab in tabs.iter().rev().filter(|tab| with_itself || tab.id != current.id) {
+                let Some(document) = tab.document() else { continue };
+                let about = format!("{}, {}", document.kind(), counted(document.meaning().state_count(), "state"));
+                let button = Button::new(printable(&shortened(&tab.title, 34))).shortcut_text(about).min_size(wide);
+                let response = ui.add(button);
                 if widgets::named(ui, response, &format!("With {}", tab.title)).clicked() {
-                    chosen = Some(Operand::Tab(tab.id));
+                    reply = Reply::Given(Operand::Tab(tab.id));
                 }
             }
             widgets::follow_focus(ui);
         });
-        if ui.add(egui::Button::new("A file…").shortcut_text("").min_size(wide)).clicked() {
-            let purpose = self.purpose;
-            app.ask_path(PathRequest::open(purpose.title(), move |app, mut paths| {
-                app.carry_out(purpose, Operand::File(paths.swap_remove(0)))
-            }));
+        if ui.add(Button::new("A file…").shortcut_text("").min_size(wide)).clicked() {
+            reply = Reply::File;
         }
         widgets::heading(ui, "Or a regular expression");
-        chosen
+        reply
     }
 
     /// A guess, with a button that rewrites the expression for each other reading.
@@ -76,9 +104,9 @@ impl OperandDialog {
         ui.colored_label(Colours::of(ui).warning(), &remark.text);
         if !remark.others.is_empty() {
             ui.horizontal_wrapped(|ui| {
-                for (name, expression) in &remark.others {
-                    if ui.button(format!("Read it as {name}")).clicked() {
-                        self.text.clone_from(expression);
+                for (name, rewritten) in &remark.others {
+                    if widgets::small_button(ui, &format!("Read it as {name}")).clicked() {
+                        self.expression.text.clone_from(rewritten);
                     }
                 }
             });
@@ -86,84 +114,64 @@ impl OperandDialog {
     }
 
     /// The expression, if it can be read. Its reading, or the place of the error, is shown as it is typed.
-    fn expression(&mut self, ui: &mut Ui, app: &mut App) -> Option<Operand> {
-        self.field(ui, "Regular expression", "(a|b)*abb");
-        let own = app
-            .tab()
-            .document()
-            .filter(|_| !matches!(self.purpose, Purpose::FromRegex))
-            .map(|document| document.meaning().nfa.alphabet.clone());
-        let parsed = Written::read(&self.text, app.plus(), &own.unwrap_or_default());
-        match &parsed {
-            _ if self.text.is_empty() => drop(widgets::faint(
-                ui,
-                "As in your course: (0 ∪ 1)^*, {a,b}*, a², ε, ∅, [a-z], TeX. Quotes make a symbol.",
-            )),
-            Ok(written) => {
-                widgets::faint(ui, format!("Read as {}", written.print(120)));
-                for remark in written.remarks.iter().filter(|remark| remark.topic != Topic::Plus).take(3) {
+    fn expression(&mut self, ui: &mut Ui, alphabet: &Alphabet, workers: &Workers) -> Option<Operand> {
+        const MOST_REMARKS: usize = 3;
+        field_with_signs(ui, "Regular expression", &mut self.expression.text, "(a|b)*abb", &expression::SIGNS);
+        if self.expression.text.is_empty() {
+            widgets::faint(ui, "As in your course: (0 ∪ 1)^*, (a+b)*, a², ε, ∅, [a-z], TeX. Quotes make a symbol.");
+            return None;
+        }
+        let read = self.expression.read(alphabet);
+        let is_readable = read.is_ok();
+        match read {
+            Ok(mut written) => {
+                ui.label(format!("Read as {}", written.print(120)));
+                let remarks = std::mem::take(&mut written.remarks);
+                let prepare = || move |budget: &Budget| words_sentence(&written, budget);
+                match self.words.get(workers, self.expression.clone(), prepare) {
+                    Some(Ok(sentence)) => widgets::faint(ui, sentence),
+                    Some(Err(_)) => widgets::faint(ui, "It is too large to list its words here."),
+                    None => widgets::faint(ui, "First words: …"),
+                };
+                for remark in remarks.iter().take(MOST_REMARKS) {
                     self.remark(ui, remark);
                 }
             }
-            Err(error) => {
-                let (ink, wash) = Colours::of(ui).verdict(false);
-                let mut job = egui::text::LayoutJob::default();
-                for (place, c) in
-                    self.text.chars().chain([' ']).enumerate().skip(error.place.saturating_sub(24)).take(44)
-                {
-                    let mut format = egui::TextFormat::simple(egui::FontId::proportional(15.0), Colours::of(ui).text);
-                    if place == error.place {
-                        (format.background, format.underline) = (wash, egui::Stroke::new(2.0, ink));
-                    }
-                    job.append(&if c == ' ' { '\u{2002}' } else { c }.to_string(), 0.0, format);
-                }
-                ui.label(job);
-                ui.colored_label(ink, capitalized(&error.to_string()));
-            }
+            Err(error) => expression::show_error(ui, &self.expression.text, &error),
         }
-        if parsed.as_ref().is_ok_and(|written| written.remarks.iter().any(|remark| remark.topic == Topic::Plus)) {
-            ui.colored_label(
-                Colours::of(ui).warning(),
-                format!("{}. For “or”, write | or tick this:", app.plus().reading()),
-            );
-        }
-        widgets::checkbox(ui, &mut app.preferences.plus_is_union, "+ means union, not “one or more”");
-        parsed.is_ok().then(|| Operand::Regex(self.text.clone()))
+        let operand = is_readable.then(|| Operand::Expression(self.expression.clone()));
+        expression::show_plus(ui, &mut self.expression, alphabet);
+        operand
     }
 
-    /// Returns whether it stays open.
-    pub(super) fn show(&mut self, ui: &mut Ui, app: &mut App) -> bool {
-        let purpose = self.purpose;
-        let go = |app: &mut App, operand| app.later(move |app| app.carry_out(purpose, operand));
-        ui.heading(purpose.title());
-        let typed = match purpose.extra() {
+    pub(super) fn show(&mut self, ui: &mut Ui, tabs: &Tabs<Content>, workers: &Workers) -> Reply {
+        ui.heading(self.purpose.title());
+        let mut alphabet = tabs.current().document().map(|it| it.meaning().nfa.alphabet.clone()).unwrap_or_default();
+        let typed = match self.purpose.extra() {
             Extra::Number => {
                 widgets::faint(ui, "How many of its words in a row?");
-                self.field(ui, "Exponent", "A whole number");
+                field(ui, "Exponent", &mut self.text, "A whole number", ui.available_width());
                 self.text.trim().parse().ok().map(Operand::Number)
             }
             Extra::Word => {
                 widgets::faint(ui, "Which word is taken off?");
-                self.field(ui, "Quotient word", "ε");
+                let empty = alphabet.empty.letter();
+                field_with_signs(ui, "Quotient word", &mut self.text, empty, &[empty]);
                 Some(Operand::Word(self.text.clone()))
             }
             Extra::Machine | Extra::Nothing => {
-                if !matches!(purpose, Purpose::FromRegex)
-                    && let Some(operand) = self.other_machines(ui, app)
-                {
-                    go(app, operand);
-                    return false;
+                if matches!(self.purpose, Purpose::FromRegex) {
+                    alphabet = Alphabet::default();
+                } else if let reply @ (Reply::File | Reply::Given(_)) = self.other_machines(ui, tabs) {
+                    return reply;
                 }
-                self.expression(ui, app)
+                self.expression(ui, &alphabet, workers)
             }
         };
         match (buttons(ui, &["OK", "Cancel"]), typed) {
-            (Some("Cancel"), _) => false,
-            (Some(_), Some(operand)) => {
-                go(app, operand);
-                false
-            }
-            _ => true,
+            (Some("Cancel"), _) => Reply::Cancelled,
+            (Some(_), Some(operand)) => Reply::Given(operand),
+            _ => Reply::Pending,
         }
     }
 }
