@@ -180,6 +180,19 @@ pub(crate) fn members(text: &str) -> Vec<String> {
     read(text, |_| false)
 }
 
+/// The names in a cell with their marks, as in `*C`. A name that a state has, or one in quotation marks, has no marks.
+pub(crate) fn read_marked(text: &str, exists: impl Fn(&str) -> bool) -> Vec<(Marks, String)> {
+    let (marks, unmarked) = Marks::split(text.trim());
+    if marks != Marks::default() && !exists(text.trim()) && exists(unmarked) {
+        return vec![(marks, unmarked.to_owned())];
+    }
+    let with_marks = |name: String| match Marks::split(&name) {
+        (marks, bare) if !bare.is_empty() && bare != name && !exists(&name) && !text.contains(&quote(&name)) => (marks, unquoted(bare)),
+        _ => (Marks::default(), name),
+    };
+    read(text, &exists).into_iter().map(with_marks).collect()
+}
+
 /// The names in a cell. A text that is the name of a state means that state, though it look like a set.
 pub(crate) fn read(text: &str, exists: impl Fn(&str) -> bool) -> Vec<String> {
     let text = text.trim();

@@ -1,13 +1,14 @@
 //! Edits that take more than setting one field.
 
 mod arrange;
+mod rows;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use kurbo::{Point, Rect, Vec2};
 
 pub(crate) use self::arrange::{Alignment, Axis};
-use super::{Diagram, Edge, EdgeKey, FURTHEST, Item, Note, Selection, State, StateId, label};
+use super::{Diagram, Edge, EdgeKey, FURTHEST, Item, LabelPlace, Note, Selection, State, StateId, label};
 use crate::automaton::Symbols;
 use crate::text::cited;
 
@@ -30,6 +31,29 @@ impl Diagram {
         order.sort_unstable();
         for (number, (_, id)) in order.into_iter().enumerate() {
             self.change_state(id, |state| state.name = format!("q{number}"));
+        }
+    }
+
+    /// Makes these states the only starts. An arrow that arrives takes the free side of its state.
+    pub(crate) fn set_starts(&mut self, ids: &[StateId]) {
+        let wanted: BTreeSet<StateId> = ids.iter().copied().collect();
+        let changing = self.states.iter().filter(|(id, state)| state.start != wanted.contains(id));
+        for id in changing.map(|(&id, _)| id).collect::<Vec<_>>() {
+            self.change_state(id, |state| {
+                state.start = !state.start;
+                state.start_angle = None;
+            });
+        }
+    }
+
+    /// Moves the start mark to these states, or takes it off them if they all have it.
+    pub(crate) fn toggle_start(&mut self, ids: &[StateId]) {
+        if ids.iter().all(|id| self.states.get(id).is_some_and(|state| state.start)) {
+            for &id in ids {
+                self.change_state(id, |state| state.start = false);
+            }
+        } else {
+            self.set_starts(ids);
         }
     }
 
@@ -68,11 +92,28 @@ impl Diagram {
 
     /// Moves an edge to other ends, where it joins any edge already there.
     pub(crate) fn reconnect(&mut self, old: EdgeKey, new: EdgeKey) {
-        if let Some(mut edge) = self.edges.get(&old).filter(|_| old != new).cloned() {
+        if old != new
+            && let Some(mut edge) = self.edges.get(&old).cloned()
+        {
             edge.reset_shape();
             self.remove(&[Item::Edge(old)].into());
             self.add_edge(new, edge);
         }
+    }
+
+    /// Turns the edges around, each on the line that it had. One joins an edge that leads that way already.
+    pub(crate) fn reverse_edges(&mut self, keys: &[EdgeKey]) {
+        let mut removed = Selection::new();
+        let mut reversed = Vec::new();
+        for &(from, to) in keys.iter().filter(|(from, to)| from != to) {
+            let Some(mut edge) = self.edges.get(&(from, to)).cloned() else { continue };
+            edge.bend = edge.bend.map(|bend| 0.0 - bend);
+            edge.label_place = edge.label_place.map(|place| LabelPlace { along: 1.0 - place.along, left: !place.left });
+            removed.insert(Item::Edge((from, to)));
+            reversed.push(((to, from), edge));
+        }
+        self.remove(&removed);
+        self.add_edges(reversed);
     }
 
     /// The selected states and notes, the ends of the selected edges, and all edges between those states.
@@ -81,7 +122,8 @@ impl Diagram {
         let kept: BTreeSet<StateId> = items.iter().filter_map(Item::state).chain(ends).collect();
         let mut excerpt = self.clone();
         excerpt.journal = None;
-        (excerpt.settings.description, excerpt.settings.tests) = Default::default();
+        excerpt.settings.description.clear();
+        excerpt.settings.tests.clear();
         excerpt.states.retain(|id, _| kept.contains(id));
         excerpt.edges.retain(|(from, to), _| kept.contains(from) && kept.contains(to));
         excerpt.notes.retain(|&id, _| items.contains(&Item::Note(id)));
@@ -155,10 +197,16 @@ impl Diagram {
     /// Takes over positions and shapes from a diagram with the same ids.
     pub(crate) fn adopt_arrangement(&mut self, other: &Diagram) {
         for (&id, theirs) in &other.states {
-            self.change_state(id, |own| (own.position, own.start_angle) = (theirs.position, theirs.start_angle));
+            self.change_state(id, |own| {
+                own.position = theirs.position;
+                own.start_angle = theirs.start_angle;
+            });
         }
-        for (&key, &Edge { bend, label_place, .. }) in &other.edges {
-            self.change_edge(key, |own| (own.bend, own.label_place) = (bend, label_place));
+        for (&key, theirs) in &other.edges {
+            self.change_edge(key, |own| {
+                own.bend = theirs.bend;
+                own.label_place = theirs.label_place;
+            });
         }
     }
 }

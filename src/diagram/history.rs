@@ -121,6 +121,7 @@ impl Editor {
     }
 
     /// Edits as a step of its own.
+    #[cfg(test)]
     pub(crate) fn step<R>(&mut self, edit: impl FnOnce(&mut Diagram) -> R) -> R {
         self.commit();
         let result = self.edit(edit);

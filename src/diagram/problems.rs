@@ -83,9 +83,10 @@ pub(crate) fn vacuous(diagram: &Diagram, meaning: &Meaning) -> Option<String> {
     let key = *meaning.vacuous.first()?;
     let is_empty_set =
         label::parse(&diagram.edges[&key].label, diagram.settings.symbols).is_ok_and(|all| all.is_empty());
-    let remark = match is_empty_set {
-        true => "is ∅, so that edge is never taken; for an empty move write ε",
-        false => "matches no symbol; declare an alphabet that has some",
+    let remark = if is_empty_set {
+        "is ∅, so that edge is never taken; for an empty move write ε"
+    } else {
+        "matches no symbol; declare an alphabet that has some"
     };
     Some(about_label(diagram, key, remark))
 }
@@ -127,7 +128,8 @@ pub(crate) fn find(diagram: &Diagram, meaning: &Meaning) -> Vec<Problem> {
     if !diagram.states.is_empty() {
         tutor.labels();
         tutor.states();
-        tutor.transitions();
+        tutor.nondeterminism();
+        tutor.missing_transitions();
     }
     tutor.problems.sort_by_key(|problem| problem.severity);
     tutor.problems
@@ -190,18 +192,18 @@ impl Tutor<'_> {
             );
         }
         let mut by_name: BTreeMap<&str, Vec<Item>> = BTreeMap::new();
-        self.diagram
-            .states
-            .iter()
-            .for_each(|(&id, state)| by_name.entry(&state.name).or_default().push(Item::State(id)));
+        for (&id, state) in &self.diagram.states {
+            by_name.entry(&state.name).or_default().push(Item::State(id));
+        }
         for (name, items) in by_name.into_iter().filter(|(name, items)| items.len() > 1 && !name.is_empty()).take(SHOWN)
         {
             self.add(Severity::Fault, format!("{} states are named {}.", items.len(), cited(name)), items);
         }
     }
 
-    fn transitions(&mut self) {
-        let (meaning, nfa) = (self.meaning, &self.meaning.nfa);
+    fn nondeterminism(&mut self) {
+        let meaning = self.meaning;
+        let nfa = &meaning.nfa;
         if nfa.starts.len() > 1 {
             self.add_states(Severity::Remark, "Nondeterministic, with several starts", nfa.starts.clone());
         }
@@ -220,17 +222,24 @@ impl Tutor<'_> {
                 .flat_map(|&(from, run)| run.iter().map(move |m| Transition { from, symbol: m.symbol, to: m.to }));
             self.add(Severity::Remark, text, transitions.filter_map(|t| meaning.edge(t)).map(Item::Edge));
         }
+    }
+
+    /// Only of a deterministic machine: in an NFA they are normal.
+    fn missing_transitions(&mut self) {
+        let meaning = self.meaning;
+        let nfa = &meaning.nfa;
+        if nfa.kind() != Kind::PartialDfa {
+            return;
+        }
         let lacking = |state| nfa.alphabet.all().filter(move |&symbol| nfa.targets(state, symbol).next().is_none());
         let states: Vec<State> = self.drawn().filter(|&state| lacking(state).next().is_some()).collect();
-        if nfa.kind() != Kind::Dfa && !states.is_empty() {
-            let each = |&state: &State| {
-                let symbols = label::folded(
-                    lacking(state).take(256).map(|symbol| nfa.alphabet.text(symbol)),
-                    nfa.alphabet.symbols,
-                );
-                format!("{} on {}", nfa.name(state), shortened(&symbols.join(" or "), 30))
-            };
-            let text = format!("Missing transitions, where a run jams: {}.", listed(states.iter().map(each), SHOWN));
+        let describe = |&state: &State| {
+            let texts = lacking(state).take(256).map(|symbol| nfa.alphabet.text(symbol));
+            let symbols = label::folded(texts, nfa.alphabet.symbols);
+            format!("{} on {}", nfa.name(state), shortened(&symbols.join(" or "), 30))
+        };
+        if !states.is_empty() {
+            let text = format!("Missing transitions, where a run jams: {}.", listed(states.iter().map(describe), SHOWN));
             self.add(Severity::Remark, text, states.iter().filter_map(|&state| meaning.id(state)).map(Item::State));
         }
     }

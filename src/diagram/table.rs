@@ -17,13 +17,20 @@ impl Diagram {
         if let Some((key, _)) = meaning.unreadable.iter().find(|(key, _)| key.0 == from) {
             return Err(format!("Mend the label of {} first.", self.edge_name(*key)));
         }
-        let known: BTreeMap<String, Option<StateId>> =
+        let mut known: BTreeMap<String, Option<StateId>> =
             nfa.states().map(|state| (nfa.name(state), meaning.id(state))).collect();
-        let names: BTreeSet<String> = cell::read(text, |name| known.contains_key(name)).into_iter().collect();
-        let new: BTreeSet<StateId> = names
-            .iter()
-            .filter_map(|name| known.get(name).copied().unwrap_or_else(|| Some(self.add_state(State::named(name)))))
-            .collect();
+        let mut new = BTreeSet::new();
+        for (marks, name) in cell::read_marked(text, |name| known.contains_key(name)) {
+            let id = match known.get(&name) {
+                Some(Some(id)) => *id,
+                // A state inside a label such as `ab`.
+                Some(None) => continue,
+                None => self.add_state(State::named(&name)),
+            };
+            known.insert(name, Some(id));
+            self.add_marks(id, marks);
+            new.insert(id);
+        }
         let old: BTreeSet<StateId> = meaning
             .state(from)
             .into_iter()
@@ -33,7 +40,9 @@ impl Diagram {
         for &to in new.symmetric_difference(&old) {
             let (mut read, longer) = self.reading(&meaning, (from, to));
             read.retain(|&other| other != symbol);
-            read.extend(new.contains(&to).then_some(symbol));
+            if new.contains(&to) {
+                read.push(symbol);
+            }
             self.relabel((from, to), read, &longer, &nfa.alphabet);
         }
         self.declare_if_needed(&nfa.alphabet);
@@ -42,7 +51,7 @@ impl Diagram {
 
     /// Adds a state for each name in `text`, with its marks: `->p, q, *r`, or a range such as `1-9`.
     pub(crate) fn add_rows(&mut self, text: &str) -> Result<(), String> {
-        let first = self.states.is_empty();
+        let was_empty = self.states.is_empty();
         let mut added = Vec::new();
         for (marks, name) in cell::split(text).into_iter().map(cell::Marks::split).filter(|(_, name)| !name.is_empty())
         {
@@ -59,7 +68,10 @@ impl Diagram {
                 }));
             }
         }
-        if let Some(&id) = added.first().filter(|_| first && !self.states.values().any(|state| state.start)) {
+        if was_empty
+            && !self.states.values().any(|state| state.start)
+            && let Some(&id) = added.first()
+        {
             self.change_state(id, |state| state.start = true);
         }
         Ok(())
@@ -67,14 +79,23 @@ impl Diagram {
 
     /// Renames a state and sets the marks that `text` has, or removes it if `text` is blank.
     pub(crate) fn rename_row(&mut self, id: StateId, text: &str) {
-        match cell::Marks::split(text) {
-            _ if text.is_empty() => self.remove(&[Item::State(id)].into()),
-            (marks, name) => self.change_state(id, |state| {
-                (state.start, state.accepting) = (state.start || marks.start, state.accepting || marks.accepting);
-                if !name.is_empty() {
-                    state.name = cell::unquoted(name);
-                }
-            }),
+        if text.is_empty() {
+            return self.remove(&[Item::State(id)].into());
+        }
+        let (marks, name) = cell::Marks::split(text);
+        self.add_marks(id, marks);
+        if !name.is_empty() {
+            self.change_state(id, |state| state.name = cell::unquoted(name));
+        }
+    }
+
+    /// A start mark moves here from wherever it was.
+    fn add_marks(&mut self, id: StateId, marks: cell::Marks) {
+        if marks.accepting {
+            self.change_state(id, |state| state.accepting = true);
+        }
+        if marks.start && self.states.get(&id).is_some_and(|state| !state.start) {
+            self.set_starts(&[id]);
         }
     }
 

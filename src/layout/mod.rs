@@ -28,13 +28,15 @@ mod search;
 mod spread;
 #[cfg(feature = "gui")]
 pub(crate) mod springs;
+#[cfg(feature = "gui")]
+mod start_arrows;
 mod stress;
 mod structure;
 #[cfg(test)]
 mod tests;
 mod weights;
 
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
 pub(crate) use self::additions::{fit_additions, place_new};
 pub(crate) use self::adjust::{Adjustment, adjusted};
@@ -44,6 +46,8 @@ use self::guess::Wrap;
 pub(crate) use self::growth::fit_growth;
 use self::numbering::Numbering;
 use self::plan::Plan;
+#[cfg(feature = "gui")]
+pub(crate) use self::start_arrows::free_start_arrows;
 use self::structure::Recognition;
 use crate::automaton::{Budget, Refusal};
 use crate::diagram::{Diagram, Edge, Item, Machine, Selection};
@@ -170,11 +174,9 @@ pub(crate) fn rearrange(
     arrange(&mut part, method, budget)?;
     if method != Method::Tidy {
         part.shift(states.iter().copied(), (centre - part.extent().unwrap_or_default().center()).round());
-        let others =
-            Scene::plain(diagram, 1.0).states.into_iter().filter(|(id, _)| !states.contains(&Item::State(*id)));
-        let room = spread::Occupancy::holding(others.map(|(_, shape)| shape.body));
-        let bodies: Vec<Body> = Scene::plain(&part, 1.0).states.values().map(|shape| shape.body).collect();
-        part.shift(states.iter().copied(), room.offset_for(&bodies));
+        let mut others = Scene::plain(diagram, 1.0);
+        others.states.retain(|&id, _| !states.contains(&Item::State(id)));
+        part.shift(states.iter().copied(), way_clear_of(&others, &part));
         for &(from, to) in diagram.edges().keys() {
             let leaves_the_part = states.contains(&Item::State(from)) != states.contains(&Item::State(to));
             if leaves_the_part {
@@ -184,6 +186,13 @@ pub(crate) fn rearrange(
     }
     whole.adopt_arrangement(&part);
     Ok(whole)
+}
+
+/// A short move that takes the states of `part` clear of those in the scene.
+pub(crate) fn way_clear_of(scene: &Scene, part: &Diagram) -> Vec2 {
+    let occupancy = spread::Occupancy::holding(scene.states.values().map(|shape| shape.body));
+    let bodies: Vec<Body> = Scene::plain(part, 1.0).states.values().map(|shape| shape.body).collect();
+    occupancy.offset_for(&bodies)
 }
 
 /// Moves the states to these points, scaled to a comfortable spacing and kept apart, and routes the edges.

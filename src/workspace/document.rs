@@ -256,11 +256,20 @@ impl Document {
     /// Edits as an undo step of its own.
     pub(crate) fn step<R>(&mut self, edit: impl FnOnce(&mut Diagram) -> R) -> R {
         self.commit_draft();
-        self.change(|editor| editor.step(edit))
+        self.commit();
+        let result = self.edit(edit);
+        self.commit();
+        result
     }
 
-    /// Ends the open undo step.
+    /// Ends the open undo step. A start arrow that it has left on an edge turns aside, as part of that step.
     pub(crate) fn commit(&mut self) {
+        if self.editor.has_open_step() {
+            for (id, angle) in layout::free_start_arrows(self.diagram(), &self.scene) {
+                let turn = |diagram: &mut Diagram| diagram.change_state(id, |state| state.start_angle = Some(angle));
+                self.change(|editor| editor.edit(turn));
+            }
+        }
         self.change(Editor::commit);
     }
 
@@ -312,16 +321,13 @@ impl Document {
             self.auto_layout = AutoLayout::Idle;
         }
         let meaning = self.meaning.clone();
-        let result = self.change(|editor| {
-            editor.commit();
-            let result = editor.edit(|diagram| spot.apply(text, diagram, &meaning));
-            if result.is_ok() {
-                editor.commit()
-            } else {
-                editor.roll_back()
-            }
-            result
-        });
+        self.commit();
+        let result = self.edit(|diagram| spot.apply(text, diagram, &meaning));
+        if result.is_ok() {
+            self.commit();
+        } else {
+            self.cancel();
+        }
         if result.is_ok() && self.has_auto_layout() && self.diagram().states().len() <= MOST_LAID_OUT {
             self.auto_layout = AutoLayout::Wanted(self.version());
         }

@@ -84,7 +84,7 @@ impl Spot {
     pub(super) fn apply(self, text: &str, diagram: &mut Diagram, meaning: &Meaning) -> Result<(), String> {
         let id = |state| meaning.id(state).ok_or("This state lies inside a label; edit that label on the canvas.");
         match self {
-            Self::Start(state) => diagram.change_state(id(state)?, |state| state.start ^= true),
+            Self::Start(state) => diagram.toggle_start(&[id(state)?]),
             Self::Accepting(state) => diagram.change_state(id(state)?, |state| state.accepting ^= true),
             Self::Name(state) => diagram.rename_row(id(state)?, text),
             Self::Cell(state, symbol) => diagram.set_cell(id(state)?, symbol, text)?,

@@ -5,20 +5,34 @@ use egui::{Event, Key, KeyboardShortcut, Modifiers};
 use super::request::{Request, Shell};
 use super::table::ENTRIES;
 
-/// Whether the key is left to the focused field or control.
-fn is_theirs(keys: KeyboardShortcut, typing: bool, control_focused: bool) -> bool {
-    let edits_text = matches!(keys.logical_key, Key::A | Key::C | Key::V | Key::X | Key::Y | Key::Z);
-    match keys.modifiers.command || keys.modifiers.ctrl || matches!(keys.logical_key, Key::F1 | Key::F5) {
-        true => typing && edits_text,
-        false => typing || (control_focused && keys.logical_key == Key::Enter),
+fn is_letter(key: Key) -> bool {
+    matches!(key.name().as_bytes(), [b'A'..=b'Z'])
+}
+
+/// Whether the keys are left to a field, a control or the selected item, and are no command.
+fn are_taken(keys: KeyboardShortcut, is_typing: bool, shell: &Shell) -> bool {
+    let KeyboardShortcut { modifiers, logical_key: key } = keys;
+    if modifiers.command || modifiers.ctrl || matches!(key, Key::F1 | Key::F5) {
+        let edits_text = matches!(key, Key::A | Key::C | Key::V | Key::X | Key::Y | Key::Z);
+        return is_typing && edits_text;
     }
+    let begins_text = is_letter(key) && modifiers.is_none() && shell.status.takes_text;
+    is_typing || begins_text || (shell.control_focused && key == Key::Enter)
+}
+
+fn matches(keys: KeyboardShortcut, modifiers: Modifiers, key: Key) -> bool {
+    // On some keyboards a digit or a sign needs Shift.
+    let may_need_shift =
+        !key.name().starts_with(char::is_alphabetic) || matches!(key, Key::Plus | Key::Equals | Key::Minus);
+    keys.logical_key == key
+        && (modifiers.matches_exact(keys.modifiers) || (may_need_shift && modifiers.matches_logically(keys.modifiers)))
 }
 
 pub(in crate::app) fn take_shortcuts(ctx: &egui::Context, shell: &mut Shell) {
     if shell.covered {
         return;
     }
-    let typing = shell.typing || ctx.text_edit_focused();
+    let is_typing = shell.typing || ctx.text_edit_focused();
     for event in ctx.input(|input| input.events.clone()) {
         // The clipboard's keys arrive as events of their own.
         let (modifiers, key) = match event {
@@ -26,22 +40,14 @@ pub(in crate::app) fn take_shortcuts(ctx: &egui::Context, shell: &mut Shell) {
             Event::Copy if ctx.input(|input| input.modifiers.shift) => (Modifiers::COMMAND | Modifiers::SHIFT, Key::C),
             Event::Copy => (Modifiers::COMMAND, Key::C),
             Event::Cut => (Modifiers::COMMAND, Key::X),
-            Event::Paste(text) if !typing => {
+            Event::Paste(text) if !is_typing => {
                 shell.ask(Request::Paste(text));
                 continue;
             }
             _ => continue,
         };
-        // On some keyboards a digit or a sign needs Shift.
-        let sign = !key.name().starts_with(char::is_alphabetic) || matches!(key, Key::Plus | Key::Equals | Key::Minus);
-        let fits = |keys: &KeyboardShortcut| {
-            keys.logical_key == key
-                && (modifiers.matches_exact(keys.modifiers) || (sign && modifiers.matches_logically(keys.modifiers)))
-        };
-        if let Some(entry) = ENTRIES
-            .iter()
-            .find(|entry| entry.keys.iter().any(|keys| fits(keys) && !is_theirs(*keys, typing, shell.control_focused)))
-        {
+        let is_pressed = |&keys: &KeyboardShortcut| matches(keys, modifiers, key) && !are_taken(keys, is_typing, shell);
+        if let Some(entry) = ENTRIES.iter().find(|entry| entry.keys.iter().any(is_pressed)) {
             shell.run(entry.command);
         }
     }

@@ -22,6 +22,11 @@ pub(in crate::app) struct Status {
     pub(in crate::app) canvas: bool,
     pub(in crate::app) selected: usize,
     pub(in crate::app) selected_states: usize,
+    /// One item is selected, so typing changes its text.
+    pub(in crate::app) takes_text: bool,
+    /// An edge that is no loop is selected.
+    pub(in crate::app) has_selected_arc: bool,
+    pub(in crate::app) has_start: bool,
     pub(in crate::app) all_start: bool,
     pub(in crate::app) all_accept: bool,
     pub(in crate::app) can_undo: bool,

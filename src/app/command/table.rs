@@ -16,6 +16,8 @@ use crate::workspace::preferences::ThemeChoice;
 
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+/// A letter alone is a command only while it would not be typed into the selected item, so each has this too.
+const ALT: Modifiers = Modifiers::ALT;
 const BARE: Modifiers = Modifiers::NONE;
 
 const DOCUMENT: Condition = |status| status.document;
@@ -64,11 +66,15 @@ fn sections(menu: Menu) -> Vec<Vec<Command>> {
             vec![CloseTab, Quit],
         ],
         Menu::Edit => {
-            let mut drawing =
-                vec![AddState, AddNote, ToggleStart, ToggleAccepting, DrawEdge, AddLoop, Rename, Tint(None)];
-            drawing.extend(Colour::ALL.map(|colour| Tint(Some(colour))));
-            drawing.push(Renumber);
-            vec![vec![Undo, Redo], drawing, vec![Cut, Copy, Paste, Duplicate, Delete, SelectAll]]
+            let mut looks = vec![Rename, Tint(None)];
+            looks.extend(Colour::ALL.map(|colour| Tint(Some(colour))));
+            looks.extend([MoveRowUp, MoveRowDown, Renumber]);
+            vec![
+                vec![Undo, Redo],
+                vec![AddState, AddNote, ToggleStart, AddStart, ToggleAccepting, DrawEdge, AddLoop, ReverseEdge],
+                looks,
+                vec![Cut, Copy, Paste, Duplicate, Delete, SelectAll],
+            ]
         }
         Menu::View => vec![
             vec![ZoomIn, ZoomOut, ActualSize, ZoomToFit],
@@ -144,23 +150,34 @@ impl Command {
                 .icon(icon::ARROW_U_UP_RIGHT)
                 .also(Place::TOOLBAR)
                 .when(|status| status.canvas && status.can_redo),
-            Self::AddState => named("Add a state").key(BARE, Key::N).also(Place::CANVAS).when(CANVAS),
-            Self::AddNote => named("Add a note").key(BARE, Key::T).also(Place::CANVAS).when(CANVAS),
+            Self::AddState => named("Add a state").key(ALT, Key::N).key(BARE, Key::N).also(Place::CANVAS).when(CANVAS),
+            Self::AddNote => named("Add a note").key(ALT, Key::T).key(BARE, Key::T).also(Place::CANVAS).when(CANVAS),
             Self::ToggleStart => named("Start state")
-                .key(BARE, Key::S)
+                .key(ALT, Key::S).key(BARE, Key::S)
                 .icon(icon::ARROW_LINE_RIGHT)
                 .also(Place::STATE)
                 .when(STATES)
                 .ticked(|status| status.all_start),
+            Self::AddStart => named("Another start state")
+                .also(Place::STATE)
+                .when(|status| status.selected_states > 0 && !status.all_start && status.has_start)
+                .about("The starts that there are stay"),
+            Self::ReverseEdge => named("Reverse the edge")
+                .key(ALT, Key::R)
+                .icon(icon::ARROWS_LEFT_RIGHT)
+                .also(Place::EDGE)
+                .when(|status| status.has_selected_arc),
+            Self::MoveRowUp => named("Move its row up").under("Table").key(ALT, Key::ArrowUp).when(ONE_STATE),
+            Self::MoveRowDown => named("Move its row down").under("Table").key(ALT, Key::ArrowDown).when(ONE_STATE),
             Self::ToggleAccepting => named("Accepting")
-                .key(BARE, Key::A)
+                .key(ALT, Key::A).key(BARE, Key::A)
                 .icon(icon::RADIO_BUTTON)
                 .also(Place::STATE)
                 .when(STATES)
                 .ticked(|status| status.all_accept),
-            Self::DrawEdge => named("Draw an edge from here").key(BARE, Key::E).also(Place::STATE).when(ONE_STATE),
+            Self::DrawEdge => named("Draw an edge from here").key(ALT, Key::E).also(Place::STATE).when(ONE_STATE),
             Self::AddLoop => {
-                named("Add a loop").key(BARE, Key::L).icon(icon::ARROW_CLOCKWISE).also(Place::STATE).when(ONE_STATE)
+                named("Add a loop").key(ALT, Key::L).icon(icon::ARROW_CLOCKWISE).also(Place::STATE).when(ONE_STATE)
             }
             Self::Rename => named("Rename or relabel")
                 .key(BARE, Key::F2)
@@ -195,8 +212,7 @@ impl Command {
             Self::ZoomOut => named("Zoom out").key(CTRL, Key::Minus).when(CANVAS),
             Self::ActualSize => named("Actual size").key(CTRL, Key::Num0).when(CANVAS),
             Self::ZoomToFit => named("Zoom to fit")
-                .key(BARE, Key::F)
-                .key(CTRL, Key::Num1)
+                .key(CTRL, Key::Num1).key(BARE, Key::F)
                 .icon(icon::CORNERS_OUT)
                 .also(Place::TOOLBAR)
                 .also(Place::CANVAS)

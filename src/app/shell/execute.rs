@@ -36,6 +36,9 @@ impl App {
             canvas,
             selected: if canvas { document.selection().len() } else { 0 },
             selected_states: if canvas { document.selection().iter().filter_map(Item::state).count() } else { 0 },
+            takes_text: canvas && document.selection().len() == 1,
+            has_selected_arc: canvas && document.selection().iter().filter_map(Item::edge).any(|(from, to)| from != to),
+            has_start: !document.meaning().nfa.starts.is_empty(),
             all_start: states().next().is_some() && states().all(|state| state.start),
             all_accept: states().next().is_some() && states().all(|state| state.accepting),
             can_undo: document.can_undo(),
@@ -74,12 +77,12 @@ impl App {
             Command::Redo => self.with_document(Document::redo),
             Command::AddState => self.with_canvas(Canvas::add_state),
             Command::AddNote => self.with_canvas(Canvas::add_note),
-            Command::ToggleStart => {
-                self.with_document(|document| selection::toggle(document, |state| &mut state.start))
-            }
-            Command::ToggleAccepting => {
-                self.with_document(|document| selection::toggle(document, |state| &mut state.accepting))
-            }
+            Command::ToggleStart => self.with_document(selection::toggle_start),
+            Command::AddStart => self.with_document(selection::add_start),
+            Command::ToggleAccepting => self.with_document(selection::toggle_accepting),
+            Command::ReverseEdge => self.with_document(selection::reverse_edges),
+            Command::MoveRowUp => self.with_document(selection::move_row_up),
+            Command::MoveRowDown => self.with_document(selection::move_row_down),
             Command::DrawEdge => self.with_canvas(|canvas, document| canvas.begin_edge(document)),
             Command::AddLoop => self.with_canvas(Canvas::add_loop),
             Command::Rename => self.with_canvas(|canvas, document| {

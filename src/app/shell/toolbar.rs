@@ -37,7 +37,7 @@ pub(super) fn show(ui: &mut Ui, shell: &mut Shell) {
     if handle.drag_started() {
         shell.ask(Request::PlaceState);
     }
-    if widgets::named(ui, handle, "State").on_hover_text("Drag a new state onto the canvas, or click (N)").clicked() {
+    if widgets::named(ui, handle, "State").on_hover_text("Drag a new state onto the canvas, or click (Alt+N)").clicked() {
         shell.run(add.command);
     }
 }

@@ -1,14 +1,12 @@
-//! What commands and keys do to the drawing.
+//! What commands do to the drawing.
 
-use egui::{Key, Modifiers, Ui};
 use kurbo::{Point, Vec2};
 
+use super::keys::state_after;
 use super::snap::GRID;
-use super::{Canvas, Gesture};
-use crate::app::command::request::Shell;
-use crate::app::machine::run_bar::Runner;
-use crate::app::machine::selection;
+use super::{Canvas, Gesture, Target};
 use crate::diagram::{Diagram, Item, Note, State, StateId};
+use crate::figure::Scene;
 use crate::layout::{self, Adjustment};
 use crate::workspace::document::Document;
 
@@ -40,10 +38,11 @@ impl Canvas {
         self.add_state_at(document, self.snap(document, point, |_| false).point);
     }
 
+    /// Where a context menu was opened, or at the pointer if the paper is free there, or else below the drawing.
     pub(in crate::app) fn add_note(&mut self, document: &mut Document) {
-        let below =
-            document.scene().bounds().map_or(self.camera.centre, |bounds| Point::new(bounds.x0, bounds.y1 + 24.0));
-        let position = self.menu_point.take().unwrap_or(below).round();
+        let at_pointer = if self.hover == Some(Target::Paper) { self.pointer } else { None };
+        let below = document.scene().bounds().map(|bounds| Point::new(bounds.x0, bounds.y1 + 24.0));
+        let position = self.menu_point.take().or(at_pointer).or(below).unwrap_or(self.camera.centre).round();
         let item = Item::Note(document.edit(|diagram| diagram.add_note(Note { text: String::new(), position })));
         self.go_to(document, item);
         self.open_inline(document, item);
@@ -71,108 +70,55 @@ impl Canvas {
         self.rearrange(document, &adjusted, refit || adjusted.states().iter().any(leaves_view));
     }
 
-    /// Adds the diagram where a context menu was opened, or else below what is there.
-    pub(in crate::app) fn insert(&mut self, document: &mut Document, other: &Diagram) -> Result<(), String> {
-        document.check_room(other.states().len())?;
-        let (extent, was_empty) = (other.extent().unwrap_or_default(), document.diagram().is_empty());
-        let below = document.scene().bounds().zip(document.diagram().extent()).map(|(bounds, own)| {
-            let top = crate::figure::Scene::plain(other, 1.0).bounds().unwrap_or(extent).y0;
-            Vec2::new(if extent.overlaps(own) { 0.0 } else { own.x0 - extent.x0 }, bounds.y1 + 40.0 - top)
-        });
-        let offset = match self.menu_point.take() {
-            Some(point) => point - extent.center(),
-            None => below.unwrap_or_default(),
+    /// Adds the diagram where a context menu was opened, or at the pointer, or else below what is there.
+    pub(in crate::app) fn paste(&mut self, document: &mut Document, other: &Diagram) -> Result<(), String> {
+        let offset = match self.menu_point.take().or(self.pointer) {
+            Some(point) => offset_to(point, document, other),
+            None => offset_below(document, other),
         };
-        let pasted = document.step(|diagram| diagram.paste(other, (offset / GRID).round() * GRID))?;
-        document.select(pasted);
-        document.stop_auto_layout();
-        self.refit = was_empty
-            || document
-                .selection()
-                .iter()
-                .filter_map(|&item| document.scene().bounds_of(item))
-                .any(|bounds| !self.camera.visible().contains_rect(bounds));
-        Ok(())
+        self.insert(document, other, offset)
     }
 
-    /// Escape, the arrows, and the choice of an edge's target. All other keys are commands.
-    pub(super) fn take_keys(&mut self, ui: &Ui, document: &mut Document, runner: &mut Runner, shell: &Shell) {
-        if shell.typing || shell.covered {
-            return;
+    /// The copy goes below the drawing, as the pointer is likely to be on the original.
+    pub(in crate::app) fn duplicate(&mut self, document: &mut Document) -> Result<(), String> {
+        let copy = document.diagram().excerpt(document.selection());
+        self.insert(document, &copy, offset_below(document, &copy))
+    }
+
+    fn insert(&mut self, document: &mut Document, other: &Diagram, offset: Vec2) -> Result<(), String> {
+        document.check_room(other.states().len())?;
+        let was_empty = document.diagram().is_empty();
+        let pasted = document.step(|diagram| diagram.paste(other, (offset / GRID).round() * GRID))?;
+        let bounds = pasted.iter().filter_map(|&item| document.scene().bounds_of(item)).reduce(|a, b| a.union(b));
+        document.select(pasted);
+        document.stop_auto_layout();
+        let Some(bounds) = bounds else { return Ok(()) };
+        let room = self.camera.visible().size() * 0.75;
+        let is_small = bounds.width() < room.width && bounds.height() < room.height;
+        if is_small && !(was_empty && self.pointer.is_none()) {
+            self.camera.fitted = false;
+            self.reveal(bounds);
+        } else {
+            self.refit = true;
         }
-        let take = |key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
-        if take(Key::Escape) && !self.abandon_gesture(document) {
-            runner.stop();
-            document.select(None);
-        }
-        let choosing = matches!(self.gesture, Gesture::Choosing { .. });
-        if !choosing && (shell.control_focused || self.gesture.is_dragging()) {
-            return;
-        }
-        let shift = ui.input(|input| input.modifiers.shift);
-        // Tab enters the drawing at its first state and goes round in it. Shift+Tab leads out to the controls.
-        let at_the_end = self.focus.is_none_or(|item| Some(item) == document.diagram().items().last());
-        let first = document.diagram().items().next();
-        let tab = ui.input(|input| input.key_pressed(Key::Tab) && !input.modifiers.ctrl);
-        if tab
-            && !choosing
-            && !shift
-            && at_the_end
-            && let Some(first) = first
-        {
-            self.go_to(document, first);
-            ui.memory_mut(|memory| {
-                memory.move_focus(egui::FocusDirection::None);
-                memory.request_focus(egui::Id::new(first));
-            });
-        }
-        let arrows = [
-            (Key::ArrowLeft, (-1.0, 0.0)),
-            (Key::ArrowRight, (1.0, 0.0)),
-            (Key::ArrowUp, (0.0, -1.0)),
-            (Key::ArrowDown, (0.0, 1.0)),
-        ];
-        let tab = (choosing && take(Key::Tab)).then_some(Vec2::new(if shift { -1.0 } else { 1.0 }, 0.0));
-        let direction = arrows.into_iter().find(|arrow| take(arrow.0)).map(|arrow| Vec2::from(arrow.1)).or(tab);
-        if direction.is_some() {
-            ui.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
-        }
-        match (&self.gesture, direction) {
-            (&Gesture::Choosing { from, to }, Some(direction)) => {
-                let to = state_after(document, to, direction.x + direction.y > 0.0);
-                self.gesture = Gesture::Choosing { from, to };
-                if let Some(bounds) = document.scene().bounds_of(Item::State(to)) {
-                    self.camera.reveal(bounds);
-                }
-            }
-            (&Gesture::Choosing { from, to }, None) if take(Key::Enter) => {
-                self.gesture = Gesture::Idle;
-                self.connect(document, (from, to));
-            }
-            (_, Some(direction)) if document.selection().is_empty() && runner.is_active() => {
-                runner.player.advance(direction.x + direction.y > 0.0)
-            }
-            (_, Some(direction)) if document.selection().is_empty() => {
-                self.camera.pan(-60.0 * egui::vec2(direction.x as f32, direction.y as f32))
-            }
-            (_, Some(direction)) => {
-                document.stop_auto_layout();
-                selection::edit_selection(document, |diagram, item| {
-                    diagram.shift([item], direction * GRID * if shift { 5.0 } else { 1.0 })
-                });
-            }
-            _ => {}
-        }
+        Ok(())
     }
 }
 
-/// The next or the previous state, going round.
-fn state_after(document: &Document, id: StateId, forward: bool) -> StateId {
-    let states = document.diagram().states();
-    let next = if forward {
-        states.range(StateId(id.0 + 1)..).chain(states).next()
-    } else {
-        states.iter().chain(states.range(..id)).next_back()
-    };
-    next.map_or(id, |(&next, _)| next)
+/// The move that centres `other` on the point, or as near to it as there is room.
+fn offset_to(point: Point, document: &Document, other: &Diagram) -> Vec2 {
+    let offset = point - other.extent().unwrap_or_default().center();
+    let mut moved = other.clone();
+    moved.shift(other.items(), offset);
+    offset + layout::way_clear_of(document.scene(), &moved)
+}
+
+/// The move that puts `other` below the drawing.
+fn offset_below(document: &Document, other: &Diagram) -> Vec2 {
+    const GAP: f64 = 40.0;
+    let Some((bounds, own)) = document.scene().bounds().zip(document.diagram().extent()) else { return Vec2::ZERO };
+    let extent = other.extent().unwrap_or_default();
+    let top = Scene::plain(other, 1.0).bounds().unwrap_or(extent).y0;
+    let across = if extent.overlaps(own) { 0.0 } else { own.x0 - extent.x0 };
+    Vec2::new(across, bounds.y1 + GAP - top)
 }

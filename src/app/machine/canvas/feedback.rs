@@ -18,7 +18,8 @@ use crate::workspace::document::Document;
 const MOST_HALOS: usize = 600;
 
 fn halo(brush: &mut Brush, document: &Document, item: Item, fill: Color32, line: Stroke) {
-    let (scene, margin) = (document.scene(), brush.camera.reach(5.0));
+    let scene = document.scene();
+    let margin = brush.camera.reach(5.0);
     let rounded = |bounds: kurbo::Rect| bounds.inflate(margin, margin).to_rounded_rect(1.6 * margin).to_path(0.05);
     match item {
         Item::State(id) => {
@@ -52,7 +53,8 @@ pub(super) fn flash(brush: &mut Brush, document: &Document, items: &Selection, c
 }
 
 pub(super) fn below(brush: &mut Brush, canvas: &Canvas, document: &Document, colours: Colours) {
-    let (selection, outline) = (document.selection(), Stroke::new(1.2, colours.accent));
+    let selection = document.selection();
+    let outline = Stroke::new(1.2, colours.accent);
     if let Gesture::Moving { guides, .. } | Gesture::Placing(Some(super::snap::Snapped { guides, .. })) =
         &canvas.gesture
     {
@@ -65,7 +67,9 @@ pub(super) fn below(brush: &mut Brush, canvas: &Canvas, document: &Document, col
         halo(brush, document, item, colours.wash.gamma_multiply(0.65), Stroke::NONE);
     }
     if selection.len() <= MOST_HALOS {
-        selection.iter().for_each(|&item| halo(brush, document, item, colours.wash, outline));
+        for &item in selection {
+            halo(brush, document, item, colours.wash, outline);
+        }
     } else if let Some(bounds) =
         selection.iter().filter_map(|&item| document.scene().bounds_of(item)).reduce(|a, b| a.union(b))
     {
@@ -112,11 +116,14 @@ fn preview(
     } else {
         Route::between(end, own, bend)
     };
-    arrow(&route, Pen::solid(Ink::Accent, 1.3 * LINE_WIDTH)).iter().for_each(|mark| brush.mark(mark));
+    for mark in arrow(&route, Pen::solid(Ink::Accent, 1.3 * LINE_WIDTH)) {
+        brush.mark(&mark);
+    }
 }
 
 pub(super) fn above(brush: &mut Brush, canvas: &Canvas, document: &Document, colours: Colours) {
-    let (scene, camera) = (document.scene(), brush.camera);
+    let scene = document.scene();
+    let camera = brush.camera;
     let under = |pointer: Point| state_near(document, pointer).ok_or(pointer);
     let handle = |point: Point| egui::epaint::CircleShape {
         center: camera.screen(point),
@@ -130,7 +137,7 @@ pub(super) fn above(brush: &mut Brush, canvas: &Canvas, document: &Document, col
         Gesture::Reconnecting { key, head, pointer } => {
             preview(brush, canvas, document, if head { key.0 } else { key.1 }, under(pointer), head, colours)
         }
-        Gesture::Placing(Some(ref place)) => drop(ghost(brush, place.point, colours)),
+        Gesture::Placing(Some(ref place)) => _ = ghost(brush, place.point, colours),
         Gesture::Boxing { from, to, .. } => brush.path(
             &kurbo::Rect::from_points(from, to).to_path(0.1),
             colours.accent.gamma_multiply(0.07),
@@ -195,7 +202,8 @@ impl Canvas {
                 "Drop on a state, on the same one for a loop, or on empty canvas for a new one · Esc abandons"
             }
             (Gesture::Choosing { .. }, _) => "Arrow keys choose the target · Enter draws the edge · Esc abandons",
-            (Gesture::Moving { .. } | Gesture::Bending(_) | Gesture::Turning(_), _) => {
+            (Gesture::Turning(_), _) => "Drop it on another state to make that the start · Esc abandons",
+            (Gesture::Moving { .. } | Gesture::Bending(_), _) => {
                 "Hold Alt to move freely · Esc abandons"
             }
             (gesture, _) if gesture.is_dragging() => "Esc abandons",
@@ -203,7 +211,7 @@ impl Canvas {
                 "Drag to move · Drag from the rim for an edge · Double-click to accept or not · Right-click for more"
             }
             (_, Some(Target::Rim(_))) => "Drag from here to draw an edge",
-            (_, Some(Target::StartArrow(_))) => "Drag to turn the start arrow",
+            (_, Some(Target::StartArrow(_))) => "Drag to turn the start arrow, or onto another state to move it",
             (_, Some(Target::Edge(key) | Target::Label(key))) if key.0 == key.1 => {
                 "Drag to turn the loop · Double-click to relabel"
             }
@@ -213,13 +221,13 @@ impl Canvas {
             (_, Some(Target::Note(_))) => "Drag to move · Double-click to edit",
             _ if document.check_room(1).is_err() => "The canvas is full: it holds at most 10,000 states",
             _ if document.selection().is_empty() && is_running => {
-                "Enter, then ← and → step through the run · Esc ends it"
+                "→ and ← step through the run · Esc ends it"
             }
             _ if document.selection().len() == 1 && document.chosen_state().is_none() => {
-                "Enter edits the text · Delete removes it · Tab goes to the next"
+                "Type to change the text · Delete removes it · Tab goes to the next"
             }
             _ if document.chosen_state().is_some() => {
-                "E draws an edge · L a loop · A accepts · S starts · Enter renames · Tab goes to the next"
+                "Type to rename · Alt+E draws an edge, Alt+L a loop · Alt+A accepts · Alt+S starts"
             }
             _ => "Double-click for a state · Drag to select · Space+drag pans · Ctrl+wheel zooms",
         }

@@ -4,9 +4,10 @@ use egui::{Modifiers, PointerButton, Pos2};
 use kurbo::{Line, Point};
 
 use super::snap::Snapped;
-use super::target::state_near;
+use super::target::{RIM_REACH, state_near};
 use super::{Canvas, Target};
 use crate::diagram::{Edge, EdgeKey, Item, Selection, StateId};
+use crate::figure::Scene;
 use crate::figure::geometry::{angle_of, bend_through};
 use crate::workspace::document::Document;
 
@@ -48,6 +49,7 @@ pub(in crate::app) enum Gesture {
     },
     Bending(EdgeKey),
     Sliding(EdgeKey),
+    /// The start arrow of this state turns around it, or goes to the state that the pointer is on.
     Turning(StateId),
     Boxing {
         from: Point,
@@ -68,9 +70,38 @@ impl Gesture {
 }
 
 /// To the nearest multiple of `step` if that is within `reach`, and otherwise to a whole degree.
-fn settled(angle: f64, step: f64, reach: f64, modifiers: Modifiers) -> f64 {
+fn snapped_angle(angle: f64, step: f64, reach: f64, modifiers: Modifiers) -> f64 {
     let nearest = (angle / step).round() * step;
-    0.0 + if (angle - nearest).abs() <= reach && !modifiers.alt { nearest } else { angle.round() }
+    let snapped = if (angle - nearest).abs() <= reach && !modifiers.alt { nearest } else { angle.round() };
+    // Adding zero turns −0 into 0, which a file would show.
+    snapped + 0.0
+}
+
+/// Works from the diagram at the press, so that a state which the pointer has only crossed is as it was.
+fn drag_start_arrow(document: &mut Document, id: StateId, pointer: Point, angle: f64) {
+    document.cancel();
+    let onto = document.scene().state_at(pointer, RIM_REACH).map_or(id, |(onto, _)| onto);
+    document.edit(|diagram| {
+        if onto == id {
+            diagram.change_state(id, |state| state.start_angle = Some(angle));
+        } else {
+            let others = diagram.states().iter().filter(|&(&other, state)| state.start && other != id);
+            let starts: Vec<StateId> = others.map(|(&other, _)| other).chain([onto]).collect();
+            diagram.set_starts(&starts);
+        }
+    });
+    document.select([Item::State(onto)]);
+}
+
+/// The states and edges inside the area, and the notes that touch it.
+fn items_in(scene: &Scene, area: kurbo::Rect) -> Selection {
+    let states = scene.states.iter().filter(|(_, shape)| area.contains(shape.body.centre));
+    let edges = scene.edges.iter().filter(|(_, shape)| area.contains_rect(shape.wire.route.bounds));
+    let notes = scene.notes.iter().filter(|(_, note)| area.overlaps(note.bounds()));
+    let mut items: Selection = states.map(|(&id, _)| Item::State(id)).collect();
+    items.extend(edges.map(|(&key, _)| Item::Edge(key)));
+    items.extend(notes.map(|(&id, _)| Item::Note(id)));
+    items
 }
 
 impl Canvas {
@@ -136,7 +167,8 @@ impl Canvas {
     }
 
     pub(super) fn drag(&mut self, document: &mut Document, pos: Pos2, modifiers: Modifiers) {
-        let (point, mut gesture) = (self.camera.world(pos), std::mem::take(&mut self.gesture));
+        let point = self.camera.world(pos);
+        let mut gesture = std::mem::take(&mut self.gesture);
         if let Gesture::Pressed { target, at, shift, .. } = gesture
             && at.distance(pos) > DRAG_DISTANCE
         {
@@ -152,21 +184,24 @@ impl Canvas {
                     self.snap(document, wish, |item| document.selection().contains(&item))
                 };
                 document.edit(|diagram| {
-                    origins
-                        .iter()
-                        .for_each(|&(item, origin)| diagram.move_to(item, origin + (snapped.point - *grabbed)))
+                    for &(item, origin) in origins.iter() {
+                        diagram.move_to(item, origin + (snapped.point - *grabbed));
+                    }
                 });
                 *guides = snapped.guides;
             }
             Gesture::Connecting { pointer, .. } | Gesture::Reconnecting { pointer, .. } => *pointer = point,
             &mut Gesture::Bending(key @ (from, to)) => {
                 let bend = if from == to {
-                    settled(angle_of(point - centre(from)), 45.0, 8.0, modifiers)
+                    snapped_angle(angle_of(point - centre(from)), 45.0, 8.0, modifiers)
                 } else {
-                    settled(bend_through(centre(from), centre(to), point), 360.0, 5.0, modifiers)
+                    snapped_angle(bend_through(centre(from), centre(to), point), 360.0, 5.0, modifiers)
                 };
                 document.edit(|diagram| {
-                    diagram.change_edge(key, |edge| (edge.bend, edge.label_place) = (Some(bend), None))
+                    diagram.change_edge(key, |edge| {
+                        edge.bend = Some(bend);
+                        edge.label_place = None;
+                    });
                 });
             }
             &mut Gesture::Sliding(key) => {
@@ -174,26 +209,13 @@ impl Canvas {
                 document.edit(|diagram| diagram.change_edge(key, |edge| edge.label_place = place));
             }
             &mut Gesture::Turning(id) => {
-                let angle = settled(angle_of(point - centre(id)), 45.0, 8.0, modifiers);
-                document.edit(|diagram| diagram.change_state(id, |state| state.start_angle = Some(angle)));
+                let angle = snapped_angle(angle_of(point - centre(id)), 45.0, 8.0, modifiers);
+                drag_start_arrow(document, id, point, angle);
             }
             Gesture::Boxing { from, to, before } => {
                 *to = point;
-                let (area, scene) = (kurbo::Rect::from_points(*from, *to), document.scene());
-                let states = scene
-                    .states
-                    .iter()
-                    .filter(|(_, shape)| area.contains(shape.body.centre))
-                    .map(|(&id, _)| Item::State(id));
-                let edges = scene
-                    .edges
-                    .iter()
-                    .filter(|(_, shape)| area.contains_rect(shape.wire.route.bounds))
-                    .map(|(&key, _)| Item::Edge(key));
-                let notes =
-                    scene.notes.iter().filter(|(_, note)| area.overlaps(note.bounds())).map(|(&id, _)| Item::Note(id));
-                let boxed: Vec<Item> = states.chain(edges).chain(notes).chain(before.iter().copied()).collect();
-                document.select(boxed);
+                let boxed = items_in(document.scene(), kurbo::Rect::from_points(*from, *to));
+                document.select(boxed.union(before).copied());
             }
             Gesture::Panning { last } => self.camera.pan(pos - std::mem::replace(last, pos)),
             Gesture::Placing(place) => {
@@ -256,10 +278,16 @@ impl Canvas {
 
     /// The state where an edge is dropped. On empty canvas that is a new one; off the canvas there is none.
     fn state_or_new(&self, document: &mut Document, pos: Pos2) -> Option<StateId> {
-        let point = self.camera.frame.contains(pos).then(|| self.camera.world(pos))?;
+        if !self.camera.frame.contains(pos) {
+            return None;
+        }
+        let point = self.camera.world(pos);
+        if let Some(id) = state_near(document, point) {
+            return Some(id);
+        }
+        document.check_room(1).ok()?;
         let place = self.snap(document, point, |_| false).point;
-        state_near(document, point)
-            .or_else(|| document.check_room(1).is_ok().then(|| document.edit(|diagram| diagram.new_state(Some(place)))))
+        Some(document.edit(|diagram| diagram.new_state(Some(place))))
     }
 
     /// Opens the edge's label field. The step stays open until the label is in.

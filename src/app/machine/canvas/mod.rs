@@ -6,6 +6,7 @@ mod doubts;
 mod feedback;
 mod gesture;
 mod inline;
+mod keys;
 mod render;
 mod snap;
 mod target;
@@ -16,6 +17,7 @@ use kurbo::Point;
 
 pub(in crate::app) use self::gesture::Gesture;
 use self::inline::typed_item;
+pub(in crate::app) use self::keys::has_typed_text;
 use self::target::Target;
 use super::run_bar::Runner;
 use crate::app::command::entry::Place;
@@ -48,6 +50,8 @@ pub(in crate::app) struct Canvas {
     last_click: Option<(f64, Pos2)>,
     /// Where a context menu was opened, which is where its commands put things.
     menu_point: Option<Point>,
+    /// Where the pointer is, while it is on the canvas. Notes and pasted states go there.
+    pointer: Option<Point>,
     /// The item that the keyboard is on.
     pub(in crate::app) focus: Option<Item>,
     pub(in crate::app) refit: bool,
@@ -61,10 +65,16 @@ impl Canvas {
         Self { camera: Camera { fitted: !document.diagram().is_empty(), ..Camera::default() }, ..Self::default() }
     }
 
+    /// Pans as little as it takes to show this, clear of the bar that floats at the bottom.
+    fn reveal(&mut self, bounds: kurbo::Rect) {
+        const BAR: f64 = 40.0;
+        self.camera.reveal(kurbo::Rect { y1: bounds.y1 + self.camera.reach(BAR), ..bounds });
+    }
+
     /// Brings the first of the selected items into view.
     pub(in crate::app) fn reveal_selection(&mut self, document: &Document) {
         if let Some(bounds) = document.selection().first().and_then(|&item| document.scene().bounds_of(item)) {
-            self.camera.reveal(bounds);
+            self.reveal(bounds);
         }
     }
 
@@ -152,10 +162,10 @@ impl Canvas {
 
     fn follow_pointer(&mut self, ui: &Ui, document: &Document, shell: &Shell) {
         self.camera.follow_wheel(ui);
-        let hover = match ui.input(|input| input.pointer.hover_pos()) {
-            Some(pos) if matches!(self.gesture, Gesture::Idle) && self.is_exposed(ui, pos, document, shell) => {
-                Some(self.target_at(document, pos))
-            }
+        let pos = ui.input(|input| input.pointer.hover_pos()).filter(|&pos| self.is_exposed(ui, pos, document, shell));
+        self.pointer = pos.map(|pos| self.camera.world(pos));
+        let hover = match (pos, &self.gesture) {
+            (Some(pos), Gesture::Idle) => Some(self.target_at(document, pos)),
             _ => None,
         };
         if hover != self.hover {
@@ -277,7 +287,9 @@ impl Canvas {
         if response.secondary_clicked() {
             self.menu_point = response.interact_pointer_pos().map(|pos| self.camera.world(pos));
         }
-        if response.context_menu(|ui| menus::context(ui, place, shell)).is_none() && shell.requests.is_empty() {
+        let is_menu_open = response.context_menu(|ui| menus::context(ui, place, shell)).is_some();
+        // The text for the menu's Paste arrives some frames later, so the point stays until the pointer moves on.
+        if !is_menu_open && !shell.covered && ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO) {
             self.menu_point = None;
         }
         if document.diagram().is_empty() {

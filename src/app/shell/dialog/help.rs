@@ -6,13 +6,14 @@ use super::buttons;
 use crate::app::command::table::ENTRIES;
 use crate::app::ui::widgets;
 
-const GESTURES: [(&str, &str); 12] = [
+const GESTURES: [(&str, &str); 13] = [
     ("Double-click the canvas", "a new state"),
     ("Double-click a state", "accepting or not"),
+    ("Type on a state or an edge", "its name or label"),
     ("Drag a state", "move it (Alt: freely)"),
     ("Drag from its rim", "an edge, or a loop"),
     ("Drag an edge or its end", "bend, or reconnect"),
-    ("Drag a label or start arrow", "slide, or turn"),
+    ("Drag a label or start arrow", "slide; turn or move"),
     ("Drag the canvas", "select (Shift: add)"),
     ("Wheel; with Ctrl", "scroll; zoom"),
     ("Space+drag", "pan"),

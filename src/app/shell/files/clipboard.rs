@@ -2,6 +2,7 @@
 
 use crate::app::App;
 use crate::app::machine::MachineView;
+use crate::app::machine::canvas::Canvas;
 use crate::automaton::Budget;
 use crate::diagram::Diagram;
 use crate::format::native;
@@ -17,14 +18,16 @@ impl App {
     }
 
     pub(in crate::app) fn duplicate(&mut self) {
-        if let Some(document) = self.tab().document() {
-            self.insert(&document.diagram().excerpt(document.selection()));
-        }
+        self.try_with_canvas(Canvas::duplicate);
     }
 
     fn insert(&mut self, other: &Diagram) {
+        self.try_with_canvas(|canvas, document| canvas.paste(document, other));
+    }
+
+    fn try_with_canvas(&mut self, action: impl FnOnce(&mut Canvas, &mut Document) -> Result<(), String>) {
         if let Some(view) = self.tab_mut().content.machine_mut()
-            && let Err(cause) = view.canvas.insert(&mut view.document, other)
+            && let Err(cause) = action(&mut view.canvas, &mut view.document)
         {
             self.fail(&cause);
         }
