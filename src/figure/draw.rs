@@ -18,7 +18,12 @@ pub(crate) enum Glow {
     /// On an accepting path.
     Path,
     Accepts,
+    /// The word ended here, and the state does not accept.
     Fails,
+    /// A branch of a run had no move here.
+    Jammed,
+    /// On one of several stretches of a path.
+    Tinted(Colour),
     /// A member of a numbered block.
     Block(u32),
     /// Not yet built. It keeps its room, so that nothing shifts.
@@ -36,6 +41,8 @@ pub(crate) fn inks(colour: Option<Colour>, glow: Option<Glow>) -> (Pen, Ink) {
         Some(Glow::DashedLive) => (inks(colour, Some(Glow::Dashed)).0, Ink::AccentWash),
         Some(Glow::Path | Glow::Accepts) => coloured(Colour::Green, 2.0),
         Some(Glow::Fails) => coloured(Colour::Red, 1.6),
+        Some(Glow::Jammed) => coloured(Colour::Orange, 1.6),
+        Some(Glow::Tinted(colour)) => coloured(colour, 2.0),
         Some(Glow::Block(number)) => coloured(Colour::ALL[(4 + 2 * number as usize) % Colour::ALL.len()], 1.0),
         Some(Glow::Hidden) | None => {
             colour.map_or((Pen::solid(Ink::Line, LINE_WIDTH), Ink::Body), |colour| coloured(colour, 1.0))
@@ -48,17 +55,20 @@ pub(crate) fn arrow(route: &Route, pen: Pen) -> Vec<Mark> {
     vec![Mark::stroke(route.shaft(head), pen), Mark::fill(route.arrowhead(head), pen.ink)]
 }
 
-/// A tick, a cross or a number in a small disc.
+/// A tick, a cross, a bar or a number in a small disc.
 pub(super) fn badge(centre: Point, glow: Glow) -> Vec<Mark> {
     let stroke = |corners: &[(f64, f64)]| {
         let mut path = BezPath::new();
         path.move_to(centre + Vec2::from(corners[0]));
-        corners[1..].iter().for_each(|&corner| path.line_to(centre + Vec2::from(corner)));
+        for &corner in &corners[1..] {
+            path.line_to(centre + Vec2::from(corner));
+        }
         Mark::stroke(path, Pen::solid(Ink::Paper, 1.8))
     };
     let sign = match glow {
         Glow::Accepts => vec![stroke(&[(-3.8, 0.2), (-1.0, 3.0), (3.8, -2.8)])],
         Glow::Fails => vec![stroke(&[(-3.0, -3.0), (3.0, 3.0)]), stroke(&[(3.0, -3.0), (-3.0, 3.0)])],
+        Glow::Jammed => vec![stroke(&[(-4.2, 0.0), (4.2, 0.0)])],
         Glow::Block(number) => vec![Mark::Text {
             text: Placed::new(&(number + 1).to_string(), super::markup::Markup::Prose, 12.0).centred(centre),
             ink: Ink::Paper,
@@ -126,10 +136,9 @@ impl Scene {
     pub(crate) fn picture(&self, diagram: &Diagram, highlights: &Highlights) -> Picture {
         let mut groups = Vec::new();
         let (edges, rest): (Vec<Item>, Vec<Item>) = diagram.items().partition(|item| item.edge().is_some());
-        edges
-            .into_iter()
-            .chain(rest)
-            .for_each(|item| self.draw(diagram, item, highlights.get(&item).copied(), &mut groups));
+        for item in edges.into_iter().chain(rest) {
+            self.draw(diagram, item, highlights.get(&item).copied(), &mut groups);
+        }
         Picture { groups, bounds: self.bounds().unwrap_or(Rect::new(0.0, 0.0, 48.0, 48.0)).inflate(MARGIN, MARGIN) }
     }
 }

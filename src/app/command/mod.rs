@@ -93,6 +93,7 @@ pub(super) enum Command {
     RunWord,
     RunFromState,
     ShortestWord,
+    Pump,
     /// With the title of the construction's steps.
     Steps(&'static Construction, &'static str),
     Practise,

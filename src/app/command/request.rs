@@ -37,6 +37,7 @@ pub(in crate::app) struct Status {
     pub(in crate::app) beside: bool,
     pub(in crate::app) exploring: bool,
     pub(in crate::app) tree: bool,
+    pub(in crate::app) pumping: bool,
     /// There is something to export or to present.
     pub(in crate::app) shows: bool,
     pub(in crate::app) exported: bool,

@@ -107,7 +107,7 @@ fn sections(menu: Menu) -> Vec<Vec<Command>> {
             let steps =
                 CONSTRUCTIONS.iter().filter_map(|construction| Some(Steps(construction, construction.steps?.title)));
             vec![
-                vec![RunWord, RunFromState, ShortestWord],
+                vec![RunWord, RunFromState, ShortestWord, Pump],
                 steps.chain([Practise]).collect(),
                 QUESTIONS.iter().map(Ask).chain([Language]).collect(),
                 vec![Reference, MarkFolder],
@@ -294,6 +294,11 @@ impl Command {
             }
 
             Self::RunWord => named("Run a word").key(CTRL, Key::R).key(BARE, Key::W).when(DOCUMENT),
+            Self::Pump => named("Pump the word")
+                .icon(icon::REPEAT)
+                .when(MACHINE)
+                .ticked(|status| status.pumping)
+                .about("Split it as xyz at a loop of its path, and repeat y"),
             Self::RunFromState => named("Run from this state").also(Place::STATE).when(ONE_STATE),
             Self::ShortestWord => named("Shortest word to this state").also(Place::STATE).when(ONE_STATE),
             Self::Steps(_, title) => named(title).when(MACHINE),

@@ -65,7 +65,7 @@ impl MachineView {
         if !self.corresponding.is_empty() {
             return self.corresponding.iter().map(|&item| (item, Glow::Live)).collect();
         }
-        self.runner.frame().map(|(_, frame)| frame.source.clone()).unwrap_or_default()
+        self.runner.highlights(&self.document)
     }
 
     /// After the document has followed its source, which gives its states other ids.
@@ -88,7 +88,8 @@ impl MachineView {
     /// The step of the run that is on show, or else the drawing.
     pub(super) fn slide(&mut self, workers: &Workers) -> Picture {
         let diagram = self.document.diagram();
-        match self.runner.update_run(&self.document, workers).ok().and(self.runner.frame()) {
+        self.runner.update(&self.document, workers);
+        match self.runner.frame() {
             Some((playback, frame)) => {
                 let walk = Walk {
                     source: diagram.clone(),
@@ -117,7 +118,7 @@ impl MachineView {
         }
         Panel::bottom("run")
             .frame(colours.bar(12, 8))
-            .exact_size(72.0)
+            .exact_size(self.runner.bar_height())
             .show(ui, |ui| self.runner.show_bar(ui, document, shell));
         if let Some(reference) = &mut self.reference {
             let panel = Panel::top("reference").frame(colours.bar(12, 5));
@@ -125,7 +126,7 @@ impl MachineView {
                 self.reference = None;
             }
         }
-        if self.runner.tree_shown {
+        if self.runner.shows_tree() {
             Panel::right("tree")
                 .frame(Frame::new())
                 .default_size(ui.available_width() * 0.4)

@@ -55,10 +55,10 @@ impl Content {
     }
 
     /// Takes the keys that step, and gives the slide to present.
-    pub(in crate::app) fn slide(&mut self, ui: &Ui, workers: &Workers) -> Option<Picture> {
+    pub(in crate::app) fn slide(&mut self, ui: &mut Ui, workers: &Workers) -> Option<Picture> {
         match self {
             Self::Machine(view) => {
-                view.runner.player.take_keys(ui);
+                view.runner.show_prompt(ui);
                 Some(view.slide(workers))
             }
             Self::Walk(view) => {

@@ -47,7 +47,8 @@ impl App {
             is_linked: results::nearest_result(&self.tabs).is_some(),
             beside: self.panes.shown().len() > 1,
             exploring: view.explore.is_some(),
-            tree: view.runner.tree_shown,
+            tree: view.runner.shows_tree(),
+            pumping: view.runner.is_pumping(),
             shows: machine || !document.diagram().is_empty(),
             ..common
         }
@@ -110,7 +111,8 @@ impl App {
             Command::ZoomToFit => self.with_canvas(|canvas, document| canvas.fit(document)),
             Command::Inspector => self.preferences.inspector ^= true,
             Command::Beside => self.toggle_beside(),
-            Command::Tree => self.with_machine(|view| view.runner.tree_shown ^= true),
+            Command::Tree => self.with_machine(|view| view.runner.toggle_tree()),
+            Command::Pump => self.with_machine(|view| view.runner.toggle_pumping()),
             Command::Explore => self.with_machine(MachineView::toggle_explore),
             Command::Present => self.set_presenting(!self.presenting),
             Command::Theme(theme) => {

@@ -13,6 +13,7 @@ pub(in crate::app) fn show(ui: &mut Ui, picture: Option<Picture>, shell: &mut Sh
     if picture.is_none() || ui.input(|input| input.key_pressed(Key::Escape)) {
         shell.ask(Request::StopPresenting);
     }
+    let hint = if shell.status.document { "Type a word to run it · Esc ends" } else { "Esc ends" };
     CentralPanel::default().frame(Frame::new().fill(colours.paper)).show(ui, |ui| {
         let frame = ui.max_rect();
         if let Some(picture) = &picture {
@@ -21,7 +22,7 @@ pub(in crate::app) fn show(ui: &mut Ui, picture: Option<Picture>, shell: &mut Sh
         ui.painter().text(
             frame.right_bottom() - egui::vec2(12.0, 8.0),
             egui::Align2::RIGHT_BOTTOM,
-            "Esc ends",
+            hint,
             egui::FontId::proportional(11.0),
             colours.faint.gamma_multiply(0.7),
         );

@@ -4,6 +4,11 @@ use egui::{Key, Modifiers, Ui};
 
 use super::widgets::{self, icon};
 
+/// From one step to the next, while playing.
+const SECONDS: f64 = 0.9;
+/// Stands for the last step of a sequence that nobody has stepped through yet, however long it is.
+const NOT_BEGUN: usize = usize::MAX;
+
 /// A place in a sequence of steps, and the buttons that change it.
 #[derive(Default)]
 pub(in crate::app) struct Player {
@@ -17,69 +22,97 @@ impl Player {
     pub(in crate::app) fn up_to(last: usize) -> Self {
         Self { last, ..Self::default() }
     }
+
+    /// Shows the last step, from which a step forward leads to the first.
     pub(in crate::app) fn at_end() -> Self {
-        Self { step: usize::MAX, ..Self::default() }
+        Self { step: NOT_BEGUN, ..Self::default() }
+    }
+
+    /// As `at_end`, for a sequence whose length is known.
+    pub(in crate::app) fn rewind_to_verdict(&mut self) {
+        self.go_to(NOT_BEGUN);
+    }
+
+    pub(in crate::app) fn has_begun(&self) -> bool {
+        self.step != NOT_BEGUN
+    }
+
+    fn go_to(&mut self, step: usize) {
+        self.step = step;
+        self.due = None;
     }
 
     pub(in crate::app) fn advance(&mut self, forward: bool) {
-        let step = self.step.min(self.last);
-        (self.step, self.due) = (if forward { (step + 1).min(self.last) } else { step.saturating_sub(1) }, None);
+        self.go_to(match (forward, self.has_begun()) {
+            (true, false) => 0,
+            (true, true) => (self.step + 1).min(self.last),
+            (false, _) => self.step.min(self.last).saturating_sub(1),
+        });
     }
 
     pub(in crate::app) fn take_keys(&mut self, ui: &Ui) {
         let take = |keys: &[Key]| keys.iter().any(|&key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)));
-        let (on, back) = (
-            take(&[Key::ArrowRight, Key::ArrowDown, Key::PageDown, Key::Space]),
-            take(&[Key::ArrowLeft, Key::ArrowUp, Key::PageUp]),
-        );
-        if on || back {
-            self.advance(on);
-        }
-        self.step = if take(&[Key::Home]) {
-            0
+        if take(&[Key::ArrowRight, Key::ArrowDown, Key::PageDown, Key::Space]) {
+            self.advance(true);
+        } else if take(&[Key::ArrowLeft, Key::ArrowUp, Key::PageUp]) {
+            self.advance(false);
+        } else if take(&[Key::Home]) {
+            self.go_to(0);
         } else if take(&[Key::End]) {
-            self.last
-        } else {
-            self.step
-        };
+            self.go_to(self.last);
+        }
     }
 
-    /// Returns whether a button was pressed.
-    pub(in crate::app) fn controls(&mut self, ui: &mut Ui) -> bool {
-        const SECONDS: f64 = 0.9;
-        let (now, spacing) =
-            (ui.input(|input| input.time), std::mem::replace(&mut ui.spacing_mut().item_spacing.x, 0.0));
-        let play = if self.due.is_some() { (icon::PAUSE, "Pause") } else { (icon::PLAY, "Play") };
-        let buttons = [
-            (icon::SKIP_BACK, "First step"),
-            (icon::CARET_LEFT, "Step back"),
-            play,
-            (icon::CARET_RIGHT, "Step forward"),
-            (icon::SKIP_FORWARD, "Last step"),
-        ];
-        let pressed = buttons
-            .map(|(icon, name)| widgets::icon_button(ui, icon, name).clicked())
-            .iter()
-            .position(|&clicked| clicked);
-        ui.spacing_mut().item_spacing.x = spacing;
-        ui.add_space(spacing);
-        match pressed {
-            Some(0) => (self.step, self.due) = (0, None),
-            Some(button @ (1 | 3)) => self.advance(button == 3),
-            Some(2) => {
-                (self.step, self.due) =
-                    (if self.step >= self.last { 0 } else { self.step }, self.due.xor(Some(now + SECONDS)))
+    fn toggle_playing(&mut self, now: f64) {
+        if self.due.take().is_none() {
+            if self.step >= self.last {
+                self.step = 0;
             }
-            Some(_) => (self.step, self.due) = (self.last, None),
-            None if self.due.is_some_and(|due| now >= due) => {
-                self.advance(true);
-                self.due = (self.step < self.last).then_some(now + SECONDS);
+            self.due = Some(now + SECONDS);
+        }
+    }
+
+    fn play_on(&mut self, ui: &Ui, now: f64) {
+        if self.due.is_some_and(|due| now >= due) {
+            self.advance(true);
+            if self.step < self.last {
+                self.due = Some(now + SECONDS);
             }
-            None => {}
         }
         if let Some(due) = self.due {
             ui.ctx().request_repaint_after_secs((due - now) as f32);
         }
-        pressed.is_some()
+    }
+
+    /// Returns whether a button was pressed.
+    pub(in crate::app) fn controls(&mut self, ui: &mut Ui) -> bool {
+        let now = ui.input(|input| input.time);
+        let spacing = std::mem::replace(&mut ui.spacing_mut().item_spacing.x, 0.0);
+        let mut was_pressed = false;
+        let mut button = |icon, name| {
+            let is_clicked = widgets::icon_button(ui, icon, name).clicked();
+            was_pressed |= is_clicked;
+            is_clicked
+        };
+        if button(icon::SKIP_BACK, "First step") {
+            self.go_to(0);
+        }
+        if button(icon::CARET_LEFT, "Step back") {
+            self.advance(false);
+        }
+        let (play_icon, play_name) = if self.due.is_some() { (icon::PAUSE, "Pause") } else { (icon::PLAY, "Play") };
+        if button(play_icon, play_name) {
+            self.toggle_playing(now);
+        }
+        if button(icon::CARET_RIGHT, "Step forward") {
+            self.advance(true);
+        }
+        if button(icon::SKIP_FORWARD, "Last step") {
+            self.go_to(self.last);
+        }
+        ui.spacing_mut().item_spacing.x = spacing;
+        ui.add_space(spacing);
+        self.play_on(ui, now);
+        was_pressed
     }
 }

@@ -55,7 +55,7 @@ impl Playback {
         let (first, opening) = match step.checked_sub(1) {
             None => (self.nfa().starts.clone(), "Start in".to_owned()),
             Some(last) => {
-                light_states(&mut frame.source, meaning, &self.run.jammed(self.nfa(), last), Glow::Fails);
+                light_states(&mut frame.source, meaning, &self.run.jammed(self.nfa(), last), Glow::Jammed);
                 (
                     Stepper::new(self.nfa()).follow(&self.run.live[last], self.run.word[last]),
                     format!("Read {}: move to", printable(&self.tape[last])),
@@ -103,12 +103,9 @@ impl Playback {
             .flat_map(|read| self.run.jammed(nfa, read).into_iter().map(move |state| (read, state)))
             .collect();
         let ends = &self.run.live[self.tape.len()];
-        light_states(
-            &mut frame.source,
-            &self.meaning,
-            &jams.iter().map(|jam| jam.1).chain(ends.iter().copied()).collect::<Vec<_>>(),
-            Glow::Fails,
-        );
+        let jammed: Vec<State> = jams.iter().map(|&(_, state)| state).collect();
+        light_states(&mut frame.source, &self.meaning, &jammed, Glow::Jammed);
+        light_states(&mut frame.source, &self.meaning, ends, Glow::Fails);
         let jam = |&(read, state): &(usize, State)| {
             format!("{} has no move on {} at position {}", nfa.name(state), self.tape[read], read + 1)
         };
