@@ -58,6 +58,9 @@ struct App {
     deferred: Vec<Action>,
     waiting_for_save: Vec<(TabId, Action)>,
     last_exports: BTreeMap<TabId, (Choice, PathBuf)>,
+    /// Those of the tabs that were closed, the latest last.
+    closed_files: Vec<PathBuf>,
+    window_title: String,
     dialog: Option<Dialog>,
     /// A short confirmation, and when it was given.
     toast: Option<(String, f64)>,
@@ -79,7 +82,8 @@ struct App {
 impl App {
     fn new(ctx: &egui::Context, folders: Folders) -> Self {
         theme::install_style(ctx);
-        let (preferences, leftovers) = (Preferences::load(&folders.preferences), Leftovers::find(&folders.recovery));
+        let preferences = Preferences::load(&folders.preferences);
+        let leftovers = Leftovers::find(&folders.recovery);
         let waker = ctx.clone();
         let wake = move || waker.request_repaint();
         let mut app = Self {
@@ -91,6 +95,8 @@ impl App {
             deferred: Vec::new(),
             waiting_for_save: Vec::new(),
             last_exports: BTreeMap::new(),
+            closed_files: Vec::new(),
+            window_title: String::new(),
             dialog: None,
             toast: None,
             presenting: false,
@@ -358,6 +364,7 @@ impl App {
         self.follow_sources();
         widgets::drop_stray_focus(&self.ctx);
         self.update_recovery(RECOVERY_DELAY);
+        self.remember_open_files();
         if self.preferences != self.stored_preferences {
             self.stored_preferences = self.preferences.clone();
             self.recovery.send(Message::Preferences(self.preferences.clone()));

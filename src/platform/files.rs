@@ -20,10 +20,43 @@ pub(crate) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     file.commit()
 }
 
-/// Locks a file beside the folder until the result is dropped. `None` if another process holds it.
-pub(crate) fn lock(folder: &Path) -> Option<File> {
-    let file = File::options().create(true).append(true).open(folder.with_extension("lock")).ok()?;
-    file.try_lock().ok().map(|()| file)
+/// With any folders above it that are missing.
+pub(crate) fn make_folder(path: &Path) -> io::Result<()> {
+    std::fs::create_dir_all(path)
+}
+
+pub(crate) fn remove(file: &Path) -> io::Result<()> {
+    std::fs::remove_file(file)
+}
+
+/// Makes the folder that it goes to, if need be.
+pub(crate) fn move_to(file: &Path, destination: &Path) -> io::Result<()> {
+    if let Some(folder) = destination.parent() {
+        make_folder(folder)?;
+    }
+    std::fs::rename(file, destination)
+}
+
+/// Keeps other processes from a folder until it is dropped, by locking a file beside the folder.
+pub(crate) struct FolderLock {
+    folder: PathBuf,
+    _file: File,
+}
+
+impl FolderLock {
+    /// `None` if another process holds it.
+    pub(crate) fn take(folder: &Path) -> Option<Self> {
+        // Windows locks no file that is open only for appending.
+        let file = File::options().create(true).write(true).truncate(false).open(folder.with_extension("lock")).ok()?;
+        file.try_lock().ok()?;
+        Some(Self { folder: folder.to_owned(), _file: file })
+    }
+
+    /// Whatever cannot be removed stays, for a later process to try again.
+    pub(crate) fn remove_folder(self) {
+        let _ = std::fs::remove_dir_all(&self.folder);
+        let _ = remove(&self.folder.with_extension("lock"));
+    }
 }
 
 /// In order. A folder that cannot be read has none.

@@ -51,6 +51,8 @@ enum AutoLayout {
 
 pub(crate) struct Document {
     pub(crate) file: FileState,
+    /// The words that are run in bulk. They are no part of the diagram until they are kept as tests.
+    pub(crate) typed_words: String,
     editor: Editor,
     draft: Option<Draft>,
     scene: Scene,
@@ -71,6 +73,7 @@ impl Document {
     fn with_meaning(diagram: Diagram, meaning: Meaning, large: bool) -> Self {
         Self {
             file: FileState { saved: Some(0), ..FileState::default() },
+            typed_words: String::new(),
             scene: Scene::of(&diagram),
             kind: meaning.nfa.kind(),
             problems: problems::find(&diagram, &meaning),
@@ -154,7 +157,7 @@ impl Document {
 
     /// Changes whenever a recovery copy would.
     pub(crate) fn fingerprint(&self) -> u64 {
-        BuildHasherDefault::<DefaultHasher>::default().hash_one((self.version(), &self.draft, self.file.stamp))
+        BuildHasherDefault::<DefaultHasher>::default().hash_one((self.version(), &self.draft, &self.typed_words, self.file.stamp))
     }
 
     pub(crate) fn is_blank(&self) -> bool {
@@ -164,6 +167,10 @@ impl Document {
 
     pub(crate) fn is_unsaved(&self) -> bool {
         !self.large && (self.file.saved != Some(self.version()) || self.draft.as_ref().is_some_and(Draft::is_changed))
+    }
+
+    pub(crate) fn needs_recovery(&self) -> bool {
+        self.is_unsaved() || !self.typed_words.trim().is_empty()
     }
 
     /// An edit has begun and not ended: text is being typed, or a drag has changed something.
@@ -294,6 +301,7 @@ impl Document {
         other.editor.count_on_from(&self.editor);
         other.derived_at = other.editor.meaning_revision();
         other.file.saved = None;
+        other.typed_words = std::mem::take(&mut self.typed_words);
         std::mem::replace(self, other)
     }
 

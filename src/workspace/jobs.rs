@@ -63,9 +63,8 @@ impl<R: Send + 'static> Jobs<R> {
         self.iter().any(|(job, _)| job.kind == JobKind::Save && job.tab == tab)
     }
 
-    /// Cancels the job at this place of `iter`.
-    pub(crate) fn cancel(&mut self, place: usize) {
-        self.0.remove(place);
+    pub(crate) fn cancel_oldest(&mut self) {
+        self.0.drain(..self.0.len().min(1));
     }
 
     /// A job that is done and may be shown now. `is_busy` says that the user is in a gesture, or types in a field that

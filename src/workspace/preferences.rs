@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::format::Look;
+use crate::format::{Look, disk};
 
 const MOST_RECENT: usize = 10;
 
@@ -28,6 +28,8 @@ pub(crate) struct Preferences {
     pub(crate) export_format: String,
     pub(crate) export_look: Look,
     pub(crate) recent: Vec<PathBuf>,
+    /// Those of the tabs, to be opened again at the next start.
+    pub(crate) open_files: Vec<PathBuf>,
 }
 
 impl Default for Preferences {
@@ -41,6 +43,7 @@ impl Default for Preferences {
             export_format: "svg".into(),
             export_look: Look::default(),
             recent: Vec::new(),
+            open_files: Vec::new(),
         }
     }
 }
@@ -49,7 +52,7 @@ impl Preferences {
     /// A missing or damaged file gives the defaults: nothing in it is anyone's work.
     pub(crate) fn load(path: &Path) -> Self {
         let mut loaded: Self =
-            std::fs::read_to_string(path).ok().and_then(|text| ron::from_str(&text).ok()).unwrap_or_default();
+            disk::read(path).ok().and_then(|bytes| ron::de::from_bytes(&bytes).ok()).unwrap_or_default();
         if !loaded.window_size.iter().all(|side| (200.0..=16_000.0).contains(side)) {
             loaded.window_size = Self::default().window_size;
         }
@@ -67,13 +70,26 @@ impl Preferences {
     }
 
     pub(crate) fn remember(&mut self, path: &Path) {
-        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        if path.to_str().is_some() {
+        if let Some(path) = storable(path) {
             self.recent.retain(|known| *known != path);
             self.recent.insert(0, path);
             self.recent.truncate(MOST_RECENT);
         }
     }
+
+    pub(crate) fn set_open_files<'a>(&mut self, paths: impl Iterator<Item = &'a Path>) {
+        self.open_files.clear();
+        for path in paths.filter_map(storable) {
+            if !self.open_files.contains(&path) {
+                self.open_files.push(path);
+            }
+        }
+    }
+}
+
+/// The path from the root, unless it is no text, which the file could not hold.
+fn storable(path: &Path) -> Option<PathBuf> {
+    std::path::absolute(path).ok().filter(|path| path.to_str().is_some())
 }
 
 #[cfg(test)]

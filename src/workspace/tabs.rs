@@ -1,5 +1,7 @@
 //! The open tabs, and which of them is shown.
 
+use std::path::Path;
+
 use super::document::Document;
 use super::link::Link;
 use super::notice::Notice;
@@ -36,6 +38,12 @@ impl<C: TabContent> Tab<C> {
 
     fn is_blank(&self) -> bool {
         self.link.is_none() && self.document().is_some_and(|it| it.is_blank() && it.file.path.is_none())
+    }
+
+    /// The file that it was opened from or saved to.
+    pub(crate) fn file(&self) -> Option<&Path> {
+        let file = &self.document()?.file;
+        file.path.as_deref().or(file.imported.as_deref())
     }
 
     pub(crate) fn source(&self) -> Option<Source> {

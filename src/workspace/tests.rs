@@ -171,7 +171,7 @@ fn a_recovery_copy_holds_the_draft_and_knows_its_file() {
     recovery.update(tabs.iter(), 2.0, 0.0);
     drop(recovery);
 
-    let mut restored = Leftovers::find(&folders.recovery).snapshots[0].restore().unwrap();
+    let mut restored = Leftovers::find(&folders.recovery).snapshots[0].restore(&Budget::default()).unwrap();
     assert_eq!(restored.diagram().settings().description, "Half a thought");
     assert_eq!(save(&mut restored, &path, false), None);
 }
@@ -183,7 +183,7 @@ fn a_recovery_copy_of_the_first_release_is_restored() {
     let text = "// title: \"mine\"\n// path: \"/a/mine.ron\"\n(version: 1, states: [(name: \"p\")])";
     fs::write(folder.path().join("window-1/tab-000001.ron"), text).unwrap();
     let snapshot = &Leftovers::find(folder.path()).snapshots[0];
-    let document = snapshot.restore().unwrap();
+    let document = snapshot.restore(&Budget::default()).unwrap();
     assert!(snapshot.title == "mine" && document.is_unsaved() && document.diagram().states().len() == 1);
     assert_eq!((document.file.path, document.file.stamp), (Some("/a/mine.ron".into()), None));
 }

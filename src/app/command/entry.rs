@@ -16,7 +16,8 @@ impl Place {
     pub(in crate::app) const STATE: Self = Self(4);
     pub(in crate::app) const EDGE: Self = Self(8);
     pub(in crate::app) const NOTE: Self = Self(16);
-    pub(super) const ANY_ITEM: Self = Self(28);
+    pub(in crate::app) const TAB: Self = Self(32);
+    pub(super) const ANY_ITEM: Self = Self(Self::STATE.0 | Self::EDGE.0 | Self::NOTE.0);
 
     pub(in crate::app) fn of(item: &Item) -> Self {
         match item {
@@ -37,6 +38,8 @@ pub(in crate::app) struct Entry {
     pub(in crate::app) keys: Vec<KeyboardShortcut>,
     pub(super) icon: Option<&'static str>,
     pub(in crate::app) about: &'static str,
+    /// What else finds it, beyond the words that `search.rs` has for its name.
+    pub(super) other_words: &'static str,
     places: u8,
     pub(in crate::app) enabled: Condition,
     ticked: Condition,
@@ -51,6 +54,7 @@ impl Entry {
             keys: Vec::new(),
             icon: None,
             about: "",
+            other_words: "",
             places: 0,
             enabled: |_| true,
             ticked: |_| false,
@@ -84,6 +88,10 @@ impl Entry {
 
     pub(super) fn about(self, about: &'static str) -> Self {
         Self { about, ..self }
+    }
+
+    pub(super) fn found_by(self, other_words: &'static str) -> Self {
+        Self { other_words, ..self }
     }
 
     pub(in crate::app) fn is_in(&self, place: Place) -> bool {

@@ -1,5 +1,7 @@
 //! The command table as menus, buttons and bars.
 
+use std::path::Path;
+
 use egui::{Align2, Button, Rect, Response, Ui};
 
 use super::entry::{Entry, Place};
@@ -9,6 +11,7 @@ use super::{Command, Menu};
 use crate::app::ui::theme::{Colours, colour};
 use crate::app::ui::widgets::{self, glyph, icon};
 use crate::figure::Ink;
+use crate::text::{printable, shortened};
 
 /// Runs the command on a click, and explains it on hover.
 pub(in crate::app) fn attach(response: Response, entry: &Entry, shell: &mut Shell) -> Response {
@@ -61,7 +64,9 @@ fn item(ui: &mut Ui, entry: &Entry, shell: &mut Shell) {
 
 fn compact(ui: &mut Ui, width: f32) {
     let spacing = ui.spacing_mut();
-    (spacing.item_spacing.y, spacing.interact_size.y, spacing.button_padding) = (1.0, 25.0, egui::vec2(10.0, 3.0));
+    spacing.item_spacing.y = 1.0;
+    spacing.interact_size.y = 25.0;
+    spacing.button_padding = egui::vec2(10.0, 3.0);
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
     ui.set_min_width(width);
 }
@@ -70,6 +75,14 @@ fn compact(ui: &mut Ui, width: f32) {
 pub(in crate::app) fn column(ui: &mut Ui, items: impl FnOnce(&mut Ui)) {
     compact(ui, 200.0);
     egui::ScrollArea::vertical().min_scrolled_height(ui.ctx().content_rect().height() - 70.0).show(ui, items);
+}
+
+fn submenu(ui: &mut Ui, name: &str, items: impl FnOnce(&mut Ui)) {
+    let button = Button::new(name).right_text(glyph(icon::CARET_RIGHT).size(12.0).weak());
+    egui::containers::menu::SubMenuButton::from_button(button).ui(ui, |ui| {
+        compact(ui, 170.0);
+        items(ui);
+    });
 }
 
 fn list(ui: &mut Ui, entries: &[&'static MenuEntry], shell: &mut Shell) {
@@ -83,33 +96,40 @@ fn list(ui: &mut Ui, entries: &[&'static MenuEntry], shell: &mut Shell) {
                     item(ui, group[0], shell);
                     continue;
                 };
-                let button = Button::new(name).right_text(glyph(icon::CARET_RIGHT).size(12.0).weak());
-                egui::containers::menu::SubMenuButton::from_button(button).ui(ui, |ui| {
-                    compact(ui, 170.0);
-                    group.iter().for_each(|entry| item(ui, entry, shell));
+                submenu(ui, name, |ui| {
+                    for entry in group {
+                        item(ui, entry, shell);
+                    }
                 });
             }
         }
     });
 }
 
+pub(in crate::app) fn file_name(path: &Path, most: usize) -> String {
+    printable(&shortened(&path.file_name().unwrap_or_default().to_string_lossy(), most))
+}
+
+/// The recent files, under one item so that the menu stays short.
 fn recent(ui: &mut Ui, shell: &mut Shell) {
-    const MOST_SHOWN: usize = 8;
     let paths = shell.status.preferences.recent.clone();
-    if !paths.is_empty() {
-        ui.separator();
+    if paths.is_empty() {
+        return;
     }
-    for path in paths.into_iter().take(MOST_SHOWN) {
-        let name = crate::text::shortened(&path.file_name().unwrap_or_default().to_string_lossy(), 36);
-        if ui.add(Button::new(name).shortcut_text("recent")).on_hover_text(path.to_string_lossy()).clicked() {
-            shell.ask(Request::OpenFile(path));
-            ui.close();
+    ui.separator();
+    submenu(ui, "Recent files", |ui| {
+        for path in paths {
+            if ui.add(Button::new(file_name(&path, 36))).on_hover_text(path.to_string_lossy()).clicked() {
+                shell.ask(Request::OpenFile(path));
+                ui.close();
+            }
         }
-    }
+    });
 }
 
 pub(in crate::app) fn bar(ui: &mut Ui, shell: &mut Shell) {
-    (ui.spacing_mut().button_padding.x, ui.spacing_mut().item_spacing.x) = (8.0, 0.0);
+    ui.spacing_mut().button_padding.x = 8.0;
+    ui.spacing_mut().item_spacing.x = 0.0;
     for menu in Menu::ALL {
         ui.menu_button(format!("{menu:?}"), |ui| {
             list(ui, &ENTRIES.iter().filter(|entry| entry.menu == menu).collect::<Vec<_>>(), shell);
@@ -140,11 +160,15 @@ pub(in crate::app) fn selection_bar(ui: &Ui, frame: Rect, place: Place, shell: &
     widgets::island(ui, "selection", frame, Align2::CENTER_BOTTOM, |ui| {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
-            entries.iter().filter(|entry| entry.icon.is_some()).for_each(|entry| icon_button(ui, entry, shell));
+            for entry in entries.iter().filter(|entry| entry.icon.is_some()) {
+                icon_button(ui, entry, shell);
+            }
             if !colours.is_empty() {
                 ui.separator();
             }
-            colours.iter().for_each(|entry| icon_button(ui, entry, shell));
+            for entry in &colours {
+                icon_button(ui, entry, shell);
+            }
         });
     });
 }

@@ -4,12 +4,13 @@ pub(super) mod entry;
 pub(super) mod keys;
 pub(super) mod menus;
 pub(super) mod request;
+pub(super) mod search;
 pub(super) mod table;
 
 use crate::diagram::{Alignment, Axis, Colour};
 use crate::layout::Method;
 use crate::operation::{CONSTRUCTIONS, Construction, Question};
-use crate::workspace::examples::Example;
+use crate::workspace::examples::{Example, Exercise};
 use crate::workspace::preferences::ThemeChoice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +35,7 @@ impl Menu {
 pub(super) enum Command {
     New,
     NewFromRegex,
+    NewFromGrammar,
     Open,
     Save,
     SaveAs,
@@ -42,7 +44,10 @@ pub(super) enum Command {
     ExportAgain,
     CopyImage,
     CopyTikz,
+    DuplicateTab,
     CloseTab,
+    CloseOtherTabs,
+    ReopenTab,
     Quit,
 
     Undo,
@@ -99,12 +104,15 @@ pub(super) enum Command {
     Practise,
     Ask(&'static Question),
     Language,
+    Grammar,
+    Exercise(&'static Exercise),
     Reference,
     MarkFolder,
 
     Example(&'static Example),
     Palette,
     Help,
+    About,
 }
 
 impl Command {

@@ -41,6 +41,8 @@ pub(in crate::app) struct Status {
     /// There is something to export or to present.
     pub(in crate::app) shows: bool,
     pub(in crate::app) exported: bool,
+    pub(in crate::app) tabs: usize,
+    pub(in crate::app) has_closed_file: bool,
     pub(in crate::app) preferences: Preferences,
 }
 

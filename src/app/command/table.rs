@@ -11,7 +11,7 @@ use crate::diagram::{Alignment, Axis, Colour};
 use crate::layout::Method;
 use crate::operation::{CONSTRUCTIONS, Construction, Extra, QUESTIONS};
 use crate::text::capitalized;
-use crate::workspace::examples::EXAMPLES;
+use crate::workspace::examples::{EXAMPLES, EXERCISES};
 use crate::workspace::preferences::ThemeChoice;
 
 const CTRL: Modifiers = Modifiers::COMMAND;
@@ -60,10 +60,10 @@ fn sections(menu: Menu) -> Vec<Vec<Command>> {
     use Command::*;
     match menu {
         Menu::File => vec![
-            vec![New, NewFromRegex, Open],
+            vec![New, NewFromRegex, NewFromGrammar, Open],
             vec![Save, SaveAs, SaveForJflap],
             vec![Export, ExportAgain, CopyImage, CopyTikz],
-            vec![CloseTab, Quit],
+            vec![DuplicateTab, CloseTab, CloseOtherTabs, ReopenTab, Quit],
         ],
         Menu::Edit => {
             let mut looks = vec![Rename, Tint(None)];
@@ -108,13 +108,14 @@ fn sections(menu: Menu) -> Vec<Vec<Command>> {
                 CONSTRUCTIONS.iter().filter_map(|construction| Some(Steps(construction, construction.steps?.title)));
             vec![
                 vec![RunWord, RunFromState, ShortestWord, Pump],
-                steps.chain([Practise]).collect(),
-                QUESTIONS.iter().map(Ask).chain([Language]).collect(),
+                steps.collect(),
+                [Practise].into_iter().chain(EXERCISES.iter().map(Exercise)).collect(),
+                QUESTIONS.iter().map(Ask).chain([Language, Grammar]).collect(),
                 vec![Reference, MarkFolder],
             ]
         }
         Menu::Examples => vec![EXAMPLES.iter().map(Example).collect()],
-        Menu::Help => vec![vec![Palette, Help]],
+        Menu::Help => vec![vec![Palette, Help, About]],
     }
 }
 
@@ -125,9 +126,10 @@ impl Command {
         match self {
             Self::New => named("New").key(CTRL, Key::N).key(CTRL, Key::T),
             Self::NewFromRegex => named("New from a regular expression…").key(CTRL_SHIFT, Key::N),
+            Self::NewFromGrammar => named("New from a regular grammar…"),
             Self::Open => named("Open…").key(CTRL, Key::O),
-            Self::Save => named("Save").key(CTRL, Key::S).when(DOCUMENT),
-            Self::SaveAs => named("Save as…").key(CTRL_SHIFT, Key::S).when(DOCUMENT),
+            Self::Save => named("Save").key(CTRL, Key::S).also(Place::TAB).when(DOCUMENT),
+            Self::SaveAs => named("Save as…").key(CTRL_SHIFT, Key::S).also(Place::TAB).when(DOCUMENT),
             Self::SaveForJflap => named("Save for JFLAP…").when(MACHINE),
             Self::Export => named("Export…").key(CTRL, Key::E).icon(icon::EXPORT).also(Place::TOOLBAR).when(SHOWS),
             Self::ExportAgain => named("Export again")
@@ -136,7 +138,16 @@ impl Command {
                 .about("To the same file, with the same settings"),
             Self::CopyImage => named("Copy as image").key(CTRL_SHIFT, Key::C).also(Place::CANVAS).when(SHOWS),
             Self::CopyTikz => named("Copy as TikZ").also(Place::CANVAS).when(MACHINE),
-            Self::CloseTab => named("Close tab").key(CTRL, Key::W),
+            Self::CloseTab => named("Close tab").key(CTRL, Key::W).also(Place::TAB),
+            Self::DuplicateTab => named("Duplicate tab").also(Place::TAB).when(CANVAS),
+            Self::CloseOtherTabs => named("Close other tabs")
+                .also(Place::TAB)
+                .when(|status| status.tabs > 1)
+                .about("Those with unsaved changes stay"),
+            Self::ReopenTab => named("Reopen closed file")
+                .key(CTRL_SHIFT, Key::T)
+                .also(Place::TAB)
+                .when(|status| status.has_closed_file),
             Self::Quit => named("Quit").key(CTRL, Key::Q),
 
             Self::Undo => named("Undo")
@@ -220,6 +231,7 @@ impl Command {
             Self::Inspector => named("Inspector").key(CTRL, Key::I).ticked(|status| status.preferences.inspector),
             Self::Beside => named("Source and result side by side")
                 .key(CTRL, Key::B)
+                .also(Place::TAB)
                 .when(|status| status.is_linked)
                 .ticked(|status| status.beside)
                 .about("The result follows each edit, and pointing at either lights the other"),
@@ -305,16 +317,21 @@ impl Command {
             Self::Practise => named("Do the subset construction yourself").when(MACHINE),
             Self::Ask(question) => named(question.title).when(MACHINE).about(question.about),
             Self::Language => named("Regular expression").when(MACHINE),
+            Self::Grammar => named("Regular grammar").when(MACHINE),
+            Self::Exercise(exercise) => {
+                named(&format!("{}. {}", exercise.number(), capitalized(exercise.task))).under("Draw a machine for")
+            }
             Self::Reference => named("Check against a reference…")
                 .when(DOCUMENT)
                 .about("A badge says, as you draw, whether the languages agree"),
             Self::MarkFolder => named("Mark a folder against this machine…").when(MACHINE),
 
-            Self::Example(example) => named(example.name).under(example.group),
+            Self::Example(example) => named(example.title).under(example.group).found_by(example.file),
             Self::Palette => {
                 named("Find a command…").key(CTRL, Key::K).icon(icon::MAGNIFYING_GLASS).also(Place::TOOLBAR)
             }
             Self::Help => named("Gestures, keys and labels").key(BARE, Key::F1),
+            Self::About => named("About Statecraft").found_by("version licence license"),
         }
     }
 }

@@ -2,12 +2,14 @@
 
 use egui::Ui;
 
+use crate::app::command::Command;
 use crate::app::command::request::{Request, Shell};
 use crate::app::ui::widgets::{self, icon};
 use crate::automaton::{Budget, Nfa};
 use crate::operation::{Comparison, grade};
 use crate::text::{cited, printable};
 use crate::workspace::document::Document;
+use crate::workspace::examples::Exercise;
 use crate::workspace::tabs::{TabContent, TabId, Tabs};
 use crate::workspace::task::Memo;
 
@@ -18,13 +20,20 @@ pub(in crate::app) struct Reference {
     readable: bool,
     /// The tab whose edits it follows, and the revision last taken. When that tab closes, its last machine stays.
     followed: Option<(TabId, Option<u64>)>,
+    /// The exercise that it is the solution of.
+    exercise: Option<&'static Exercise>,
     /// With the remarks on how the drawing was read for it.
     comparison: Memo<u64, (Comparison, String)>,
 }
 
 impl Reference {
     pub(in crate::app) fn new(name: String, nfa: Nfa, tab: Option<TabId>) -> Self {
-        Self { name, nfa, readable: true, followed: tab.map(|id| (id, None)), comparison: Memo::default() }
+        let followed = tab.map(|id| (id, None));
+        Self { name, nfa, readable: true, followed, exercise: None, comparison: Memo::default() }
+    }
+
+    pub(in crate::app) fn of_exercise(exercise: &'static Exercise, solution: Nfa) -> Self {
+        Self { exercise: Some(exercise), ..Self::new(String::new(), solution, None) }
     }
 
     /// What takes its place, if the tab that it follows has been edited.
@@ -39,8 +48,7 @@ impl Reference {
         })
     }
 
-    /// Returns whether the checking goes on.
-    pub(super) fn show(&mut self, ui: &mut Ui, document: &Document, shell: &mut Shell) -> bool {
+    fn show_verdict(&mut self, ui: &mut Ui, document: &Document, shell: &mut Shell) {
         let prepare = || {
             let own = document.source("").machine();
             let reference = self.nfa.clone();
@@ -49,39 +57,68 @@ impl Reference {
                 Comparison::of(answer.nfa(), &reference, budget).map(|comparison| (comparison, remarks.join(" ")))
             }
         };
-        let comparison = self.comparison.get(&shell.workers, document.revision(), prepare);
-        let name = cited(&self.name);
-        let (_, stop) = egui::Sides::new().shrink_left().truncate().show(
-            ui,
-            |ui| match comparison {
-                _ if !document.meaning().unreadable.is_empty() => {
-                    drop(ui.weak(format!("Not checked against {name} while a label cannot be read.")))
-                }
-                _ if !self.readable => drop(ui.weak(format!("Not checked: {name} has a label that cannot be read."))),
-                None => drop(ui.weak(format!("Checking against {name}…"))),
-                Some(Err(cause)) => drop(ui.weak(printable(&format!("Not checked against {name}: {cause}.")))),
-                Some(Ok((comparison, remarks))) if comparison.agrees() => {
-                    widgets::verdict(ui, true, &format!("Agrees with {name}"));
-                    widgets::faint(ui, remarks);
-                }
-                Some(Ok((comparison, remarks))) => {
-                    widgets::verdict(ui, false, &format!("Differs from {name}"));
-                    for (what, word) in [
-                        ("wrongly accepts", &comparison.wrongly_accepted),
-                        ("wrongly rejects", &comparison.wrongly_rejected),
-                    ] {
-                        let Some(word) = word else { continue };
-                        ui.add_space(6.0);
-                        ui.label(what);
-                        if widgets::word(ui, word, document.meaning().nfa.alphabet.empty) {
-                            shell.ask(Request::RunWord(word.clone()));
-                        }
-                    }
-                    widgets::faint(ui, remarks);
-                }
-            },
-            |ui| widgets::icon_button(ui, icon::X, "Stop checking").clicked(),
-        );
-        !stop
+        let name = if self.exercise.is_some() { "the solution".into() } else { cited(&self.name) };
+        let unchecked = match self.comparison.get(&shell.workers, document.revision(), prepare) {
+            _ if self.exercise.is_some() && document.meaning().state_count() == 0 => {
+                "Your drawing is checked as you go.".into()
+            }
+            _ if !document.meaning().unreadable.is_empty() => {
+                format!("Not checked against {name} while a label cannot be read.")
+            }
+            _ if !self.readable => format!("Not checked: {name} has a label that cannot be read."),
+            None => format!("Checking against {name}…"),
+            Some(Err(cause)) => printable(&format!("Not checked against {name}: {cause}.")),
+            Some(Ok((comparison, remarks))) => {
+                show_comparison(ui, comparison, &name, document, shell);
+                widgets::faint(ui, remarks);
+                return;
+            }
+        };
+        ui.weak(unchecked);
+    }
+
+    /// Returns whether the checking goes on.
+    pub(super) fn show(&mut self, ui: &mut Ui, document: &Document, shell: &mut Shell) -> bool {
+        let is_solved = self.comparison.value().is_some_and(|(comparison, _)| comparison.agrees());
+        let exercise = self.exercise;
+        if exercise.is_some() {
+            ui.add_space(4.0);
+            ui.label(widgets::strong(&document.diagram().settings().description).size(15.0));
+        }
+        let buttons = |ui: &mut Ui| {
+            let is_stopped = widgets::icon_button(ui, icon::X, "Stop checking").clicked();
+            (is_stopped, exercise.and_then(|exercise| exercise_button(ui, exercise, is_solved)))
+        };
+        let verdict = |ui: &mut Ui| self.show_verdict(ui, document, shell);
+        let ((), (is_stopped, command)) = egui::Sides::new().shrink_left().truncate().show(ui, verdict, buttons);
+        if let Some(command) = command {
+            shell.run(command);
+        }
+        !is_stopped
+    }
+}
+
+/// Returns what the button does, if it was clicked.
+fn exercise_button(ui: &mut Ui, exercise: &'static Exercise, is_solved: bool) -> Option<Command> {
+    match exercise.next() {
+        Some(next) if is_solved => widgets::primary(ui, "Next exercise").clicked().then_some(Command::Exercise(next)),
+        _ if ui.button("Show a solution").clicked() => exercise.solution().map(Command::Example),
+        _ => None,
+    }
+}
+
+fn show_comparison(ui: &mut Ui, comparison: &Comparison, name: &str, document: &Document, shell: &mut Shell) {
+    if comparison.agrees() {
+        return widgets::verdict(ui, true, &format!("Agrees with {name}"));
+    }
+    widgets::verdict(ui, false, &format!("Differs from {name}"));
+    let witnesses = [("wrongly accepts", &comparison.wrongly_accepted), ("wrongly rejects", &comparison.wrongly_rejected)];
+    for (what, word) in witnesses {
+        let Some(word) = word else { continue };
+        ui.add_space(6.0);
+        ui.label(what);
+        if widgets::word(ui, word, document.meaning().nfa.alphabet.empty) {
+            shell.ask(Request::RunWord(word.clone()));
+        }
     }
 }

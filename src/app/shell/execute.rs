@@ -22,6 +22,8 @@ impl App {
         let common = Status {
             shows: true,
             exported: self.last_exports.contains_key(&tab.id),
+            tabs: self.tabs.iter().len(),
+            has_closed_file: !self.closed_files.is_empty(),
             preferences: self.preferences.clone(),
             ..Status::default()
         };
@@ -63,6 +65,7 @@ impl App {
         match command {
             Command::New => self.new_tab(),
             Command::NewFromRegex => self.begin(Purpose::FromRegex),
+            Command::NewFromGrammar => self.dialog = Some(Dialog::grammar()),
             Command::Open => self.ask_to_open(),
             Command::Save => self.save(id, None),
             Command::SaveAs => self.save_as(id, None),
@@ -72,6 +75,9 @@ impl App {
             Command::CopyImage => self.copy_figure(None, false),
             Command::CopyTikz => self.copy_figure(None, true),
             Command::CloseTab => self.close(id),
+            Command::DuplicateTab => self.duplicate_tab(),
+            Command::CloseOtherTabs => self.close_others(),
+            Command::ReopenTab => self.reopen_closed_tab(),
             Command::Quit => self.quit(),
 
             Command::Undo => self.with_document(Document::undo),
@@ -141,13 +147,15 @@ impl App {
             Command::Steps(construction, _) => self.walk(construction),
             Command::Practise => self.practise(),
             Command::Ask(question) => self.begin(Purpose::Ask(question)),
-            Command::Language => self.show_language(),
+            Command::Language | Command::Grammar => self.show_language(),
+            Command::Exercise(exercise) => self.open_exercise(exercise),
             Command::Reference => self.begin(Purpose::Reference),
             Command::MarkFolder => self.ask_to_mark(),
 
             Command::Example(example) => self.open_example(example),
             Command::Palette => self.dialog = Some(Dialog::palette()),
             Command::Help => self.dialog = Some(Dialog::Help),
+            Command::About => self.dialog = Some(Dialog::About),
         }
     }
 
@@ -177,6 +185,12 @@ impl App {
             Request::StopPresenting => self.set_presenting(false),
             Request::Confirm(text) => self.confirm(text),
             Request::Fail(cause) => self.fail(&cause),
+        }
+    }
+
+    fn duplicate_tab(&mut self) {
+        if let Some(document) = self.tab().document() {
+            self.add_drawing(format!("{} copy", self.tab().title), document.diagram().clone());
         }
     }
 

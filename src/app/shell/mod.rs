@@ -9,6 +9,7 @@ mod marking;
 mod notices;
 mod operate;
 pub(super) mod panes;
+mod progress;
 mod purpose;
 mod results;
 mod status;
@@ -43,10 +44,10 @@ impl App {
         Panel::bottom("status")
             .frame(colours.bar(14, 0))
             .exact_size(28.0)
-            .show(ui, |ui| ui.horizontal_centered(|ui| status::show(ui, self.tabs.current(), &mut self.toast)));
+            .show(ui, |ui| ui.horizontal_centered(|ui| status::show(ui, self.tabs.current(), &mut self.jobs, &mut self.toast)));
         let central = CentralPanel::default()
             .frame(Frame::new().fill(colours.paper))
             .show(ui, |ui| self.panes.show(ui, &mut self.tabs, shell));
-        notices::show(ui, central.inner, self.tabs.current_mut(), &mut self.jobs, shell);
+        notices::show(ui, central.inner, self.tabs.current_mut(), shell);
     }
 }

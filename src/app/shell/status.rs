@@ -3,11 +3,13 @@
 use egui::Ui;
 
 use super::content::Content;
-use super::from_the_right;
+use super::{from_the_right, progress};
+use crate::app::Action;
 use crate::app::ui::theme::Colours;
 use crate::app::ui::widgets;
 use crate::text::counted;
 use crate::workspace::document::Document;
+use crate::workspace::jobs::Jobs;
 use crate::workspace::tabs::Tab;
 
 fn summary(document: &Document) -> String {
@@ -15,7 +17,7 @@ fn summary(document: &Document) -> String {
     format!("{} · {}", counted(meaning.state_count(), "state"), counted(meaning.transition_count(), "transition"))
 }
 
-pub(super) fn show(ui: &mut Ui, tab: &Tab<Content>, toast: &mut Option<(String, f64)>) {
+pub(super) fn show(ui: &mut Ui, tab: &Tab<Content>, jobs: &mut Jobs<Action>, toast: &mut Option<(String, f64)>) {
     const TOAST_SECONDS: f64 = 4.0;
     let now = ui.input(|input| input.time);
     toast.take_if(|(_, given)| now - *given > TOAST_SECONDS);
@@ -28,6 +30,9 @@ pub(super) fn show(ui: &mut Ui, tab: &Tab<Content>, toast: &mut Option<(String, 
         if let Some(view) = tab.content.machine().filter(|view| view.shows_canvas()) {
             widgets::faint(ui, format!("{:.0}%", 100.0 * view.canvas.camera.zoom));
             ui.separator();
+        }
+        if progress::show(ui, jobs) {
+            return;
         }
         let text = match (&toast, &tab.content) {
             (Some((text, given)), _) => {

@@ -3,6 +3,7 @@
 use egui::{Align, Align2, Button, Layout, Rect, Sense, Ui};
 
 use super::content::Content;
+use crate::app::command::entry::Place;
 use crate::app::command::request::{Request, Shell};
 use crate::app::command::{Command, menus};
 use crate::app::ui::theme;
@@ -17,7 +18,8 @@ fn short_title(tab: &Tab<Content>) -> String {
 }
 
 fn tab_button(ui: &mut Ui, tab: &Tab<Content>, current: bool, shell: &mut Shell) {
-    let (colours, id) = (Colours::of(ui), tab.id);
+    let colours = Colours::of(ui);
+    let id = tab.id;
     let galley = ui.painter().layout_no_wrap(
         short_title(tab),
         egui::FontId::proportional(13.0),
@@ -50,9 +52,11 @@ fn tab_button(ui: &mut Ui, tab: &Tab<Content>, current: bool, shell: &mut Shell)
     }
     if close.clicked() || response.middle_clicked() {
         shell.ask(Request::CloseTab(id));
-    } else if response.clicked() {
+    } else if response.clicked() || response.secondary_clicked() {
+        // The commands of its menu work on the current tab.
         shell.ask(Request::ShowTab(id));
     }
+    response.context_menu(|ui| menus::context(ui, Place::TAB, shell));
 }
 
 /// For when the strip cannot show them all.
@@ -61,7 +65,8 @@ fn tab_list(ui: &mut Ui, tabs: &Tabs<Content>, shell: &mut Shell) {
     egui::Popup::menu(&button).show(|ui| {
         menus::column(ui, |ui| {
             for tab in tabs.iter() {
-                let (id, title) = (tab.id, short_title(tab));
+                let id = tab.id;
+                let title = short_title(tab);
                 let response = ui.add(Button::new(&title).shortcut_text(menus::tick(id == tabs.current().id)));
                 if widgets::named(ui, response, &format!("Go to {title}")).clicked() {
                     shell.ask(Request::ShowTab(id));

@@ -26,7 +26,9 @@ pub(super) fn show(ui: &mut Ui, shell: &mut Shell) {
     tools.sort_by_key(|entry| entry.menu == Menu::File);
     // In a narrow window the menus come first.
     let room = ((ui.available_width() - 90.0) / 30.0).max(0.0) as usize;
-    tools.into_iter().rev().take(room).for_each(|entry| menus::icon_button(ui, entry, shell));
+    for entry in tools.into_iter().rev().take(room) {
+        menus::icon_button(ui, entry, shell);
+    }
     ui.add_space(8.0);
     ui.spacing_mut().button_padding.x = 8.0;
     let add = Command::AddState.entry();

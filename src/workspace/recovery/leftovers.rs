@@ -1,10 +1,12 @@
 //! What dead windows left behind.
 
-use std::fs::{self, File};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::Snapshot;
-use crate::platform::files::{entries, lock};
+use crate::platform::files::{self, FolderLock};
+
+/// The folder for recovery files that cannot be read.
+const UNREADABLE: &str = "unreadable";
 
 /// What dead windows left. Their locks are held meanwhile, so that no other window offers the same.
 #[derive(Default)]
@@ -12,39 +14,44 @@ pub(crate) struct Leftovers {
     pub(crate) snapshots: Vec<Snapshot>,
     /// A sentence for each file that could not be read, and is kept.
     pub(crate) troubles: Vec<String>,
-    pub(super) folders: Vec<(PathBuf, File)>,
+    locks: Vec<FolderLock>,
 }
 
 impl Leftovers {
     pub(crate) fn find(root: &Path) -> Self {
-        const UNREADABLE: &str = "unreadable";
         let mut found = Self::default();
-        for folder in entries(root).into_iter().filter(|path| path.is_dir() && !path.ends_with(UNREADABLE)) {
-            let Some(lock) = lock(&folder) else { continue };
-            let mut removable = true;
-            for file in
-                entries(&folder).into_iter().filter(|file| file.extension().is_some_and(|extension| extension == "ron"))
+        for folder in files::entries(root).into_iter().filter(|path| path.is_dir() && !path.ends_with(UNREADABLE)) {
+            if let Some(lock) = FolderLock::take(&folder)
+                && found.read_folder(root, &folder)
             {
-                match Snapshot::read(&file) {
-                    Ok(snapshot) => found.snapshots.push(snapshot),
-                    Err(error) => {
-                        let name = [&folder, &file]
-                            .map(|path| path.file_name().unwrap_or_default().to_string_lossy())
-                            .join("-");
-                        let aside = root.join(UNREADABLE).join(name);
-                        let moved =
-                            fs::create_dir_all(root.join(UNREADABLE)).and_then(|()| fs::rename(&file, &aside)).is_ok();
-                        removable &= moved;
-                        found.troubles.push(format!(
-                            "A recovery file cannot be read ({}). It is kept at {}.",
-                            error.fault,
-                            if moved { &aside } else { &file }.display()
-                        ));
-                    }
-                }
+                found.locks.push(lock);
             }
-            found.folders.extend(removable.then_some((folder, lock)));
         }
         found
+    }
+
+    /// Returns whether the folder may be removed: it holds nothing that could be neither read nor moved aside.
+    fn read_folder(&mut self, root: &Path, folder: &Path) -> bool {
+        let mut is_removable = true;
+        for file in files::entries(folder).into_iter().filter(|file| file.extension().is_some_and(|it| it == "ron")) {
+            match Snapshot::read(&file) {
+                Ok(snapshot) => self.snapshots.push(snapshot),
+                Err(error) => {
+                    let names = [folder, &file].map(|path| path.file_name().unwrap_or_default().to_string_lossy());
+                    let aside = root.join(UNREADABLE).join(names.join("-"));
+                    let is_moved = files::move_to(&file, &aside).is_ok();
+                    is_removable &= is_moved;
+                    let kept_at = if is_moved { &aside } else { &file }.display();
+                    self.troubles.push(format!("A recovery file cannot be read ({}). It is kept at {kept_at}.", error.fault));
+                }
+            }
+        }
+        is_removable
+    }
+
+    pub(super) fn remove(self) {
+        for lock in self.locks {
+            lock.remove_folder();
+        }
     }
 }

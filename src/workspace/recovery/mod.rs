@@ -6,7 +6,6 @@
 mod leftovers;
 mod writer;
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 pub(crate) use self::leftovers::Leftovers;
@@ -17,37 +16,54 @@ use crate::diagram::{Diagram, Machine};
 use crate::format::{self, FileError, Reading, disk, native};
 use crate::text::{quote, unquote};
 
-/// An unsaved tab. Its file is an ordinary diagram with the title, path and stamp in comments above it.
+/// An unsaved tab. Its file is an ordinary diagram, with all else in comments above it.
 pub(crate) struct Snapshot {
     pub(crate) title: String,
     path: Option<PathBuf>,
     /// That of the file at `path`, as the tab last saw it.
     stamp: Option<u64>,
+    typed_words: String,
     diagram: Diagram,
 }
 
 impl Snapshot {
     fn of(title: &str, document: &Document) -> Self {
-        let FileState { path, stamp, .. } = &document.file;
-        Self { title: title.to_owned(), path: path.clone(), stamp: *stamp, diagram: document.diagram_with_draft() }
+        Self {
+            title: title.to_owned(),
+            path: document.file.path.as_ref().and_then(|path| std::path::absolute(path).ok()),
+            stamp: document.file.stamp,
+            typed_words: document.typed_words.clone(),
+            diagram: document.diagram_with_draft(),
+        }
+    }
+
+    pub(crate) fn is_of(&self, path: &Path) -> bool {
+        self.path.as_deref() == Some(path)
     }
 
     /// The unsaved document that this is a copy of.
-    pub(crate) fn restore(&self) -> Result<Document, Refusal> {
-        let mut document = Document::of(Machine::Drawn(self.diagram.clone()), &Budget::default())?;
+    pub(crate) fn restore(&self, budget: &Budget) -> Result<Document, Refusal> {
+        let mut document = Document::of(Machine::Drawn(self.diagram.clone()), budget)?;
         document.file = FileState { path: self.path.clone(), stamp: self.stamp, ..FileState::default() };
+        document.typed_words.clone_from(&self.typed_words);
         Ok(document)
     }
 
     fn text(&self) -> String {
-        let path = self.path.as_ref().and_then(|path| std::path::absolute(path).ok());
-        let path = path
-            .as_ref()
-            .and_then(|path| path.to_str())
-            .map(|path| format!("// path: {}\n", quote(path)))
-            .unwrap_or_default();
-        let stamp = self.stamp.map(|stamp| format!("// stamp: \"{stamp}\"\n")).unwrap_or_default();
-        format!("// title: {}\n{path}{stamp}{}", quote(&self.title), native::write(&self.diagram))
+        let stamp = self.stamp.map(|stamp| stamp.to_string());
+        let comments = [
+            ("title", Some(self.title.as_str())),
+            ("path", self.path.as_deref().and_then(Path::to_str)),
+            ("stamp", stamp.as_deref()),
+            ("words", Some(self.typed_words.as_str()).filter(|words| !words.is_empty())),
+        ];
+        let mut text = String::new();
+        for (key, value) in comments {
+            if let Some(value) = value {
+                text += &format!("// {key}: {}\n", quote(value));
+            }
+        }
+        text + &native::write(&self.diagram)
     }
 
     fn read(file: &Path) -> Result<Self, FileError> {
@@ -55,18 +71,13 @@ impl Snapshot {
         let diagram =
             format::read(&bytes, Reading::default()).map_err(|fault| fault.in_file(file))?.machine.into_diagram();
         let text = String::from_utf8_lossy(&bytes);
-        let comment = |key: &str| text.lines().take(3).find_map(|line| Some(unquote(line.strip_prefix(key)?)?.0));
+        let comment = |key: &str| text.lines().take(4).find_map(|line| Some(unquote(line.strip_prefix(key)?)?.0));
         Ok(Self {
             title: comment("// title: ").unwrap_or("Recovered".into()),
             path: comment("// path: ").map(PathBuf::from),
             stamp: comment("// stamp: ").and_then(|text| text.parse().ok()),
+            typed_words: comment("// words: ").unwrap_or_default(),
             diagram,
         })
     }
-}
-
-fn remove(folder: &Path) {
-    // Whatever cannot be removed is only offered once more.
-    fs::remove_dir_all(folder).unwrap_or_default();
-    fs::remove_file(folder.with_extension("lock")).unwrap_or_default();
 }

@@ -1,14 +1,13 @@
 //! The thread that writes the recovery copies and the preferences.
 
 use std::collections::BTreeMap;
-use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::JoinHandle;
 
-use super::{Leftovers, Snapshot, remove};
+use super::{Leftovers, Snapshot};
 use crate::format::{FileError, disk};
-use crate::platform::files::{entries, lock};
+use crate::platform::files::{self, FolderLock};
 use crate::platform::folders::Folders;
 use crate::workspace::preferences::Preferences;
 use crate::workspace::tabs::{Tab, TabContent, TabId};
@@ -24,7 +23,7 @@ pub(crate) enum Message {
 struct Writer {
     folders: Folders,
     own: PathBuf,
-    lock: Option<File>,
+    lock: Option<FolderLock>,
     failed: bool,
 }
 
@@ -34,12 +33,23 @@ impl Writer {
     }
 
     fn keep(&mut self, tab: TabId, snapshot: &Snapshot) -> Result<(), FileError> {
-        let create = |folder: &Path| fs::create_dir_all(folder).map_err(|error| disk::failure(folder, "made", &error));
+        let create = |folder: &Path| files::make_folder(folder).map_err(|error| disk::failure(folder, "made", &error));
         create(&self.folders.recovery)?;
         // The lock comes first, or another window could take the new folder for a leftover.
-        self.lock = self.lock.take().or_else(|| lock(&self.own));
+        if self.lock.is_none() {
+            self.lock = FolderLock::take(&self.own);
+        }
         create(&self.own)?;
         disk::write(&self.file(tab), snapshot.text().as_bytes())
+    }
+
+    /// Preferences are nobody's work, so a failure to write them is not worth a notice.
+    fn store(&self, preferences: &Preferences) {
+        if let Some(folder) = self.folders.preferences.parent()
+            && files::make_folder(folder).is_ok()
+        {
+            let _ = disk::write(&self.folders.preferences, preferences.text().as_bytes());
+        }
     }
 
     fn serve(mut self, messages: &Receiver<Message>, report: impl Fn(String)) {
@@ -47,27 +57,29 @@ impl Writer {
             let mut preferences = None;
             for message in std::iter::once(first).chain(messages.try_iter()) {
                 match message {
-                    Message::Keep(tab, snapshot) => match self.keep(tab, &snapshot) {
-                        Err(error) if !std::mem::replace(&mut self.failed, true) => {
-                            report(format!("Unsaved work cannot be kept for recovery: {error}"))
+                    Message::Keep(tab, snapshot) => {
+                        if let Err(error) = self.keep(tab, &snapshot)
+                            && !self.failed
+                        {
+                            self.failed = true;
+                            report(format!("Unsaved work cannot be kept for recovery: {error}"));
                         }
-                        _ => {}
-                    },
-                    Message::Forget(tab) => fs::remove_file(self.file(tab)).unwrap_or_default(),
-                    Message::Discard(leftovers) if !self.failed => {
-                        leftovers.folders.iter().for_each(|(folder, _)| remove(folder))
                     }
-                    Message::Discard(_) => {}
+                    // A copy that cannot be removed is only offered once more.
+                    Message::Forget(tab) => _ = files::remove(&self.file(tab)),
+                    Message::Discard(_) if self.failed => {}
+                    Message::Discard(leftovers) => leftovers.remove(),
                     Message::Preferences(latest) => preferences = Some(latest),
                 }
             }
-            if let Some((preferences, folder)) = preferences.zip(self.folders.preferences.parent()) {
-                fs::create_dir_all(folder).unwrap_or_default();
-                disk::write(&self.folders.preferences, preferences.text().as_bytes()).unwrap_or_default();
+            if let Some(preferences) = preferences {
+                self.store(&preferences);
             }
         }
-        if entries(&self.own).is_empty() {
-            remove(&self.own);
+        if files::entries(&self.own).is_empty()
+            && let Some(lock) = self.lock
+        {
+            lock.remove_folder();
         }
     }
 }
@@ -90,7 +102,8 @@ impl Recovery {
         let (outbox, troubles) = mpsc::channel();
         let own = folders.recovery.join(format!("window-{}-{:08x}", std::process::id(), fastrand::u32(..)));
         let report = move |trouble| {
-            outbox.send(trouble).unwrap_or_default();
+            // Nobody listens once the window has closed.
+            let _ = outbox.send(trouble);
             wake();
         };
         let thread =
@@ -109,7 +122,7 @@ impl Recovery {
         let mut changed = Vec::new();
         let mut unsaved = BTreeMap::new();
         for tab in tabs {
-            let Some(document) = tab.document().filter(|document| document.is_unsaved()) else { continue };
+            let Some(document) = tab.document().filter(|document| document.needs_recovery()) else { continue };
             let fingerprint = document.fingerprint();
             unsaved.insert(tab.id, fingerprint);
             if self.kept.get(&tab.id) != Some(&fingerprint) {
@@ -135,7 +148,8 @@ impl Recovery {
 
     pub(crate) fn send(&self, message: Message) {
         if let Some(messages) = &self.messages {
-            messages.send(message).unwrap_or_default();
+            // The thread ends early only by a panic, which has been reported.
+            let _ = messages.send(message);
         }
     }
 }
@@ -144,7 +158,8 @@ impl Drop for Recovery {
     fn drop(&mut self) {
         self.messages = None;
         if let Some(thread) = self.thread.take() {
-            thread.join().unwrap_or_default();
+            // A panic of the thread has been reported, and must not become one of a destructor.
+            let _ = thread.join();
         }
     }
 }

@@ -293,7 +293,11 @@ impl Canvas {
             self.menu_point = None;
         }
         if document.diagram().is_empty() {
-            welcome::show(ui, frame, shell);
+            welcome::show_advice(ui, frame);
+            // One with a description is an exercise, or other work that has begun.
+            if document.diagram().settings().description.is_empty() {
+                welcome::show_offers(ui, frame, shell);
+            }
         } else if !document.selection().is_empty() && typed_item(document).is_none() && !self.gesture.is_dragging() {
             menus::selection_bar(ui, frame, place, shell);
             doubts::show_label_trouble(ui, document, frame);

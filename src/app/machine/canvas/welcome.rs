@@ -2,7 +2,7 @@
 
 use egui::{Align2, FontId, Rect, Ui, vec2};
 
-use crate::app::command::request::Shell;
+use crate::app::command::request::{Request, Shell};
 use crate::app::command::{Command, menus};
 use crate::app::ui::paint::fitted;
 use crate::app::ui::theme::{self, Colours};
@@ -21,8 +21,10 @@ fn illustration() -> Diagram {
 }
 
 /// The text is only painted, so a double-click on it makes a state as anywhere else.
-pub(super) fn show(ui: &mut Ui, frame: Rect, shell: &mut Shell) {
-    let (colours, centre, diagram) = (Colours::of(ui), frame.center() - vec2(0.0, 24.0), illustration());
+pub(super) fn show_advice(ui: &mut Ui, frame: Rect) {
+    let colours = Colours::of(ui);
+    let centre = frame.center() - vec2(0.0, 24.0);
+    let diagram = illustration();
     ui.scope(|ui| {
         ui.set_opacity(0.4);
         let area = Rect::from_center_size(centre - vec2(12.0, 84.0), vec2(240.0, 120.0));
@@ -49,12 +51,33 @@ pub(super) fn show(ui: &mut Ui, frame: Rect, shell: &mut Shell) {
             colours.faint,
         );
     }
+}
+
+/// A heading of one width, so that the rows of buttons line up.
+fn row(ui: &mut Ui, heading: &str, buttons: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| {
+        let width = widgets::faint(ui, heading).rect.width();
+        ui.add_space(62.0 - width);
+        buttons(ui);
+    });
+}
+
+/// Recent files and examples.
+pub(super) fn show_offers(ui: &mut Ui, frame: Rect, shell: &mut Shell) {
+    let room = (((frame.width() - 110.0) / 160.0) as usize).clamp(1, 4);
+    let recent = shell.status.preferences.recent.clone();
     widgets::island(ui, "welcome", frame, Align2::CENTER_BOTTOM, |ui| {
-        ui.horizontal(|ui| {
-            widgets::faint(ui, "Or try");
-            let examples = examples::first().take(if frame.width() < 620.0 { 2 } else { 4 });
-            for command in examples.map(Command::Example).chain([Command::Open]) {
-                menus::button(ui, command, shell);
+        row(ui, if recent.is_empty() { "Your files" } else { "Recent" }, |ui| {
+            for path in recent.into_iter().take(room - 1) {
+                if ui.button(menus::file_name(&path, 20)).on_hover_text(path.to_string_lossy()).clicked() {
+                    shell.ask(Request::OpenFile(path));
+                }
+            }
+            menus::button(ui, Command::Open, shell);
+        });
+        row(ui, "Examples", |ui| {
+            for example in examples::first().take(room) {
+                menus::button(ui, Command::Example(example), shell);
             }
         });
     });

@@ -34,7 +34,8 @@ impl Inspector {
                     (icon::INFO, colours.faint)
                 };
                 widgets::sign(ui, sign, ink);
-                (ui.spacing_mut().interact_size.y, ui.spacing_mut().button_padding) = (0.0, vec2(2.0, 0.0));
+                ui.spacing_mut().interact_size.y = 0.0;
+                ui.spacing_mut().button_padding = vec2(2.0, 0.0);
                 let response = ui.add(
                     Button::new(RichText::new(printable(&problem.text)).size(12.5)).wrap().frame_when_inactive(false),
                 );
@@ -48,20 +49,21 @@ impl Inspector {
             });
             if !problem.fixes.is_empty() {
                 ui.horizontal_wrapped(|ui| {
-                    problem
-                        .fixes
-                        .iter()
-                        .filter(|(name, _)| ui.button(RichText::new(name).size(12.5)).clicked())
-                        .for_each(|(_, fix)| document.step(|diagram| fix.apply(diagram)));
+                    for (name, fix) in &problem.fixes {
+                        if widgets::small_button(ui, name).clicked() {
+                            document.step(|diagram| fix.apply(diagram));
+                        }
+                    }
                 });
             }
         }
     }
 
     fn show_closures(&mut self, ui: &mut Ui, document: &mut Document, shell: &mut Shell) {
-        let (meaning, colours) = (document.meaning().clone(), Colours::of(ui));
+        let meaning = document.meaning().clone();
+        let colours = Colours::of(ui);
         ui.spacing_mut().item_spacing.y = 0.0;
-        let height = 10.5 * ROW_HEIGHT;
+        let height = 6.5 * ROW_HEIGHT;
         egui::ScrollArea::vertical().id_salt("closures").max_height(height).min_scrolled_height(height).show_rows(
             ui,
             ROW_HEIGHT,
@@ -73,7 +75,8 @@ impl Inspector {
                     if !ui.is_rect_visible(row) {
                         continue;
                     }
-                    let (closure, item) = (stepper.closure(&[state]), meaning.id(state).map(Item::State));
+                    let closure = stepper.closure(&[state]);
+                    let item = meaning.id(state).map(Item::State);
                     let text = format!(
                         "E({}) = {}",
                         meaning.nfa.name(state),
@@ -127,47 +130,35 @@ impl Inspector {
                 ui,
                 "The table follows the drawing. A whole machine can be typed here too: add its symbols, then its states.",
             );
-        } else if !document.is_large() {
-            widgets::heading(
-                ui,
-                &format!(
-                    "This is {} {}",
-                    if matches!(document.kind(), Kind::Dfa | Kind::PartialDfa) { "a" } else { "an" },
-                    document.kind()
-                ),
-            );
+        }
+        let has_empty_moves = document.kind() == Kind::EpsilonNfa && !document.is_large();
+        if has_empty_moves {
+            widgets::heading(ui, &format!("{}-closures", document.meaning().nfa.alphabet.empty.letter()));
+            ui.scope(|ui| self.show_closures(ui, document, shell));
+        }
+        if document.meaning().state_count() > 0 && !document.is_large() {
+            let article = if matches!(document.kind(), Kind::Dfa | Kind::PartialDfa) { "a" } else { "an" };
+            widgets::heading(ui, &format!("This is {article} {}", document.kind()));
             self.show_problems(ui, document, shell);
         }
         widgets::heading(ui, "The 5-tuple");
-        ui.scope(|ui| {
-            (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing.y) = (0.0, 4.0);
-            for tuple::Part { name, sign, value } in tuple::parts(&document.meaning().nfa, document.kind(), LONGEST_SET)
-            {
-                ui.horizontal_top(|ui| {
-                    let (_, rect) = ui.allocate_space(vec2(24.0, 16.0));
-                    ui.painter().text(
-                        rect.right_top(),
-                        egui::Align2::RIGHT_TOP,
-                        format!("{name} {sign}"),
-                        egui::FontId::proportional(13.0),
-                        Colours::of(ui).faint,
-                    );
-                    ui.add(egui::Label::new(RichText::new(value).size(13.0)).wrap());
-                });
-            }
+        ui.scope(|ui| show_tuple(ui, document));
+        if !document.is_large() {
+            super::settings::show(ui, document);
+        }
+    }
+}
+
+fn show_tuple(ui: &mut Ui, document: &Document) {
+    ui.spacing_mut().interact_size.y = 0.0;
+    ui.spacing_mut().item_spacing.y = 4.0;
+    for tuple::Part { name, sign, value } in tuple::parts(&document.meaning().nfa, document.kind(), LONGEST_SET) {
+        ui.horizontal_top(|ui| {
+            let (_, rect) = ui.allocate_space(vec2(24.0, 16.0));
+            let font = egui::FontId::proportional(13.0);
+            let text = format!("{name} {sign}");
+            ui.painter().text(rect.right_top(), egui::Align2::RIGHT_TOP, text, font, Colours::of(ui).faint);
+            ui.add(egui::Label::new(RichText::new(value).size(13.0)).wrap());
         });
-        if document.is_large() {
-            return;
-        }
-        if document.meaning().state_count() > 0 {
-            let empty = document.meaning().nfa.alphabet.empty.letter();
-            widgets::heading(ui, &format!("{empty}-closures"));
-            if document.kind() == Kind::EpsilonNfa {
-                ui.scope(|ui| self.show_closures(ui, document, shell));
-            } else {
-                widgets::faint(ui, format!("With no {empty}-moves, E(q) = {{q}} for every state."));
-            }
-        }
-        super::settings::show(ui, document);
     }
 }

@@ -35,7 +35,8 @@ const LABELS: [(&str, &str); 8] = [
 
 fn section<'a>(ui: &mut Ui, title: &str, rows: impl Iterator<Item = (&'a str, String)>) {
     widgets::heading(ui, title);
-    (ui.spacing_mut().interact_size.y, ui.spacing_mut().item_spacing) = (18.0, egui::vec2(6.0, 3.0));
+    ui.spacing_mut().interact_size.y = 18.0;
+    ui.spacing_mut().item_spacing = egui::vec2(6.0, 3.0);
     for (left, right) in rows {
         egui::Sides::new().shrink_left().truncate().show(
             ui,

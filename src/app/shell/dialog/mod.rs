@@ -1,6 +1,8 @@
 //! The dialogs. One is open at a time, and Escape always leaves things as they were.
 
+mod about;
 mod export;
+mod grammar;
 mod help;
 mod operand;
 mod palette;
@@ -52,7 +54,9 @@ pub(in crate::app) enum Dialog {
     Pictures(PictureChooser),
     Export(Box<ExportDialog>),
     Palette(palette::Palette),
+    Grammar(Box<grammar::GrammarDialog>),
     Help,
+    About,
 }
 
 /// A row of buttons, of which the first is the main one and stands on the right. Returns the one that was clicked.
@@ -92,10 +96,14 @@ impl Dialog {
         Self::Palette(palette::Palette::default())
     }
 
+    pub(in crate::app) fn grammar() -> Self {
+        Self::Grammar(Box::default())
+    }
+
     fn width(&self) -> f32 {
         match self {
             Self::Export(_) | Self::Help => 940.0,
-            Self::Palette(_) | Self::Path(_) | Self::Operand(_) => 520.0,
+            Self::Palette(_) | Self::Path(_) | Self::Operand(_) | Self::Grammar(_) | Self::About => 520.0,
             Self::Pictures(chooser) => chooser.width(),
             _ => 420.0,
         }
@@ -196,7 +204,16 @@ impl Dialog {
             Self::Export(ref mut dialog) => dialog.show(ui, app),
             Self::Palette(ref mut palette) => palette.show(ui, shell),
             Self::Pictures(ref mut chooser) => chooser.show(ui, app),
+            Self::Grammar(ref mut dialog) => match dialog.show(ui) {
+                grammar::Reply::Pending => true,
+                grammar::Reply::Cancelled => false,
+                grammar::Reply::Given(opened) => {
+                    app.later(|app| app.open_grammar(*opened));
+                    false
+                }
+            },
             Self::Help => help::show(ui),
+            Self::About => about::show(ui),
         };
         if let Some(Self::Path(mut request)) = app.dialog.take() {
             request.asked_by = Some(Box::new(self));
@@ -222,14 +239,17 @@ impl App {
 
     pub(in crate::app) fn show_dialog(&mut self, shell: &mut Shell) {
         let Some(dialog) = self.dialog.take() else { return };
-        let (ctx, id) = (self.ctx.clone(), Id::new(std::mem::discriminant(&dialog)));
-        let (width, is_palette) =
-            (dialog.width().min(ctx.content_rect().width() - 72.0), matches!(dialog, Dialog::Palette(_)));
-        let light = is_palette || matches!(dialog, Dialog::Help);
+        let ctx = self.ctx.clone();
+        let id = Id::new(std::mem::discriminant(&dialog));
+        let width = dialog.width().min(ctx.content_rect().width() - 72.0);
+        let is_palette = matches!(dialog, Dialog::Palette(_));
+        let closes_on_click_outside = is_palette || matches!(dialog, Dialog::Help | Dialog::About);
         let frame =
             egui::Frame::popup(&ctx.global_style()).corner_radius(12).inner_margin(if is_palette { 10 } else { 20 });
         let area = Modal::default_area(id).fade_in(false);
-        let area = if is_palette { area.anchor(egui::Align2::CENTER_TOP, [0.0, 90.0]) } else { area };
+        // One that grows as it is typed in hangs from its top, so that its field holds still.
+        let grows = is_palette || matches!(dialog, Dialog::Operand(_) | Dialog::Grammar(_));
+        let area = if grows { area.anchor(egui::Align2::CENTER_TOP, [0.0, 90.0]) } else { area };
         let modal = Modal::new(id).area(area).frame(frame).backdrop_color(egui::Color32::from_black_alpha(70)).show(
             &ctx,
             |ui| {
@@ -238,7 +258,7 @@ impl App {
             },
         );
         let dismissed =
-            ctx.input(|input| input.key_pressed(egui::Key::Escape)) || (light && modal.backdrop_response.clicked());
+            ctx.input(|input| input.key_pressed(egui::Key::Escape)) || (closes_on_click_outside && modal.backdrop_response.clicked());
         self.dialog = if dismissed { modal.inner.and_then(Dialog::cancelled) } else { modal.inner };
         if self.dialog.as_ref().map(|dialog| Id::new(std::mem::discriminant(dialog))) != Some(id) {
             ctx.request_repaint();

@@ -3,6 +3,7 @@
 mod clipboard;
 mod open;
 mod save;
+mod session;
 
 use egui::ViewportCommand;
 
@@ -43,10 +44,8 @@ impl App {
             crate::text::printable(&self.tab().title),
             if self.tab().is_unsaved() { " •" } else { "" }
         );
-        if self.ctx.data_mut(|data| {
-            std::mem::replace(data.get_temp_mut_or_default::<String>(egui::Id::new("title")), title.clone())
-        }) != title
-        {
+        if title != self.window_title {
+            self.window_title.clone_from(&title);
             self.ctx.send_viewport_cmd(ViewportCommand::Title(title));
         }
     }

@@ -1,18 +1,21 @@
 //! Opening files and examples, each on a worker.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::app::App;
 use crate::app::machine::MachineView;
+use crate::app::machine::reference::Reference;
+use crate::app::shell::content::Content;
 use crate::app::shell::dialog::{Dialog, PathRequest, PictureChooser};
 use crate::automaton::Budget;
-use crate::format::{self, Reading, disk};
+use crate::format::{Opened, Reading, disk};
 use crate::text::cited;
 use crate::workspace::document::Document;
-use crate::workspace::examples::Example;
+use crate::workspace::examples::{Example, Exercise};
 use crate::workspace::notice::Tone;
 use crate::workspace::open::{Found, Loaded, title_of};
 use crate::workspace::recovery::{Leftovers, Message};
+use crate::workspace::tabs::{Tab, TabId};
 
 impl App {
     pub(in crate::app) fn add_loaded(&mut self, title: String, loaded: Loaded) {
@@ -36,8 +39,11 @@ impl App {
         Ok(())
     }
 
-    /// A `.ron` file that does not exist yet is an empty canvas to be saved there.
+    /// A `.ron` file that does not exist yet is an empty canvas to be saved there. Without any, the last tabs come back.
     pub(in crate::app) fn open_arguments(&mut self, paths: Vec<PathBuf>) {
+        if paths.is_empty() {
+            return self.reopen_last_files();
+        }
         let is_new = |path: &PathBuf| {
             !path.exists() && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
         };
@@ -54,28 +60,33 @@ impl App {
         self.ask_path(PathRequest::open("Open", App::open));
     }
 
-    pub(in crate::app) fn open(&mut self, mut paths: Vec<PathBuf>) {
-        paths.retain(|path| {
-            let same =
-                |own: &PathBuf| own.canonicalize().is_ok_and(|own| path.canonicalize().is_ok_and(|path| path == own));
-            let open = self
-                .tabs
-                .iter()
-                .find(|tab| tab.document().and_then(|document| document.file.path.as_ref()).is_some_and(same))
-                .map(|tab| tab.id);
-            open.inspect(|&id| self.show_tab(id)).is_none()
-        });
-        if paths.is_empty() {
+    /// The tab that Save writes to this file.
+    fn tab_of(&self, path: &Path) -> Option<TabId> {
+        let path = path.canonicalize().ok()?;
+        let has_it = |tab: &&Tab<Content>| {
+            let own = tab.document().and_then(|document| document.file.path.as_ref());
+            own.is_some_and(|own| own.canonicalize().is_ok_and(|own| own == path))
+        };
+        self.tabs.iter().find(has_it).map(|tab| tab.id)
+    }
+
+    pub(in crate::app) fn open(&mut self, paths: Vec<PathBuf>) {
+        let mut closed = Vec::new();
+        for path in paths {
+            match self.tab_of(&path) {
+                Some(id) => self.show_tab(id),
+                None => closed.push(path),
+            }
+        }
+        if closed.is_empty() {
             return;
         }
         let load = |budget: &Budget| {
-            Ok(paths
-                .into_iter()
-                .map(|path| {
-                    let bytes = disk::read(&path).map_err(|error| error.to_string());
-                    (bytes.and_then(|bytes| Loaded::all(&bytes, Some(&path), budget)), path)
-                })
-                .collect::<Vec<_>>())
+            let load_one = |path: PathBuf| {
+                let bytes = disk::read(&path).map_err(|error| error.to_string());
+                (bytes.and_then(|bytes| Loaded::all(&bytes, Some(&path), budget)), path)
+            };
+            Ok(closed.into_iter().map(load_one).collect::<Vec<_>>())
         };
         self.start_job("Opening", load, |app, files| {
             let mut errors = Vec::new();
@@ -91,23 +102,27 @@ impl App {
 
     /// Opens the copies that dead windows left, and then removes them.
     pub(in crate::app) fn restore(&mut self, leftovers: Leftovers) {
-        for snapshot in &leftovers.snapshots {
-            match snapshot.restore() {
-                Ok(document) => _ = self.add_tab(snapshot.title.clone(), document.into()),
-                Err(refusal) => return self.fail(&format!("{} cannot be restored: {refusal}", snapshot.title)),
+        let work = move |budget: &Budget| {
+            let mut documents = Vec::new();
+            for snapshot in &leftovers.snapshots {
+                let restored = snapshot.restore(budget).map_err(|refusal| format!("{}: {refusal}", snapshot.title));
+                documents.push((snapshot.title.clone(), restored?));
             }
-        }
-        self.update_recovery(0.0);
-        self.recovery.send(Message::Discard(leftovers));
+            Ok((documents, leftovers))
+        };
+        self.start_job("Restoring", work, |app, (documents, leftovers)| {
+            for (title, document) in documents {
+                app.add_tab(title, document.into());
+            }
+            app.update_recovery(0.0);
+            app.recovery.send(Message::Discard(leftovers));
+        });
     }
 
     /// The other reading takes the tab's place, unless that has been edited.
     pub(in crate::app) fn reread(&mut self, reading: Reading) {
-        let (id, Some(path)) =
-            (self.tab().id, self.tab().document().and_then(|document| document.file.imported.clone()))
-        else {
-            return;
-        };
+        let id = self.tab().id;
+        let Some(path) = self.tab().document().and_then(|document| document.file.imported.clone()) else { return };
         let title = title_of(&path);
         let load = move |budget: &Budget| Loaded::from_file(&path, reading, |_| {}, budget);
         self.start_job("Opening", load, move |app, loaded| {
@@ -119,10 +134,23 @@ impl App {
     }
 
     pub(in crate::app) fn open_example(&mut self, example: &'static Example) {
-        let load = move |budget: &Budget| {
-            let opened = format::read(example.text.as_bytes(), Reading::default());
-            opened.and_then(|opened| Loaded::of(opened, Reading::default(), budget)).map_err(|fault| fault.to_string())
-        };
-        self.start_job("Opening", load, |app, loaded| app.add_loaded(example.name.into(), loaded));
+        self.start_job("Opening", |budget| example.load(budget), |app, it| app.add_loaded(example.title.into(), it));
+    }
+
+    pub(in crate::app) fn open_exercise(&mut self, exercise: &'static Exercise) {
+        self.start_job("Opening", |budget| exercise.begin(budget), |app, (document, solution)| {
+            let mut view = MachineView::new(document);
+            view.reference = Some(Reference::of_exercise(exercise, solution));
+            app.add_machine(format!("Exercise {}", exercise.number()), view, None);
+        });
+    }
+
+    /// What there was to say of its reading has been said in the dialog.
+    pub(in crate::app) fn open_grammar(&mut self, opened: Opened) {
+        let load = |budget: &Budget| Document::of(opened.machine, budget).map_err(|refusal| refusal.to_string());
+        self.start_job("Opening", load, |app, mut document| {
+            document.file.saved = None;
+            app.add_tab("Grammar".into(), document.into());
+        });
     }
 }

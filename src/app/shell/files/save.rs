@@ -20,14 +20,9 @@ use crate::workspace::tabs::{Tab, TabId};
 impl App {
     /// A path to offer for a file that comes from this tab.
     pub(in crate::app) fn suggestion(&self, tab: &Tab<Content>, extension: &str) -> PathBuf {
-        let own = tab.document().and_then(|document| document.file.path.as_ref().or(document.file.imported.as_ref()));
-        let folder = self
-            .last_exports
-            .get(&tab.id)
-            .map(|export| &export.1)
-            .or(own)
-            .or(self.preferences.recent.first())
-            .and_then(|path| path.parent());
+        let exported = self.last_exports.get(&tab.id).map(|(_, path)| path.as_path());
+        let recent = self.preferences.recent.first().map(PathBuf::as_path);
+        let folder = exported.or(tab.file()).or(recent).and_then(Path::parent);
         let name: String =
             tab.title.chars().map(|c| if c.is_control() || "/\\:*?\"<>|".contains(c) { '_' } else { c }).collect();
         std::path::absolute(folder.unwrap_or(Path::new("")).join(format!("{name}.{extension}"))).unwrap_or_default()
@@ -135,9 +130,22 @@ impl App {
         }
     }
 
+    pub(in crate::app) fn close_others(&mut self) {
+        let current = self.tab().id;
+        let may_close = |tab: &&Tab<Content>| tab.id != current && !tab.is_unsaved() && !self.jobs.is_saving(tab.id);
+        for id in self.tabs.iter().filter(may_close).map(|tab| tab.id).collect::<Vec<_>>() {
+            self.discard(id);
+        }
+        let left = self.tabs.iter().len() - 1;
+        if left > 0 {
+            self.confirm(format!("Kept {} with unsaved changes", crate::text::counted(left, "tab")));
+        }
+    }
+
     pub(in crate::app) fn discard(&mut self, id: TabId) {
         self.last_exports.remove(&id);
         let closed = self.tabs.remove(id);
+        self.closed_files.extend(closed.as_ref().and_then(Tab::file).map(Path::to_owned));
         // Freeing a machine of millions of states takes a while.
         self.workers.spawn(move || drop(closed));
     }

@@ -5,7 +5,7 @@ use egui::{FontId, Id, Key, Rect, TextEdit, Ui, vec2};
 use super::Table;
 use super::spot::spot_items;
 use crate::app::command::request::{Request, Shell};
-use crate::app::ui::widgets;
+use crate::app::ui::{signs, widgets};
 use crate::automaton::State;
 use crate::workspace::document::Document;
 use crate::workspace::draft::{Field, Spot};
@@ -43,6 +43,7 @@ impl Table {
         rect: Rect,
         shell: &mut Shell,
     ) {
+        let empty = document.meaning().nfa.alphabet.empty.letter();
         let Some(text) = document.draft_text_mut() else { return };
         let fresh = std::mem::take(&mut self.field_is_new);
         if fresh {
@@ -65,14 +66,13 @@ impl Table {
             .desired_width(area.width())
             .lock_focus(true);
         let response = widgets::field(&mut ui.new_child(egui::UiBuilder::new().max_rect(area)), FIELD, edit);
-        let (escape, enter, tab, back) = ui.input(|input| {
-            (
-                input.key_pressed(Key::Escape),
-                input.key_pressed(Key::Enter),
-                input.key_pressed(Key::Tab),
-                input.modifiers.shift,
-            )
-        });
+        match spot {
+            Spot::NewSymbol => signs::above(ui, &response, &[empty]),
+            Spot::Cell(..) => signs::above(ui, &response, &["∅"]),
+            _ => {}
+        }
+        let [escape, enter, tab] = [Key::Escape, Key::Enter, Key::Tab].map(|key| ui.input(|it| it.key_pressed(key)));
+        let back = ui.input(|input| input.modifiers.shift);
         if fresh || !(escape || enter || tab || !ui.memory(|memory| memory.has_focus(response.id))) {
             return;
         }

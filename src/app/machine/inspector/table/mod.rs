@@ -1,6 +1,7 @@
 //! The transition table. Only the cells in view are made, and editing one edits the diagram.
 
 mod edit;
+mod rows;
 mod spot;
 
 use std::collections::HashSet;
@@ -43,6 +44,7 @@ pub(super) struct Table {
     /// The row that was last scrolled to.
     followed: Option<State>,
     page: usize,
+    dragged_row: Option<State>,
 }
 
 impl Table {
@@ -89,8 +91,14 @@ impl Table {
     /// Returns whether it was clicked.
     fn show_spot(&mut self, ui: &mut Ui, document: &Document, spot: Spot, rect: Rect) -> bool {
         let (colours, nfa) = (Colours::of(ui), &document.meaning().nfa);
-        let response =
-            widgets::named(ui, ui.interact(rect, ui.id().with(spot), Sense::click()), &self.spot_name(document, spot));
+        let is_handle = matches!(spot, Spot::Name(_)) && !document.is_large();
+        let sense = if is_handle { Sense::click_and_drag() } else { Sense::click() };
+        let response = widgets::named(ui, ui.interact(rect, ui.id().with(spot), sense), &self.spot_name(document, spot));
+        if let Spot::Name(state) = spot
+            && response.drag_started_by(egui::PointerButton::Primary)
+        {
+            self.dragged_row = Some(state);
+        }
         let (items, text) = (spot_items(document, spot), self.spot_text(document, spot));
         if response.hovered()
             || (matches!(spot, Spot::Cell(..)) && items.iter().any(|item| document.selection().contains(item)))
@@ -128,9 +136,10 @@ impl Table {
         let tip = match spot {
             _ if cut => &text,
             _ if document.is_large() => "",
-            Spot::Start(_) => "Start state or not",
+            Spot::Start(_) => "Make it the start, or no longer",
             Spot::Accepting(_) => "Accepting or not",
-            Spot::Name(_) | Spot::Heading(_) => "Click to rename; an empty name removes it",
+            Spot::Name(_) => "Click to rename, drag to reorder; an empty name removes it",
+            Spot::Heading(_) => "Click to rename; an empty name removes it",
             Spot::NewSymbol => "Add symbols, or ε",
             Spot::Cell(..) | Spot::NewState => "",
         };
@@ -253,6 +262,7 @@ impl Table {
             Some(spot) if editable && spot != Spot::Heading(EPSILON) => self.begin_editing(document, spot, shell),
             _ => {}
         }
+        self.follow_row_drag(ui, document, origin);
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, document: &mut Document, mut height: f32, shell: &mut Shell) {
