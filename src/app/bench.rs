@@ -108,7 +108,8 @@ pub fn follow_times(states: u32, seed: u64, folder: &Path) -> Vec<(usize, Durati
                 _ => document.undo(),
             }
         });
-        let is_stale = |app: &App| app.tabs.get(result).and_then(|tab| tab.link.as_ref()).is_some_and(|it| it.is_stale());
+        let is_stale =
+            |app: &App| app.tabs.get(result).and_then(|tab| tab.link.as_ref()).is_some_and(|it| it.is_stale());
         while dfa(&window.app).0 == before && !is_stale(&window.app) {
             let taken = window.frame(Vec::new());
             std::thread::sleep(FRAME.saturating_sub(taken));

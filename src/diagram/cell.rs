@@ -187,7 +187,9 @@ pub(crate) fn read_marked(text: &str, exists: impl Fn(&str) -> bool) -> Vec<(Mar
         return vec![(marks, unmarked.to_owned())];
     }
     let with_marks = |name: String| match Marks::split(&name) {
-        (marks, bare) if !bare.is_empty() && bare != name && !exists(&name) && !text.contains(&quote(&name)) => (marks, unquoted(bare)),
+        (marks, bare) if !bare.is_empty() && bare != name && !exists(&name) && !text.contains(&quote(&name)) => {
+            (marks, unquoted(bare))
+        }
         _ => (Marks::default(), name),
     };
     read(text, &exists).into_iter().map(with_marks).collect()

@@ -239,7 +239,8 @@ impl Tutor<'_> {
             format!("{} on {}", nfa.name(state), shortened(&symbols.join(" or "), 30))
         };
         if !states.is_empty() {
-            let text = format!("Missing transitions, where a run jams: {}.", listed(states.iter().map(describe), SHOWN));
+            let text =
+                format!("Missing transitions, where a run jams: {}.", listed(states.iter().map(describe), SHOWN));
             self.add(Severity::Remark, text, states.iter().filter_map(|&state| meaning.id(state)).map(Item::State));
         }
     }

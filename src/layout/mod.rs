@@ -41,9 +41,9 @@ use kurbo::{Point, Vec2};
 pub(crate) use self::additions::{fit_additions, place_new};
 pub(crate) use self::adjust::{Adjustment, adjusted};
 use self::graph::Graph;
-use self::guess::Wrap;
 #[cfg(feature = "gui")]
 pub(crate) use self::growth::fit_growth;
+use self::guess::Wrap;
 use self::numbering::Numbering;
 use self::plan::Plan;
 #[cfg(feature = "gui")]

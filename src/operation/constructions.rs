@@ -123,7 +123,6 @@ pub(crate) struct Outcome {
     /// The first machine's states that each state stands for. An added state stands for none.
     pub(crate) origins: Option<Origins>,
     /// The same for the second machine.
-    #[allow(dead_code)]
     pub(crate) second_origins: Option<Origins>,
     /// What the states stand for, if they were named by letters.
     pub(crate) key: Option<Key>,

@@ -157,7 +157,12 @@ impl Document {
 
     /// Changes whenever a recovery copy would.
     pub(crate) fn fingerprint(&self) -> u64 {
-        BuildHasherDefault::<DefaultHasher>::default().hash_one((self.version(), &self.draft, &self.typed_words, self.file.stamp))
+        BuildHasherDefault::<DefaultHasher>::default().hash_one((
+            self.version(),
+            &self.draft,
+            &self.typed_words,
+            self.file.stamp,
+        ))
     }
 
     pub(crate) fn is_blank(&self) -> bool {

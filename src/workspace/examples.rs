@@ -160,7 +160,8 @@ mod tests {
             let mut words = vec![String::new()];
             for _ in 0..7 {
                 assert!(words.iter().all(|word| nfa.accepts(word) == has(word)), "{}", exercise.task);
-                words = words.iter().flat_map(|word| nfa.symbols().map(move |symbol| format!("{word}{symbol}"))).collect();
+                words =
+                    words.iter().flat_map(|word| nfa.symbols().map(move |symbol| format!("{word}{symbol}"))).collect();
             }
         }
     }

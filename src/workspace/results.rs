@@ -15,7 +15,12 @@ pub(crate) struct Followed {
 }
 
 /// Brings each result up to date, or starts the work for that. `in_gesture` is about the current tab.
-pub(crate) fn follow<C: TabContent>(tabs: &mut Tabs<C>, in_gesture: bool, workers: &Workers, now: f64) -> Vec<Followed> {
+pub(crate) fn follow<C: TabContent>(
+    tabs: &mut Tabs<C>,
+    in_gesture: bool,
+    workers: &Workers,
+    now: f64,
+) -> Vec<Followed> {
     let current = tabs.current().id;
     let results: Vec<TabId> = tabs.iter().filter(|tab| tab.link.is_some()).map(|tab| tab.id).collect();
     let mut followed = Vec::new();
@@ -92,7 +97,8 @@ pub(crate) fn nearest_result<C: TabContent>(tabs: &Tabs<C>) -> Option<TabId> {
     if current.link.as_ref().is_some_and(|link| !link.arguments().is_empty()) {
         return Some(current.id);
     }
-    let follows_it = |tab: &&Tab<C>| tab.link.as_ref().is_some_and(|link| link.source_tabs().any(|id| id == current.id));
+    let follows_it =
+        |tab: &&Tab<C>| tab.link.as_ref().is_some_and(|link| link.source_tabs().any(|id| id == current.id));
     tabs.iter().rev().find(follows_it).map(|tab| tab.id)
 }
 

@@ -107,7 +107,13 @@ impl Entry {
     }
 
     pub(in crate::app) fn shortcut_text(&self, ctx: &egui::Context) -> String {
-        let text = |keys| ctx.format_shortcut(keys).replace("Equals", "+").replace("Minus", "−").replace("+Up", "+↑").replace("+Down", "+↓");
+        let text = |keys| {
+            ctx.format_shortcut(keys)
+                .replace("Equals", "+")
+                .replace("Minus", "−")
+                .replace("+Up", "+↑")
+                .replace("+Down", "+↓")
+        };
         self.keys.first().map(text).unwrap_or_default()
     }
 }

@@ -164,7 +164,8 @@ impl Command {
             Self::AddState => named("Add a state").key(ALT, Key::N).key(BARE, Key::N).also(Place::CANVAS).when(CANVAS),
             Self::AddNote => named("Add a note").key(ALT, Key::T).key(BARE, Key::T).also(Place::CANVAS).when(CANVAS),
             Self::ToggleStart => named("Start state")
-                .key(ALT, Key::S).key(BARE, Key::S)
+                .key(ALT, Key::S)
+                .key(BARE, Key::S)
                 .icon(icon::ARROW_LINE_RIGHT)
                 .also(Place::STATE)
                 .when(STATES)
@@ -181,7 +182,8 @@ impl Command {
             Self::MoveRowUp => named("Move its row up").under("Table").key(ALT, Key::ArrowUp).when(ONE_STATE),
             Self::MoveRowDown => named("Move its row down").under("Table").key(ALT, Key::ArrowDown).when(ONE_STATE),
             Self::ToggleAccepting => named("Accepting")
-                .key(ALT, Key::A).key(BARE, Key::A)
+                .key(ALT, Key::A)
+                .key(BARE, Key::A)
                 .icon(icon::RADIO_BUTTON)
                 .also(Place::STATE)
                 .when(STATES)
@@ -223,7 +225,8 @@ impl Command {
             Self::ZoomOut => named("Zoom out").key(CTRL, Key::Minus).when(CANVAS),
             Self::ActualSize => named("Actual size").key(CTRL, Key::Num0).when(CANVAS),
             Self::ZoomToFit => named("Zoom to fit")
-                .key(CTRL, Key::Num1).key(BARE, Key::F)
+                .key(CTRL, Key::Num1)
+                .key(BARE, Key::F)
                 .icon(icon::CORNERS_OUT)
                 .also(Place::TOOLBAR)
                 .also(Place::CANVAS)

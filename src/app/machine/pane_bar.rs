@@ -4,9 +4,9 @@ use egui::{Label, RichText, Ui};
 
 use super::{MachineView, expression};
 use crate::app::command::request::{Request, Shell};
+use crate::app::ui::signs;
 use crate::app::ui::theme::Colours;
 use crate::app::ui::widgets::{self, icon};
-use crate::app::ui::signs;
 use crate::automaton::{Alphabet, Refusal};
 use crate::text::{capitalized, cited, printable};
 use crate::workspace::link::{Failure, Link, LinkStatus, Recipe};
@@ -60,7 +60,8 @@ impl PaneBar<'_> {
             if let Some((playback, _)) = self.view.runner.frame()
                 && !self.is_alone
             {
-                let (word, accepted) = (if playback.run.accepted { "accepts" } else { "rejects" }, playback.run.accepted);
+                let (word, accepted) =
+                    (if playback.run.accepted { "accepts" } else { "rejects" }, playback.run.accepted);
                 ui.label(widgets::strong(word).size(12.5).color(colours.verdict(accepted).0));
             }
         };

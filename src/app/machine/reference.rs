@@ -112,7 +112,8 @@ fn show_comparison(ui: &mut Ui, comparison: &Comparison, name: &str, document: &
         return widgets::verdict(ui, true, &format!("Agrees with {name}"));
     }
     widgets::verdict(ui, false, &format!("Differs from {name}"));
-    let witnesses = [("wrongly accepts", &comparison.wrongly_accepted), ("wrongly rejects", &comparison.wrongly_rejected)];
+    let witnesses =
+        [("wrongly accepts", &comparison.wrongly_accepted), ("wrongly rejects", &comparison.wrongly_rejected)];
     for (what, word) in witnesses {
         let Some(word) = word else { continue };
         ui.add_space(6.0);

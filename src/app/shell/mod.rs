@@ -41,10 +41,9 @@ impl App {
             .frame(colours.bar(8, 0))
             .exact_size(34.0)
             .show(ui, |ui| from_the_right(ui, |ui| tabs::show(ui, &self.tabs, shell)));
-        Panel::bottom("status")
-            .frame(colours.bar(14, 0))
-            .exact_size(28.0)
-            .show(ui, |ui| ui.horizontal_centered(|ui| status::show(ui, self.tabs.current(), &mut self.jobs, &mut self.toast)));
+        Panel::bottom("status").frame(colours.bar(14, 0)).exact_size(28.0).show(ui, |ui| {
+            ui.horizontal_centered(|ui| status::show(ui, self.tabs.current(), &mut self.jobs, &mut self.toast))
+        });
         let central = CentralPanel::default()
             .frame(Frame::new().fill(colours.paper))
             .show(ui, |ui| self.panes.show(ui, &mut self.tabs, shell));

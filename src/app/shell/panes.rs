@@ -143,7 +143,8 @@ impl Panes {
         let hovered = |&id: &TabId| Some((id, Selection::from([tabs.get(id)?.content.machine()?.canvas.hovered()?])));
         let selected = || Some((tabs.current().id, tabs.current().document()?.selection().clone()));
         let pointed = if self.shown.len() > 1 { self.shown.iter().find_map(hovered).or_else(selected) } else { None };
-        let mut lit = pointed.map(|(id, items)| results::corresponding(tabs, &self.shown, id, items)).unwrap_or_default();
+        let mut lit =
+            pointed.map(|(id, items)| results::corresponding(tabs, &self.shown, id, items)).unwrap_or_default();
         for &id in &self.shown {
             if let Some(view) = tabs.get_mut(id).and_then(|tab| tab.content.machine_mut()) {
                 view.corresponding = lit.remove(&id).unwrap_or_default();
@@ -160,7 +161,12 @@ fn show_pane(ui: &mut Ui, tabs: &mut Tabs<Content>, id: TabId, is_alone: bool, s
         && (!is_alone || tab.link.is_some())
     {
         let bar = PaneBar { tab: id, title: &tab.title, view, link: tab.link.as_mut(), is_focused, is_alone };
-        let frame = Frame::new().fill(Colours::of(ui).paper).inner_margin(egui::Margin { left: 14, right: 14, top: 7, bottom: 0 });
+        let frame = Frame::new().fill(Colours::of(ui).paper).inner_margin(egui::Margin {
+            left: 14,
+            right: 14,
+            top: 7,
+            bottom: 0,
+        });
         frame.show(ui, |ui| bar.show(ui, shell));
     }
     match tab.content.machine_mut() {

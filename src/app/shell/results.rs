@@ -46,7 +46,8 @@ impl App {
             ..notice
         });
         let mut sizes = link.arguments().iter().map(|argument| argument.source.meaning.state_count());
-        let is_small = document.meaning().state_count() <= MOST_STATES_BESIDE && sizes.all(|size| size <= MOST_STATES_BESIDE);
+        let is_small =
+            document.meaning().state_count() <= MOST_STATES_BESIDE && sizes.all(|size| size <= MOST_STATES_BESIDE);
         link.beside = self.preferences.beside && is_small;
 
         let mut view = MachineView::new(document);

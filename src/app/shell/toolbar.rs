@@ -16,7 +16,8 @@ pub(super) fn show(ui: &mut Ui, shell: &mut Shell) {
         const WIDTH: f32 = 132.0;
         let size = egui::vec2(WIDTH, ui.spacing().interact_size.y);
         let layout = egui::Layout::centered_and_justified(egui::Direction::LeftToRight);
-        let button = |ui: &mut Ui| ui.allocate_ui_with_layout(size, layout, |ui| widgets::primary(ui, &entry.name)).inner;
+        let button =
+            |ui: &mut Ui| ui.allocate_ui_with_layout(size, layout, |ui| widgets::primary(ui, &entry.name)).inner;
         let response = ui.add_enabled_ui((entry.enabled)(&shell.status), button).inner;
         menus::attach(response, &entry, shell);
     }
@@ -39,7 +40,8 @@ pub(super) fn show(ui: &mut Ui, shell: &mut Shell) {
     if handle.drag_started() {
         shell.ask(Request::PlaceState);
     }
-    if widgets::named(ui, handle, "State").on_hover_text("Drag a new state onto the canvas, or click (Alt+N)").clicked() {
+    if widgets::named(ui, handle, "State").on_hover_text("Drag a new state onto the canvas, or click (Alt+N)").clicked()
+    {
         shell.run(add.command);
     }
 }

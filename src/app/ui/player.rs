@@ -29,7 +29,7 @@ impl Player {
     }
 
     /// As `at_end`, for a sequence whose length is known.
-    pub(in crate::app) fn rewind_to_verdict(&mut self) {
+    pub(in crate::app) fn go_to_verdict(&mut self) {
         self.go_to(NOT_BEGUN);
     }
 

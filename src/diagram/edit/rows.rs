@@ -22,7 +22,8 @@ impl Diagram {
         let new_id = |id| new_ids.get(&id).copied().unwrap_or(id);
 
         let states: Vec<_> = new_ids.iter().map(|(old, &new)| (new, self.states[old].clone())).collect();
-        let touching = self.edges.iter().filter(|((from, to), _)| new_ids.contains_key(from) || new_ids.contains_key(to));
+        let touching =
+            self.edges.iter().filter(|((from, to), _)| new_ids.contains_key(from) || new_ids.contains_key(to));
         let edges: Vec<_> = touching.map(|(&key, edge)| (key, edge.clone())).collect();
         for (id, state) in states {
             self.apply(Change::State(id, Some(state)));

@@ -118,9 +118,10 @@ impl Carrier<'_> {
 
     fn carry_states(&self, new: &mut Diagram) -> Selection {
         // A construction that keeps its source's drawing has a place in mind for each state.
-        let shift = self.pairs.iter().find_map(|(&id, &old)| {
-            Some(self.shown.position(Item::State(old))? - new.position(Item::State(id))?)
-        });
+        let shift = self
+            .pairs
+            .iter()
+            .find_map(|(&id, &old)| Some(self.shown.position(Item::State(old))? - new.position(Item::State(id))?));
         let mut unplaced = Selection::new();
         let mut added = Vec::new();
         for id in new.states().keys().copied().collect::<Vec<_>>() {

@@ -35,7 +35,12 @@ impl PartialEq for Recipe {
         match (self, other) {
             (
                 Self::Construction { construction, flags, number, word },
-                Self::Construction { construction: their_construction, flags: their_flags, number: theirs, word: their_word },
+                Self::Construction {
+                    construction: their_construction,
+                    flags: their_flags,
+                    number: theirs,
+                    word: their_word,
+                },
             ) => (construction.name, flags, number, word) == (their_construction.name, their_flags, theirs, their_word),
             (Self::Expression(own), Self::Expression(theirs)) => own == theirs,
             _ => false,

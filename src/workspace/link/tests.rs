@@ -138,7 +138,9 @@ fn names_notes_and_tests_that_were_added_to_a_result_stay() {
     }
     let diagram = document(&mut tabs, result).diagram();
     assert!(diagram.automaton().accepts("a"));
-    assert!(places(diagram).len() == diagram.states().len() && places(diagram).keys().all(|name| name.starts_with('q')));
+    assert!(
+        places(diagram).len() == diagram.states().len() && places(diagram).keys().all(|name| name.starts_with('q'))
+    );
     assert_eq!((diagram.notes().len(), diagram.settings().tests.len()), (1, 1));
 }
 

@@ -42,7 +42,8 @@ impl Leftovers {
                     let is_moved = files::move_to(&file, &aside).is_ok();
                     is_removable &= is_moved;
                     let kept_at = if is_moved { &aside } else { &file }.display();
-                    self.troubles.push(format!("A recovery file cannot be read ({}). It is kept at {kept_at}.", error.fault));
+                    self.troubles
+                        .push(format!("A recovery file cannot be read ({}). It is kept at {kept_at}.", error.fault));
                 }
             }
         }

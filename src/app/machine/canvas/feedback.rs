@@ -203,9 +203,7 @@ impl Canvas {
             }
             (Gesture::Choosing { .. }, _) => "Arrow keys choose the target · Enter draws the edge · Esc abandons",
             (Gesture::Turning(_), _) => "Drop it on another state to make that the start · Esc abandons",
-            (Gesture::Moving { .. } | Gesture::Bending(_), _) => {
-                "Hold Alt to move freely · Esc abandons"
-            }
+            (Gesture::Moving { .. } | Gesture::Bending(_), _) => "Hold Alt to move freely · Esc abandons",
             (gesture, _) if gesture.is_dragging() => "Esc abandons",
             (_, Some(Target::State(_))) => {
                 "Drag to move · Drag from the rim for an edge · Double-click to accept or not · Right-click for more"
@@ -220,9 +218,7 @@ impl Canvas {
             (_, Some(Target::End { .. })) => "Drag this end to another state",
             (_, Some(Target::Note(_))) => "Drag to move · Double-click to edit",
             _ if document.check_room(1).is_err() => "The canvas is full: it holds at most 10,000 states",
-            _ if document.selection().is_empty() && is_running => {
-                "→ and ← step through the run · Esc ends it"
-            }
+            _ if document.selection().is_empty() && is_running => "→ and ← step through the run · Esc ends it",
             _ if document.selection().len() == 1 && document.chosen_state().is_none() => {
                 "Type to change the text · Delete removes it · Tab goes to the next"
             }

@@ -128,7 +128,8 @@ impl Canvas {
     /// Takes the room that is left. A drawing that was wholly in view stays so when a panel takes some of it.
     fn take_frame(&mut self, ui: &mut Ui, document: &Document) -> Response {
         let frame = ui.available_rect_before_wrap();
-        let holds_all = |camera: &Camera| document.scene().bounds().is_some_and(|it| camera.visible().contains_rect(it));
+        let holds_all =
+            |camera: &Camera| document.scene().bounds().is_some_and(|it| camera.visible().contains_rect(it));
         let held_all = frame != self.camera.frame && holds_all(&self.camera);
         let was_fitted = self.camera.resize(frame);
         if std::mem::take(&mut self.refit) || was_fitted || (held_all && !holds_all(&self.camera)) {
@@ -183,7 +184,9 @@ impl Canvas {
         let space = ui.input(|input| input.key_down(Key::Space));
         for event in events {
             match event {
-                Event::PointerButton { pos, button, pressed: true, modifiers } if self.is_exposed(ui, pos, document, shell) => {
+                Event::PointerButton { pos, button, pressed: true, modifiers }
+                    if self.is_exposed(ui, pos, document, shell) =>
+                {
                     let pans = button == PointerButton::Middle || (space && !shell.typing);
                     self.press(document, pos, button, modifiers, pans, time);
                 }

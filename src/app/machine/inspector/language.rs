@@ -1,4 +1,4 @@
-//! The language: an expression for it, questions about it, its first words, and their number by length.
+//! The language: an expression and a grammar for it, questions about it, its first words, and their number by length.
 
 use egui::{Align2, FontId, Rect, Sense, Ui, vec2};
 use num_bigint::BigUint;
@@ -10,10 +10,9 @@ use crate::automaton::language::Census;
 use crate::automaton::regex::{self, Plus};
 use crate::automaton::{Budget, Nfa, Refusal};
 use crate::diagram::Machine;
-use crate::notation::Empty;
-use crate::operation::{Answer, QUESTIONS, Source};
+use crate::operation::{Answer, QUESTIONS, Question, Source, grammar_of};
 use crate::platform::background::Workers;
-use crate::text::{capitalized, shortened};
+use crate::text::{capitalized, counted, shortened};
 use crate::workspace::document::Document;
 use crate::workspace::expression::first_words;
 use crate::workspace::task::Memo;
@@ -24,6 +23,8 @@ const MOST_STATES: usize = 300_000;
 
 pub(super) struct LanguagePage {
     expression: Memo<(u64, Plus), String>,
+    /// With the remarks on its variables.
+    grammar: Memo<u64, (String, Vec<String>)>,
     answers: Memo<u64, Vec<Result<Answer, Refusal>>>,
     first_words: Memo<u64, Vec<String>>,
     counts: Memo<u64, Vec<BigUint>>,
@@ -37,6 +38,7 @@ impl Default for LanguagePage {
     fn default() -> Self {
         Self {
             expression: Memo::default(),
+            grammar: Memo::default(),
             answers: Memo::default(),
             first_words: Memo::default(),
             counts: Memo::default(),
@@ -47,145 +49,192 @@ impl Default for LanguagePage {
     }
 }
 
-/// Shows why there is no value, if there is none.
-fn worked_out<'a, K: PartialEq, T: Send + 'static>(
-    ui: &mut Ui,
-    workers: &Workers,
-    memo: &'a mut Memo<K, T>,
-    key: K,
-    nfa: &Nfa,
-    work: impl FnOnce(&Nfa, &Budget) -> Result<T, Refusal> + Send + 'static,
-) -> Option<&'a T> {
-    let prepare = || {
-        let nfa = nfa.clone();
-        move |budget: &Budget| work(&nfa, &budget.at_most(MOST_STATES.max(nfa.state_count() + 1)))
-    };
-    let result = memo.get(workers, key, prepare);
-    match result {
-        None => drop(widgets::faint(ui, "Working…")),
-        Some(Err(cause)) => drop(widgets::faint(ui, format!("{}.", capitalized(cause)))),
-        Some(Ok(_)) => {}
-    }
-    result?.as_ref().ok()
+/// What the page works from.
+#[derive(Clone, Copy)]
+struct Subject<'a> {
+    nfa: &'a Nfa,
+    revision: u64,
+    workers: &'a Workers,
 }
 
-/// Returns the word that was clicked.
-fn word_list(ui: &mut Ui, words: &[String], empty: Empty) -> Option<String> {
-    let mut clicked = None;
-    ui.horizontal_wrapped(|ui| {
-        for word in words {
-            if widgets::word(ui, word, empty) {
-                clicked = Some(word.clone());
+impl Subject<'_> {
+    /// Shows why there is no value, if there is none.
+    fn worked_out<'a, K: PartialEq, T: Send + 'static>(
+        self,
+        ui: &mut Ui,
+        memo: &'a mut Memo<K, T>,
+        key: K,
+        work: impl FnOnce(&Nfa, &Budget) -> Result<T, Refusal> + Send + 'static,
+    ) -> Option<&'a T> {
+        let prepare = || {
+            let nfa = self.nfa.clone();
+            move |budget: &Budget| work(&nfa, &budget.at_most(MOST_STATES.max(nfa.state_count() + 1)))
+        };
+        let text = match memo.get(self.workers, key, prepare) {
+            Some(Ok(value)) => return Some(value),
+            Some(Err(cause)) => format!("{}.", capitalized(cause)),
+            None => "Working…".into(),
+        };
+        widgets::faint(ui, text);
+        None
+    }
+
+    fn show_words(self, ui: &mut Ui, words: &[String], shell: &mut Shell) {
+        ui.horizontal_wrapped(|ui| {
+            for word in words {
+                if widgets::word(ui, word, self.nfa.alphabet.empty) {
+                    shell.ask(Request::RunWord(word.clone()));
+                }
             }
-        }
-    });
-    clicked
+        });
+    }
+}
+
+fn bare_source(nfa: &Nfa) -> Source {
+    Source::new("", Machine::Bare(nfa.clone()))
+}
+
+fn questions() -> impl Iterator<Item = &'static Question> {
+    QUESTIONS.iter().filter(|question| !question.binary)
+}
+
+/// Text that may break anywhere, as it has few spaces.
+fn show_formula(ui: &mut Ui, text: String) {
+    let font = FontId::proportional(14.5);
+    let mut job = egui::text::LayoutJob::simple(text, font, Colours::of(ui).text, ui.available_width());
+    job.wrap.break_anywhere = true;
+    ui.label(job);
 }
 
 /// Returns the length that was clicked.
-fn chart(ui: &mut Ui, counts: &[BigUint], chosen: usize) -> Option<usize> {
-    let (colours, (_, area)) = (Colours::of(ui), ui.allocate_space(vec2(ui.available_width(), 84.0)));
+fn show_chart(ui: &mut Ui, counts: &[BigUint], chosen: usize) -> Option<usize> {
+    const TALLEST_BAR: f64 = 66.0;
+    let colours = Colours::of(ui);
+    let (_, area) = ui.allocate_space(vec2(ui.available_width(), 84.0));
     let size = |count: &BigUint| count.to_string().parse::<f64>().unwrap_or(f64::MAX);
-    let (largest, pitch) = (counts.iter().map(size).fold(1.0, f64::max), area.width() / counts.len() as f32);
-    let bar = |(length, count): (usize, &BigUint)| {
+    let largest = counts.iter().map(size).fold(1.0, f64::max);
+    let pitch = area.width() / counts.len() as f32;
+    let mut clicked = None;
+    for (length, count) in counts.iter().enumerate() {
         let column = Rect::from_min_size(area.min + vec2(pitch * length as f32, 0.0), vec2(pitch, area.height()));
         let text = format!("{count} of length {length}");
-        let response = widgets::named(ui, ui.interact(column, ui.id().with(("bar", length)), Sense::CLICK), &text)
-            .on_hover_text(text);
-        let (base, height) = (
-            column.bottom() - 16.0,
-            if count.bits() == 0 { 0.0 } else { (66.0 * size(count) / largest).max(2.0) as f32 },
-        );
+        let response = ui.interact(column, ui.id().with(("bar", length)), Sense::CLICK);
+        let response = widgets::named(ui, response, &text).on_hover_text(text);
+        let base = column.bottom() - 16.0;
+        let height = if count.bits() == 0 { 0.0 } else { (TALLEST_BAR * size(count) / largest).max(2.0) as f32 };
         let ink = colours.accent.gamma_multiply(if length == chosen || response.hovered() { 1.0 } else { 0.45 });
-        ui.painter().rect_filled(Rect::from_x_y_ranges(column.x_range().shrink(3.0), base - height..=base), 2.0, ink);
-        ui.painter().hline(column.x_range(), base, egui::Stroke::new(1.0, colours.border));
-        ui.painter().text(
-            column.center_bottom(),
-            Align2::CENTER_BOTTOM,
-            length,
-            FontId::proportional(10.5),
-            colours.faint,
-        );
-        response.clicked().then_some(length)
-    };
-    counts.iter().enumerate().filter_map(bar).next_back()
+        let painter = ui.painter();
+        painter.rect_filled(Rect::from_x_y_ranges(column.x_range().shrink(3.0), base - height..=base), 2.0, ink);
+        painter.hline(column.x_range(), base, egui::Stroke::new(1.0, colours.border));
+        painter.text(column.center_bottom(), Align2::CENTER_BOTTOM, length, FontId::proportional(10.5), colours.faint);
+        if response.clicked() {
+            clicked = Some(length);
+        }
+    }
+    clicked
+}
+
+fn show_answer(ui: &mut Ui, question: &Question, answer: &Result<Answer, Refusal>, shell: &mut Shell) {
+    const TITLE_WIDTH: f32 = 76.0;
+    ui.horizontal_top(|ui| {
+        ui.spacing_mut().interact_size.y = 0.0;
+        let width = ui.label(question.title).on_hover_text(question.about).rect.width();
+        ui.add_space(TITLE_WIDTH - width);
+        let (verdict, reason) = match answer {
+            Ok(Answer { yes: true, .. }) => ("Yes", String::new()),
+            Ok(answer) => ("No", answer.text.split_once(": ").map_or("", |(_, reason)| reason).to_owned()),
+            Err(refusal) => ("Unknown", refusal.to_string()),
+        };
+        ui.label(widgets::strong(verdict));
+        let label = egui::Label::new(egui::RichText::new(shortened(&reason, 200)).size(13.0).weak()).wrap();
+        let Ok(Answer { word: Some(word), .. }) = answer else { return drop(ui.add(label)) };
+        let response = ui.add(label.sense(Sense::click())).on_hover_cursor(egui::CursorIcon::PointingHand);
+        if widgets::named(ui, response, &reason).on_hover_text("Run this word").clicked() {
+            shell.ask(Request::RunWord(word.clone()));
+        }
+    });
 }
 
 impl LanguagePage {
-    fn show_expression(&mut self, ui: &mut Ui, document: &Document, shell: &mut Shell) {
-        let mut union = shell.status.preferences.plus_is_union;
-        let (plus, key) = (Plus::union_if(union), document.revision());
+    fn show_expression(&mut self, ui: &mut Ui, subject: Subject, shell: &mut Shell) {
+        let mut is_union = shell.status.preferences.plus_is_union;
+        let plus = Plus::union_if(is_union);
         widgets::heading(ui, "Regular expression");
         let work = move |nfa: &Nfa, budget: &Budget| Ok(regex::from_nfa(nfa, budget)?.print(&nfa.alphabet, plus));
-        if let Some(text) =
-            worked_out(ui, &shell.workers, &mut self.expression, (key, plus), &document.meaning().nfa, work)
-        {
-            let mut job = egui::text::LayoutJob::simple(
-                shortened(text, 400),
-                FontId::proportional(14.5),
-                Colours::of(ui).text,
-                ui.available_width(),
-            );
-            job.wrap.break_anywhere = true;
-            ui.label(job);
-            ui.horizontal(|ui| {
-                if ui.button("Copy").clicked() {
-                    ui.ctx().copy_text(text.clone());
-                    shell.ask(Request::Confirm("Copied the expression"));
-                }
-                if widgets::checkbox(ui, &mut union, "+ means union").changed() {
-                    shell.ask(Request::SetPlusIsUnion(union));
-                }
-            });
+        let Some(text) = subject.worked_out(ui, &mut self.expression, (subject.revision, plus), work) else { return };
+        show_formula(ui, shortened(text, 400));
+        ui.horizontal(|ui| {
+            if widgets::small_button(ui, "Copy the expression").clicked() {
+                ui.ctx().copy_text(text.clone());
+                shell.ask(Request::Confirm("Copied the expression"));
+            }
+            if widgets::checkbox(ui, &mut is_union, "+ means union").changed() {
+                shell.ask(Request::SetPlusIsUnion(is_union));
+            }
+        });
+    }
+
+    fn show_grammar(&mut self, ui: &mut Ui, subject: Subject, shell: &mut Shell) {
+        const MOST_LINES: usize = 12;
+        widgets::heading(ui, "Right-linear grammar");
+        let work = |nfa: &Nfa, budget: &Budget| {
+            grammar_of(&bare_source(nfa), budget).map(|(grammar, remarks)| (grammar.to_string(), remarks))
+        };
+        let Some((text, remarks)) = subject.worked_out(ui, &mut self.grammar, subject.revision, work) else { return };
+        let mut lines = text.lines();
+        let shown = lines.by_ref().take(MOST_LINES).map(|line| shortened(&line.replacen(" -> ", " → ", 1), 120));
+        show_formula(ui, shown.collect::<Vec<_>>().join("\n"));
+        match lines.count() {
+            0 => {}
+            more => _ = widgets::faint(ui, format!("And {}.", counted(more, "more line"))),
+        }
+        for remark in remarks {
+            widgets::faint(ui, shortened(remark, 300));
+        }
+        if widgets::small_button(ui, "Copy the grammar").clicked() {
+            ui.ctx().copy_text(text.clone());
+            shell.ask(Request::Confirm("Copied the grammar"));
         }
     }
 
-    /// Returns a word that was clicked.
-    fn show_facts(&mut self, ui: &mut Ui, document: &Document, workers: &Workers) -> Option<String> {
-        let key = document.revision();
-        let nfa = &document.meaning().nfa;
-        let empty = nfa.alphabet.empty;
-        let (unary, mut clicked) = (|| QUESTIONS.iter().filter(|question| !question.binary), None);
+    fn show_questions(&mut self, ui: &mut Ui, subject: Subject, shell: &mut Shell) {
         widgets::heading(ui, "Questions");
         let ask = move |nfa: &Nfa, budget: &Budget| {
-            let source = Source::new("", Machine::Bare(nfa.clone()));
-            Ok(unary().map(|question| (question.ask)(&source, &source, budget)).collect())
+            let source = bare_source(nfa);
+            Ok(questions().map(|question| (question.ask)(&source, &source, budget)).collect())
         };
-        for (question, answer) in
-            unary().zip(worked_out(ui, workers, &mut self.answers, key, nfa, ask).into_iter().flatten())
-        {
-            ui.horizontal(|ui| {
-                ui.label(question.title).on_hover_text(question.about);
-                ui.add_space((82.0 - ui.min_rect().width()).max(0.0));
-                let text = answer.as_ref().map_or_else(|refusal| refusal.to_string(), |answer| answer.text.clone());
-                ui.label(widgets::strong(
-                    answer.as_ref().map_or("Unknown", |answer| if answer.yes { "Yes" } else { "No" }),
-                ))
-                .on_hover_text(capitalized(&text));
-                if let Some(word) = answer.as_ref().ok().and_then(|answer| answer.word.as_ref()) {
-                    widgets::faint(ui, "as shown by");
-                    clicked = widgets::word(ui, word, empty).then(|| word.clone()).or(clicked.take());
-                }
-            });
+        let Some(answers) = subject.worked_out(ui, &mut self.answers, subject.revision, ask) else { return };
+        for (question, answer) in questions().zip(answers) {
+            show_answer(ui, question, answer, shell);
         }
+    }
+
+    fn show_first_words(&mut self, ui: &mut Ui, subject: Subject, shell: &mut Shell) {
         widgets::heading(ui, "First words");
-        let first = |nfa: &Nfa, budget: &Budget| first_words(nfa, 10, budget);
-        match worked_out(ui, workers, &mut self.first_words, key, nfa, first) {
-            Some(words) if words.is_empty() => drop(widgets::faint(ui, "It accepts no word.")),
-            words => clicked = words.and_then(|words| word_list(ui, words, empty)).or(clicked),
+        let work = |nfa: &Nfa, budget: &Budget| first_words(nfa, 10, budget);
+        match subject.worked_out(ui, &mut self.first_words, subject.revision, work) {
+            Some(words) if words.is_empty() => _ = widgets::faint(ui, "It accepts no word."),
+            Some(words) => subject.show_words(ui, words, shell),
+            None => {}
         }
+    }
+
+    fn show_lengths(&mut self, ui: &mut Ui, subject: Subject, shell: &mut Shell) {
         widgets::heading(ui, "Words by length");
-        if let Some(counts) = worked_out(ui, workers, &mut self.counts, key, nfa, |nfa, budget| {
-            Census::of(nfa, budget)?.counts(0..=CHART_LENGTHS, budget)
-        }) {
-            self.length = chart(ui, counts, self.length).unwrap_or(self.length);
+        let count = |nfa: &Nfa, budget: &Budget| Census::of(nfa, budget)?.counts(0..=CHART_LENGTHS, budget);
+        if let Some(counts) = subject.worked_out(ui, &mut self.counts, subject.revision, count)
+            && let Some(length) = show_chart(ui, counts, self.length)
+        {
+            self.length = length;
         }
         ui.horizontal(|ui| {
             ui.label("Of length");
             widgets::name_field(&ui.add(egui::DragValue::new(&mut self.length).range(0..=10_000).speed(0.2)), "Length");
-            self.seed += u64::from(ui.button("Other random words").clicked());
+            if ui.button("Other random words").clicked() {
+                self.seed += 1;
+            }
         });
-        let (length, seed) = (self.length, self.seed);
+        let key @ (_, length, seed) = (subject.revision, self.length, self.seed);
         let sample = move |nfa: &Nfa, budget: &Budget| {
             let census = Census::of(nfa, budget)?;
             let mut words: Vec<String> =
@@ -194,29 +243,34 @@ impl LanguagePage {
             words.dedup();
             Ok((census.counts(length..=length, budget)?[0].to_string(), words))
         };
-        let (count, words) = worked_out(ui, workers, &mut self.sample, (key, length, seed), nfa, sample)?;
-        ui.add(
-            egui::Label::new(if count == "1" {
-                "There is 1 word.".into()
-            } else {
-                format!("There are {} words.", shortened(count, 400))
-            })
-            .wrap(),
-        );
-        word_list(ui, words, empty).or(clicked)
+        let Some((count, words)) = subject.worked_out(ui, &mut self.sample, key, sample) else { return };
+        let sentence = if count == "1" {
+            "There is 1 word.".into()
+        } else {
+            format!("There are {} words.", shortened(count, 400))
+        };
+        ui.add(egui::Label::new(sentence).wrap());
+        subject.show_words(ui, words, shell);
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, document: &Document, shell: &mut Shell) {
         if document.meaning().state_count() == 0 || !document.meaning().unreadable.is_empty() {
             ui.add_space(8.0);
-            return drop(widgets::faint(
+            widgets::faint(
                 ui,
                 "Once there is a machine whose labels can all be read, this page tells of its language.",
-            ));
+            );
+            return;
         }
-        self.show_expression(ui, document, shell);
-        if let Some(word) = self.show_facts(ui, document, &shell.workers) {
-            shell.ask(Request::RunWord(word));
+        let workers = shell.workers.clone();
+        let subject = Subject { nfa: &document.meaning().nfa, revision: document.revision(), workers: &workers };
+        self.show_expression(ui, subject, shell);
+        // The text of a machine that is too large to draw would be too large to go through at each frame.
+        if !document.is_large() {
+            self.show_grammar(ui, subject, shell);
         }
+        self.show_questions(ui, subject, shell);
+        self.show_first_words(ui, subject, shell);
+        self.show_lengths(ui, subject, shell);
     }
 }

@@ -3,9 +3,9 @@
 use egui::{Align2, FontId, RichText, Sense, TextEdit, Ui, vec2};
 
 use crate::app::command::request::{Request, Shell};
+use crate::app::ui::signs;
 use crate::app::ui::theme::Colours;
 use crate::app::ui::widgets::{self, icon};
-use crate::app::ui::signs;
 use crate::automaton::{Budget, Nfa, Refusal};
 use crate::diagram::Test;
 use crate::notation::word::test_line;
@@ -118,7 +118,9 @@ impl TestsPage {
                     ui.horizontal(|ui| {
                         from_the_right(ui, |ui| {
                             ui.add_space(8.0);
-                            ui.label(RichText::new(verdict).size(12.5).color(Colours::of(ui).verdict(line.is_accepted).0));
+                            ui.label(
+                                RichText::new(verdict).size(12.5).color(Colours::of(ui).verdict(line.is_accepted).0),
+                            );
                             show_word(ui, document, &line.word, ("Word", &format!("is {verdict}")), shell);
                         });
                     });
@@ -127,7 +129,8 @@ impl TestsPage {
         });
         widgets::faint(ui, "Keep them as tests:");
         ui.horizontal(|ui| {
-            for (name, accept) in [("As they are", None), ("Should accept", Some(true)), ("Should reject", Some(false))] {
+            for (name, accept) in [("As they are", None), ("Should accept", Some(true)), ("Should reject", Some(false))]
+            {
                 if widgets::small_button(ui, name).clicked() {
                     let test = |line: &Line| Test {
                         word: line.word.clone(),
@@ -147,7 +150,10 @@ impl TestsPage {
         }
         match self.score(document, &shell.workers) {
             Some((_, 0)) => {
-                widgets::faint(ui, "Words that are kept as tests are saved with the diagram, and checked at every edit.");
+                widgets::faint(
+                    ui,
+                    "Words that are kept as tests are saved with the diagram, and checked at every edit.",
+                );
                 return;
             }
             Some((passed, all)) => widgets::heading(ui, &format!("{passed} of {all} tests as expected")),

@@ -100,6 +100,7 @@ impl Runner {
             self.pump = Some(Pump::default());
             self.wants_focus = self.word.is_empty();
             self.run(self.word.clone());
+            self.active = !self.word.is_empty();
         }
     }
 
@@ -147,12 +148,12 @@ impl Runner {
         pumped.or_else(|| self.frame().map(|(_, frame)| frame.source.clone())).unwrap_or_default()
     }
 
-    fn start_state(&self, document: &Document) -> Option<State> {
+    pub(in crate::app) fn run_start(&self, document: &Document) -> Option<State> {
         document.meaning().state(self.from?)
     }
 
     fn key(&self, document: &Document) -> RunKey {
-        (document.revision(), self.word_to_run(), self.start_state(document))
+        (document.revision(), self.word_to_run(), self.run_start(document))
     }
 
     /// Brings the run up to date with the word, the machine and the step.
@@ -205,7 +206,9 @@ impl Runner {
     }
 
     fn word_field(&mut self, ui: &mut Ui, document: &mut Document) {
-        if std::mem::take(&mut self.wants_focus) {
+        // A dialog that has just closed holds the keyboard for one more frame.
+        if self.wants_focus && ui.memory(|memory| memory.top_modal_layer().is_none()) {
+            self.wants_focus = false;
             widgets::focus_field(ui.ctx(), Id::new(FIELD), &self.word, true);
         }
         self.take_arrows(ui);
@@ -245,7 +248,7 @@ impl Runner {
     fn show_steps(&mut self, ui: &mut Ui, document: &Document, playback: &Playback, shell: &mut Shell) {
         self.show_verdict(ui, document, playback.run.accepted);
         if !self.active {
-            self.player.rewind_to_verdict();
+            self.player.go_to_verdict();
         }
         self.active |= self.player.controls(ui);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -253,7 +256,7 @@ impl Runner {
             menus::icon_button(ui, &Command::Tree.entry(), shell);
             menus::icon_button(ui, &Command::Pump.entry(), shell);
             ui.add_space(4.0);
-            if let Some(state) = self.start_state(document) {
+            if let Some(state) = self.run_start(document) {
                 let text = format!("from {}", shortened(&document.meaning().nfa.name(state), 14));
                 let button = ui.button((text, widgets::glyph(icon::X).size(12.0)));
                 if widgets::named(ui, button, "Run from the start again").clicked() {
@@ -279,6 +282,9 @@ impl Runner {
         match (&self.trouble, self.frame()) {
             (Some(cause), _) => RichText::new(capitalized(cause)).weak(),
             (None, Some((_, frame))) => RichText::new(&frame.sentence),
+            (None, None) if self.is_pumping() => {
+                RichText::new("Type an accepted word that is long enough to go round a loop.").size(12.5).weak()
+            }
             (None, None) => RichText::new("The verdict shows as you type. → steps through the word.").size(12.5).weak(),
         }
     }

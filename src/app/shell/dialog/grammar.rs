@@ -26,7 +26,9 @@ pub(super) enum Reply {
 impl GrammarDialog {
     fn show_reading(&self, ui: &mut Ui) {
         match &self.reading {
-            None => _ = widgets::faint(ui, "Right-linear or left-linear, a line for each variable. The first is the start."),
+            None => {
+                _ = widgets::faint(ui, "Right-linear or left-linear, a line for each variable. The first is the start.")
+            }
             Some(Err(cause)) => _ = ui.colored_label(Colours::of(ui).verdict(false).0, capitalized(cause)),
             Some(Ok(opened)) => {
                 ui.label(format!("It gives {}. Ctrl+Enter opens it.", counted(opened.machine.state_count(), "state")));

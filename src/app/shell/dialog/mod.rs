@@ -14,9 +14,9 @@ use std::path::PathBuf;
 use egui::{Align, Id, Layout, Modal, Ui};
 
 pub(in crate::app) use self::export::ExportDialog;
+use self::operand::Reply;
 pub(in crate::app) use self::path::PathRequest;
 pub(in crate::app) use self::pictures::PictureChooser;
-use self::operand::Reply;
 use super::purpose::{Operand, Purpose};
 use crate::app::command::request::Shell;
 use crate::app::ui::widgets;
@@ -257,8 +257,8 @@ impl App {
                 dialog.show(ui, self, shell)
             },
         );
-        let dismissed =
-            ctx.input(|input| input.key_pressed(egui::Key::Escape)) || (closes_on_click_outside && modal.backdrop_response.clicked());
+        let dismissed = ctx.input(|input| input.key_pressed(egui::Key::Escape))
+            || (closes_on_click_outside && modal.backdrop_response.clicked());
         self.dialog = if dismissed { modal.inner.and_then(Dialog::cancelled) } else { modal.inner };
         if self.dialog.as_ref().map(|dialog| Id::new(std::mem::discriminant(dialog))) != Some(id) {
             ctx.request_repaint();

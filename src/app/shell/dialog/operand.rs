@@ -71,7 +71,12 @@ fn words_sentence(written: &Written, budget: &Budget) -> Result<String, crate::a
 impl OperandDialog {
     pub(super) fn new(purpose: Purpose, last_expression: &TypedExpression) -> Self {
         let text = if purpose.extra() == Extra::Number { "2" } else { "" };
-        Self { purpose, text: text.into(), expression: TypedExpression::new(&last_expression.text), words: Memo::default() }
+        Self {
+            purpose,
+            text: text.into(),
+            expression: TypedExpression::new(&last_expression.text),
+            words: Memo::default(),
+        }
     }
 
     fn other_machines(&self, ui: &mut Ui, tabs: &Tabs<Content>) -> Reply {

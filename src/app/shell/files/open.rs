@@ -138,11 +138,15 @@ impl App {
     }
 
     pub(in crate::app) fn open_exercise(&mut self, exercise: &'static Exercise) {
-        self.start_job("Opening", |budget| exercise.begin(budget), |app, (document, solution)| {
-            let mut view = MachineView::new(document);
-            view.reference = Some(Reference::of_exercise(exercise, solution));
-            app.add_machine(format!("Exercise {}", exercise.number()), view, None);
-        });
+        self.start_job(
+            "Opening",
+            move |budget| exercise.begin(budget),
+            move |app, (document, solution)| {
+                let mut view = MachineView::new(document);
+                view.reference = Some(Reference::of_exercise(exercise, solution));
+                app.add_machine(format!("Exercise {}", exercise.number()), view, None);
+            },
+        );
     }
 
     /// What there was to say of its reading has been said in the dialog.

@@ -12,7 +12,10 @@ use crate::workspace::tabs::Tab;
 impl App {
     /// Quitting closes unsaved tabs one by one, which must not take their files off the list.
     pub(in crate::app) fn remember_open_files(&mut self) {
-        if !self.quitting && !matches!(self.dialog, Some(Dialog::Unsaved { quitting: true, .. })) && self.jobs.is_empty() {
+        if !self.quitting
+            && !matches!(self.dialog, Some(Dialog::Unsaved { quitting: true, .. }))
+            && self.jobs.is_empty()
+        {
             self.preferences.set_open_files(self.tabs.iter().filter_map(Tab::file));
         }
     }

@@ -93,7 +93,8 @@ impl Table {
         let (colours, nfa) = (Colours::of(ui), &document.meaning().nfa);
         let is_handle = matches!(spot, Spot::Name(_)) && !document.is_large();
         let sense = if is_handle { Sense::click_and_drag() } else { Sense::click() };
-        let response = widgets::named(ui, ui.interact(rect, ui.id().with(spot), sense), &self.spot_name(document, spot));
+        let response =
+            widgets::named(ui, ui.interact(rect, ui.id().with(spot), sense), &self.spot_name(document, spot));
         if let Spot::Name(state) = spot
             && response.drag_started_by(egui::PointerButton::Primary)
         {
