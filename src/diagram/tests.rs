@@ -212,7 +212,6 @@ fn the_tutor_points_at_each_kind_of_problem() {
         "2 states are named",
         "one after another",
         "Nondeterministic at q0 on a",
-        "Missing",
     ] {
         assert!(
             found.iter().any(|problem| problem.text.contains(part) && !problem.items.is_empty()),
@@ -221,4 +220,13 @@ fn the_tutor_points_at_each_kind_of_problem() {
     }
     found.iter().find_map(|problem| problem.fixes.first()).unwrap().1.apply(&mut diagram);
     assert!(diagram.automaton().accepts("b"));
+}
+
+#[test]
+fn missing_transitions_are_a_remark_only_on_a_deterministic_machine() {
+    for (label, is_listed) in [("a", true), ("ab, a", false)] {
+        let diagram = one_edge(label, Symbols::Characters, "");
+        let found = problems::find(&diagram, &Meaning::of(&diagram));
+        assert_eq!(found.iter().any(|problem| problem.text.starts_with("Missing")), is_listed);
+    }
 }

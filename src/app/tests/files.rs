@@ -14,7 +14,7 @@ impl Window {
     }
 
     /// Ends the app without its having been told to quit, and starts another.
-    fn crash(self) -> Self {
+    pub(super) fn crash(self) -> Self {
         let folder = self.folder.clone();
         drop(self);
         Self::in_folder(folder)

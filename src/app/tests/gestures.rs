@@ -4,7 +4,7 @@ use super::*;
 
 /// The gesture must change the diagram, and one undo must take all of it back.
 #[track_caller]
-fn one_step(window: &mut Window, gesture: impl FnOnce(&mut Window)) {
+pub(super) fn one_step(window: &mut Window, gesture: impl FnOnce(&mut Window)) {
     let before = window.diagram().clone();
     gesture(window);
     let after = window.diagram().clone();
@@ -171,7 +171,7 @@ fn the_view_scrolls_zooms_pans_and_fits() {
     window.point(at + vec2(50.0, 20.0));
     window.button(at + vec2(50.0, 20.0), PointerButton::Middle, false);
     assert!(window.centre("q0").distance(at + vec2(50.0, 25.0)) < 0.5 && window.diagram().edges().len() == 1);
-    window.key(Key::F);
+    window.keys(CTRL, Key::Num1);
     assert!(window.view().canvas.camera.visible().contains_rect(window.document().scene().bounds().unwrap()));
 }
 
@@ -204,16 +204,17 @@ fn states_are_copied_between_tabs_duplicated_and_deleted() {
 #[test]
 fn a_machine_is_built_and_run_by_keyboard_alone() {
     let mut window = Window::new();
-    [Key::N, Key::N, Key::N, Key::A, Key::L].into_iter().for_each(|key| window.key(key));
+    window.type_keys(Modifiers::ALT, "nnnal");
     window.enter("c");
     for (from, label, tabs) in [("q0", "a", 1), ("q1", "b", 3)] {
         // Tab goes round from the last edge to the first state.
         (0..tabs).for_each(|_| window.key(Key::Tab));
         assert_eq!(window.document().selected_states(), [window.id(from)]);
-        [Key::E, Key::ArrowRight, Key::ArrowLeft, Key::Enter].into_iter().for_each(|key| window.key(key));
+        window.type_keys(Modifiers::ALT, "e");
+        [Key::ArrowRight, Key::ArrowLeft, Key::Enter].into_iter().for_each(|key| window.key(key));
         window.enter(label);
     }
-    window.key(Key::W);
+    window.keys(CTRL, Key::R);
     window.enter("abcc");
     assert!(window.shows("Accepted, by the path q0 → q1 → q2 → q2 → q2."));
     window.key(Key::ArrowLeft);

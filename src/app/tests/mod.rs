@@ -3,6 +3,7 @@
 mod exporting;
 mod files;
 mod gestures;
+mod habits;
 mod live;
 mod monkey;
 mod notation;
@@ -39,7 +40,7 @@ impl Window {
         // Fonts take effect a frame after they are set, so the first frame only makes the app.
         let show = move |ui: &mut Ui, app: &mut Option<App>| match app {
             Some(app) => egui::CentralPanel::no_frame().show(ui, |ui| app.show(ui)).inner,
-            None => *app = Some(App::new(ui.ctx(), folders.clone())),
+            None => app.insert(App::new(ui.ctx(), folders.clone())).open_arguments(Vec::new()),
         };
         let mut window = Self {
             harness: Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.02).build_ui_state(show, None),
@@ -168,6 +169,19 @@ impl Window {
         self.keys(Modifiers::NONE, key);
     }
 
+    /// As a keyboard does: each letter is a key and then a text.
+    fn type_keys(&mut self, modifiers: Modifiers, text: &str) {
+        self.hold(modifiers);
+        for letter in text.chars().map(String::from) {
+            let key = Key::from_name(&letter).unwrap();
+            let press = Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers };
+            self.send([press, Event::Text(letter)]);
+            self.key_event(key, false, modifiers);
+        }
+        self.hold(Modifiers::NONE);
+        self.settle();
+    }
+
     fn write(&mut self, text: &str) {
         self.send([Event::Text(text.into())]);
         self.settle();
@@ -222,7 +236,7 @@ impl Window {
 #[test]
 fn the_main_job_from_an_empty_canvas_to_a_slide() {
     let mut window = Window::new();
-    assert!(window.shows("third-from-end"));
+    assert!(window.shows("Third from the end"));
     [150.0, 330.0, 510.0, 690.0].into_iter().for_each(|x| window.double_click(pos2(x, 300.0)));
     window.double_click(window.centre("q3"));
     [("q0", "q0", "a, b"), ("q0", "q1", "a"), ("q1", "q2", "a, b"), ("q2", "q3", "a, b")]

@@ -149,7 +149,11 @@ fn assert_in_step(window: &Window) {
 fn random_events_break_nothing() {
     let seeds = std::env::var("STATECRAFT_MONKEY_SEEDS").map_or(6, |seeds| seeds.parse().unwrap());
     for seed in 0..seeds {
-        let (mut window, mut rng) = (Window::with_example("11-or-101"), fastrand::Rng::with_seed(seed));
+        let mut window = Window::with_example("11-or-101");
+        let mut rng = fastrand::Rng::with_seed(seed);
+        if seed % 2 == 1 {
+            window.press("Convert to DFA");
+        }
         let mut first = std::collections::BTreeMap::new();
         for round in 0..700 {
             for (tab, document) in window
@@ -159,7 +163,10 @@ fn random_events_break_nothing() {
                 .filter_map(|tab| Some((tab, tab.document()?)))
                 .filter(|(_, document)| !document.can_undo())
             {
-                first.entry(tab.id).or_insert_with(|| document.diagram().clone());
+                // A result that follows its source begins its history anew.
+                if tab.link.is_none() {
+                    first.entry(tab.id).or_insert_with(|| document.diagram().clone());
+                }
             }
             random_event(&mut window, &mut rng);
             // Otherwise the speed of the machine would decide when results arrive, and a seed would not repeat.

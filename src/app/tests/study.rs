@@ -55,7 +55,7 @@ fn a_reference_with_an_unreadable_label_gives_no_verdict() {
     window.press("With Untitled");
     window.press("Tab Untitled, unsaved");
     window.connect("q1", "q0", "\"a");
-    window.press("Tab no-11");
+    window.press("Tab No two 1s in a row");
     assert!(window.shows("has a label that cannot be read") && !window.shows("Differs from"));
 }
 
@@ -115,7 +115,7 @@ fn every_construction_opens_a_tab_and_leaves_its_source() {
     for (name, _) in crate::operation::CONSTRUCTIONS.iter().flat_map(|construction| construction.entries) {
         window.command(name);
         match &window.app().dialog {
-            Some(_) if window.shows("With no-11") => window.press("With no-11"),
+            Some(_) if window.shows("With No two 1s in a row") => window.press("With No two 1s in a row"),
             Some(_) => window.key(Key::Enter),
             None => {}
         }
@@ -143,9 +143,9 @@ fn the_reference_badge_follows_the_drawing_and_outlives_its_tab() {
     let mut window = Window::with_example("no-11");
     window.command("no-11");
     window.command("Check against");
-    window.press("With no-11");
+    window.press("With No two 1s in a row");
     assert!(window.shows("Agrees with"));
-    let first = window.harness.get_all_by_label("Close no-11").next().unwrap().rect().center();
+    let first = window.harness.get_all_by_label("Close No two 1s in a row").next().unwrap().rect().center();
     window.click(first);
     ["B", "C"].into_iter().for_each(|name| window.double_click(window.centre(name)));
     assert!(
