@@ -37,12 +37,14 @@ pub(super) fn affordable_routings(graph: &Graph, wires: usize) -> usize {
     (work / wires.pow(2).max(1)).max(2)
 }
 
-/// Makes a candidate of each task, in parallel. Among equal costs the earlier task comes first, whatever the timing.
+/// Makes a candidate of each task, in parallel. The order of the results does not depend on their timing.
 pub(super) fn cheapest_first<T: Sync>(
     tasks: &[T],
     work: impl Fn(&T) -> Result<Candidate, Refusal> + Sync,
 ) -> Result<Vec<Candidate>, Refusal> {
-    let mut candidates = tasks.par_iter().map(&work).collect::<Result<Vec<_>, _>>()?;
+    // A drawing and its mirror image cost the same. Such ties go to the even tasks, so this order decides layouts.
+    let even_then_odd: Vec<&T> = tasks.iter().step_by(2).chain(tasks.iter().skip(1).step_by(2)).collect();
+    let mut candidates = even_then_odd.into_par_iter().map(&work).collect::<Result<Vec<_>, _>>()?;
     candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     Ok(candidates)
 }

@@ -42,7 +42,7 @@ pub(super) const ILLEGIBLE_TEXT: f64 = 1.5;
 /// As a multiple of that, for a figure that is taller than 3:2. It favours a wide one when both have ample text.
 pub(super) const TALL_FIGURE: f64 = 0.16;
 
-// SymbolsRead order.
+// Reading order.
 
 /// For a start state that is a column or more from the left, and for each column. The first outweighs a crossing.
 pub(super) const START_INSIDE: f64 = 110.0;
