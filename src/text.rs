@@ -1,7 +1,5 @@
 //! Small pieces of wording and quoting that every layer shares.
 
-use std::fmt::Write;
-
 /// `5,000,000`.
 pub(crate) fn grouped(number: usize) -> String {
     let digits = number.to_string();
@@ -59,7 +57,7 @@ pub(crate) fn printable(text: &str) -> String {
         match c {
             '\n' => out.push_str("\\n"),
             '\t' => out.push_str("\\t"),
-            c if is_unprintable(c) => drop(write!(out, "\\u{{{:x}}}", c as u32)),
+            c if is_unprintable(c) => out.extend(c.escape_unicode()),
             c => out.push(c),
         }
     }
@@ -97,5 +95,22 @@ pub(crate) fn unquote(text: &str) -> Option<(String, &str)> {
 /// The character, if the text is exactly one.
 pub(crate) fn lone_char(text: &str) -> Option<char> {
     let mut chars = text.chars();
-    chars.next().filter(|_| chars.next().is_none())
+    match (chars.next(), chars.next()) {
+        (Some(only), None) => Some(only),
+        _ => None,
+    }
+}
+
+/// What is inside, if the whole text is in one pair of these brackets: `(a(b))`, but not `(a)(b)`.
+pub(crate) fn inside_brackets(text: &str, open: char, close: char) -> Option<&str> {
+    let inside = text.strip_prefix(open)?.strip_suffix(close)?;
+    let mut depth: usize = 0;
+    for c in inside.chars() {
+        if c == open {
+            depth += 1;
+        } else if c == close {
+            depth = depth.checked_sub(1)?;
+        }
+    }
+    Some(inside)
 }

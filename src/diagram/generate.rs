@@ -18,7 +18,8 @@ impl Diagram {
             accepting: nfa.is_accepting(number),
             ..State::named(nfa.name(number))
         };
-        let (mut labels, mut edges) = (HashMap::<Vec<Symbol>, String>::new(), Vec::new());
+        let mut labels: HashMap<Vec<Symbol>, String> = HashMap::new();
+        let mut edges = Vec::new();
         for from in nfa.states() {
             let mut moves = nfa.moves(from).to_vec();
             moves.sort_unstable_by_key(|m| (m.to, m.symbol));

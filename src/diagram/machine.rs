@@ -70,7 +70,8 @@ impl Machine {
         if self.state_count() <= MOST_DRAWN {
             return Ok(());
         }
-        let (size, limit) = (grouped(self.state_count()), grouped(MOST_DRAWN));
+        let size = grouped(self.state_count());
+        let limit = grouped(MOST_DRAWN);
         Err(Refusal::Size(format!(
             "{size} states are past the limit of {limit} for a drawing; tables and text formats still work"
         )))

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::label::{self, Alternative, Doubt};
+use super::label::{self, Alternative, Doubt, LabelError};
 use super::{Diagram, EdgeKey, StateId};
 use crate::automaton::{Alphabet, EPSILON, Names, Nfa, State, Symbol, Transition};
 use crate::notation::Empty;
@@ -42,68 +42,101 @@ fn resolve(alternatives: &[Alternative], alphabet: &Alphabet) -> Vec<Vec<Symbol>
     sequences
 }
 
-impl Meaning {
-    pub(crate) fn of(diagram: &Diagram) -> Self {
-        let symbols = diagram.settings.symbols;
-        let mut labels = HashMap::new();
-        for edge in diagram.edges.values() {
-            labels.entry(edge.label.as_str()).or_insert_with(|| label::parse(&edge.label, symbols));
-        }
-        let declared = label::parse_alphabet(&diagram.settings.alphabet, symbols);
-        let used = Alphabet::new(labels.values().flatten().flatten().flat_map(Alternative::mentioned), symbols);
-        let own = Alphabet::new(declared.iter().flatten(), symbols);
-        let undeclared =
-            used.texts().filter(|text| own.len() > 0 && own.find(text).is_none()).map(str::to_owned).collect();
-        let mut alphabet = own.union(&used);
-        let written = labels.keys().filter_map(|text| label::empty_letter(text));
-        let written = written.reduce(|a, b| if a == b { a } else { Empty::Epsilon });
-        alphabet.empty = diagram.settings.empty.or(written.unwrap_or_default());
-        let doubts: HashMap<&str, Doubt> =
-            labels.keys().filter_map(|&text| Some((text, label::doubt(text, symbols)?))).collect();
-        let doubtful =
-            diagram.edges.iter().filter_map(|(&key, edge)| Some((key, doubts.get(&*edge.label)?.clone()))).collect();
+/// Each distinct label of a diagram, read once.
+type Labels<'a> = HashMap<&'a str, Result<Vec<Alternative>, LabelError>>;
 
-        let ids: Vec<StateId> = diagram.states.keys().copied().collect();
-        let number = |id| State::new(ids.binary_search(&id).unwrap_or_default());
-        let (mut transitions, mut inner, mut unreadable) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut resolved, mut vacuous) = (HashMap::new(), Vec::new());
+/// λ if the settings say so, or if every label with an empty move writes it.
+fn empty_letter(diagram: &Diagram, labels: &Labels) -> Empty {
+    let written = labels.keys().filter_map(|text| label::empty_letter(text));
+    let agreed = written.reduce(|a, b| if a == b { a } else { Empty::Epsilon });
+    diagram.settings.empty.or(agreed.unwrap_or_default())
+}
+
+fn doubtful_edges(diagram: &Diagram, labels: &Labels) -> Vec<(EdgeKey, Doubt)> {
+    let symbols = diagram.settings.symbols;
+    let doubts: HashMap<&str, Option<Doubt>> = labels.keys().map(|&text| (text, label::doubt(text, symbols))).collect();
+    diagram.edges.iter().filter_map(|(&key, edge)| Some((key, doubts[edge.label.as_str()].clone()?))).collect()
+}
+
+/// What the edges of a diagram come to. The lists are those of a [`Meaning`].
+#[derive(Default)]
+struct Edges {
+    transitions: Vec<Transition>,
+    inner: Vec<EdgeKey>,
+    unreadable: Vec<(EdgeKey, String)>,
+    vacuous: Vec<EdgeKey>,
+}
+
+impl Edges {
+    fn of(diagram: &Diagram, ids: &[StateId], labels: &Labels, alphabet: &Alphabet) -> Self {
+        let mut edges = Self::default();
+        let mut resolved = HashMap::new();
         for (&key, edge) in &diagram.edges {
-            let sequences = match &labels[edge.label.as_str()] {
-                Ok(alternatives) if transitions.len() < MOST_TRANSITIONS => {
-                    resolved.entry(&edge.label).or_insert_with(|| resolve(alternatives, &alphabet))
+            match &labels[edge.label.as_str()] {
+                Err(error) => edges.unreadable.push((key, error.to_string())),
+                Ok(_) if edges.transitions.len() >= MOST_TRANSITIONS => {
+                    edges.unreadable.push((key, "the machine passes the limit of 50 million transitions".into()));
                 }
-                refused => {
-                    let cause = refused
-                        .clone()
-                        .err()
-                        .unwrap_or("the machine passes the limit of 50 million transitions".into());
-                    unreadable.push((key, cause));
-                    continue;
-                }
-            };
-            vacuous.extend(sequences.is_empty().then_some(key));
-            for sequence in sequences {
-                let mut from = number(key.0);
-                for (place, &symbol) in sequence.iter().enumerate() {
-                    let mut to = number(key.1);
-                    if place + 1 < sequence.len() {
-                        to = State::new(ids.len() + inner.len());
-                        inner.push(key);
-                    }
-                    transitions.push(Transition { from, symbol, to });
-                    from = to;
+                Ok(alternatives) => {
+                    let sequences = resolved.entry(&edge.label).or_insert_with(|| resolve(alternatives, alphabet));
+                    edges.add(key, sequences, ids);
                 }
             }
         }
-        let starts = State::up_to(ids.len())
-            .zip(diagram.states.values())
-            .filter(|(_, state)| state.start)
-            .map(|(number, _)| number)
-            .collect();
-        let accepting =
-            diagram.states.values().map(|state| state.accepting).chain(inner.iter().map(|_| false)).collect();
+        edges
+    }
+
+    /// A sequence of several symbols passes through a new state after each but the last.
+    fn add(&mut self, key: EdgeKey, sequences: &[Vec<Symbol>], ids: &[StateId]) {
+        if sequences.is_empty() {
+            self.vacuous.push(key);
+        }
+        let number = |id| State::new(ids.binary_search(&id).unwrap_or_default());
+        for sequence in sequences {
+            let mut from = number(key.0);
+            for (place, &symbol) in sequence.iter().enumerate() {
+                let mut to = number(key.1);
+                if place + 1 < sequence.len() {
+                    to = State::new(ids.len() + self.inner.len());
+                    self.inner.push(key);
+                }
+                self.transitions.push(Transition { from, symbol, to });
+                from = to;
+            }
+        }
+    }
+}
+
+impl Meaning {
+    pub(crate) fn of(diagram: &Diagram) -> Self {
+        let symbols = diagram.settings.symbols;
+        let mut labels = Labels::new();
+        for edge in diagram.edges.values() {
+            labels.entry(&edge.label).or_insert_with(|| label::parse(&edge.label, symbols));
+        }
+        let (declared, unreadable_alphabet) = match label::parse_alphabet(&diagram.settings.alphabet, symbols) {
+            Ok(members) => (Alphabet::new(members, symbols), None),
+            Err(error) => (Alphabet::default(), Some(error.to_string())),
+        };
+        let used = Alphabet::new(labels.values().flatten().flatten().flat_map(Alternative::mentioned), symbols);
+        let is_undeclared = |text: &&str| declared.len() > 0 && declared.find(text).is_none();
+        let undeclared = used.texts().filter(is_undeclared).map(str::to_owned).collect();
+        let mut alphabet = declared.union(&used);
+        alphabet.empty = empty_letter(diagram, &labels);
+
+        let ids: Vec<StateId> = diagram.states.keys().copied().collect();
+        let Edges { transitions, inner, unreadable, vacuous } = Edges::of(diagram, &ids, &labels, &alphabet);
+        let mut starts = Vec::new();
+        let mut accepting = vec![false; ids.len() + inner.len()];
+        for (number, state) in diagram.states.values().enumerate() {
+            if state.start {
+                starts.push(State::new(number));
+            }
+            accepting[number] = state.accepting;
+        }
         let nfa = Nfa::new(alphabet, names(diagram, &inner), starts, accepting, &transitions);
-        Self { nfa, ids, inner, unreadable, unreadable_alphabet: declared.err(), undeclared, vacuous, doubtful }
+        let doubtful = doubtful_edges(diagram, &labels);
+        Self { nfa, ids, inner, unreadable, unreadable_alphabet, undeclared, vacuous, doubtful }
     }
 
     /// For a machine that has no drawing.

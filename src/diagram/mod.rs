@@ -106,8 +106,8 @@ impl Diagram {
     }
 
     pub(crate) fn items(&self) -> impl Iterator<Item = Item> + '_ {
-        let (states, edges) =
-            (self.states.keys().copied().map(Item::State), self.edges.keys().copied().map(Item::Edge));
+        let states = self.states.keys().copied().map(Item::State);
+        let edges = self.edges.keys().copied().map(Item::Edge);
         states.chain(edges).chain(self.notes.keys().copied().map(Item::Note))
     }
 
@@ -204,21 +204,19 @@ impl Diagram {
         let new: BTreeMap<StateId, StateId> =
             order.into_iter().zip(0..).map(|(place, id)| (old[place].0, StateId(id))).collect();
         self.states = old.into_iter().map(|(id, state)| (new[&id], state)).collect();
-        self.edges = std::mem::take(&mut self.edges)
-            .into_iter()
-            .map(|((from, to), edge)| ((new[&from], new[&to]), edge))
-            .collect();
+        let edges = std::mem::take(&mut self.edges);
+        self.edges = edges.into_iter().map(|((from, to), edge)| ((new[&from], new[&to]), edge)).collect();
     }
 
     /// Removes the items, and with a state its edges.
     pub(crate) fn remove(&mut self, items: &Selection) {
-        let doomed = |item: &Item| match *item {
+        let is_removed = |item: &Item| match *item {
             Item::Edge((from, to)) => {
                 [*item, Item::State(from), Item::State(to)].iter().any(|part| items.contains(part))
             }
             _ => items.contains(item),
         };
-        for item in self.items().filter(doomed).collect::<Vec<_>>() {
+        for item in self.items().filter(is_removed).collect::<Vec<_>>() {
             self.apply(match item {
                 Item::State(id) => Change::State(id, None),
                 Item::Edge(key) => Change::Edge(key, None),

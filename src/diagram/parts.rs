@@ -126,7 +126,8 @@ impl Edge {
     }
 
     pub(crate) fn reset_shape(&mut self) {
-        (self.bend, self.label_place) = (None, None);
+        self.bend = None;
+        self.label_place = None;
     }
 }
 

@@ -101,7 +101,10 @@ impl Diagram {
 
     /// Adds columns for the symbols that `text` lists.
     pub(crate) fn add_symbols(&mut self, text: &str) -> Result<(), String> {
-        self.widen(&Alphabet::new(label::parse_alphabet(text, Symbols::Named)?, Symbols::Characters));
+        self.widen(&Alphabet::new(
+            label::parse_alphabet(text, Symbols::Named).map_err(|error| error.to_string())?,
+            Symbols::Characters,
+        ));
         Ok(())
     }
 
@@ -141,7 +144,7 @@ impl Diagram {
     /// Renames a column, or removes it with its transitions if `text` is blank.
     pub(crate) fn rename_symbol(&mut self, symbol: Symbol, text: &str) -> Result<(), String> {
         let old = self.automaton().alphabet;
-        let new = match &label::parse_alphabet(text, Symbols::Named)?[..] {
+        let new = match &label::parse_alphabet(text, Symbols::Named).map_err(|error| error.to_string())?[..] {
             [] => None,
             [one] => Some(one.clone()),
             _ => return Err(format!("{} is more than one symbol.", cited(text))),

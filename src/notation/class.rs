@@ -27,12 +27,28 @@ pub(crate) struct Class {
     pub(crate) negated: bool,
 }
 
+/// Why a range or a class cannot be read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum ClassError {
+    #[error("the range {} runs backwards", cited(&format!("{}-{}", .0, .1)))]
+    BackwardRange(char, char),
+    #[error("the range {} holds over {WIDEST_RANGE} symbols", cited(&format!("{}-{}", .0, .1)))]
+    WideRange(char, char),
+    #[error("the class holds over {WIDEST_CLASS} symbols")]
+    WideClass,
+    #[error("there is no class {}", cited(.0))]
+    UnknownName(String),
+    #[error("{0} cannot stand inside square brackets")]
+    NegatedShorthand(String),
+    #[error("a [ is never closed")]
+    Unclosed,
+}
+
 /// The symbols from `first` to `last`.
-pub(crate) fn range(first: char, last: char) -> Result<Vec<String>, String> {
-    let name = || cited(&format!("{first}-{last}"));
+pub(crate) fn range(first: char, last: char) -> Result<Vec<String>, ClassError> {
     match (last as usize).checked_sub(first as usize) {
-        None => Err(format!("the range {} runs backwards", name())),
-        Some(WIDEST_RANGE..) => Err(format!("the range {} holds over {WIDEST_RANGE} symbols", name())),
+        None => Err(ClassError::BackwardRange(first, last)),
+        Some(WIDEST_RANGE..) => Err(ClassError::WideRange(first, last)),
         Some(_) => Ok((first..=last).map(String::from).collect()),
     }
 }
@@ -56,25 +72,29 @@ pub(crate) fn bounds(text: &str) -> Option<(char, char)> {
 /// The character that a programmer's escape stands for, given what follows the backslash; and what follows that.
 pub(super) fn escaped_char(text: &str) -> Option<(char, &str)> {
     let mut chars = text.chars();
-    let (first, rest) = (chars.next()?, chars.as_str());
-    let coded = |digits: usize| {
-        let (code, rest) = match rest.strip_prefix('{') {
-            Some(braced) => {
-                braced[..braced.floor_char_boundary(8)].find('}').map(|end| (&braced[..end], &braced[end + 1..]))?
-            }
-            None => rest.split_at_checked(digits)?,
-        };
-        Some((char::from_u32(u32::from_str_radix(code, 16).ok()?)?, rest))
+    let first = chars.next()?;
+    let rest = chars.as_str();
+    Some(match first {
+        'n' => ('\n', rest),
+        't' => ('\t', rest),
+        'r' => ('\r', rest),
+        'x' => hex_char(rest, 2).unwrap_or((first, rest)),
+        'u' => hex_char(rest, 4).unwrap_or((first, rest)),
+        _ => (first, rest),
+    })
+}
+
+/// Reads a character's code, in braces or as so many hexadecimal digits, and returns what follows it too.
+fn hex_char(text: &str, digits: usize) -> Option<(char, &str)> {
+    let (code, rest) = match text.strip_prefix('{') {
+        Some(braced) => {
+            let end = braced[..braced.floor_char_boundary(8)].find('}')?;
+            (&braced[..end], &braced[end + 1..])
+        }
+        None => text.split_at_checked(digits)?,
     };
-    let special = match first {
-        'n' => Some(('\n', rest)),
-        't' => Some(('\t', rest)),
-        'r' => Some(('\r', rest)),
-        'x' => coded(2),
-        'u' => coded(4),
-        _ => None,
-    };
-    special.or(Some((first, rest)))
+    let code = u32::from_str_radix(code, 16).ok()?;
+    Some((char::from_u32(code)?, rest))
 }
 
 impl Class {
@@ -103,7 +123,7 @@ impl Class {
     }
 
     /// Reads the class in square brackets that `text` starts with, and returns what follows it too.
-    pub(crate) fn read(text: &str) -> Result<(Self, &str), String> {
+    pub(crate) fn read(text: &str) -> Result<(Self, &str), ClassError> {
         let inside = text.strip_prefix('[').unwrap_or(text);
         let negated = inside.starts_with('^') && !inside.starts_with("^]");
         let mut rest = &inside[usize::from(negated)..];
@@ -113,31 +133,35 @@ impl Class {
             if let Some(after) = rest.strip_prefix(']') {
                 return Ok((Self { members, negated }, after));
             }
-            let separator = rest.strip_prefix(", ").or(rest.strip_prefix(',').filter(|_| commas_separate));
-            if let Some(after) = separator.filter(|after| !members.is_empty() && !after.starts_with(']')) {
+            if let Some(after) = rest.strip_prefix(',')
+                && (commas_separate || after.starts_with(' '))
+                && !members.is_empty()
+                && !after.starts_with(']')
+                && !after.starts_with(" ]")
+            {
                 rest = after.trim_start_matches(' ');
             }
             let (more, after) = Self::members(rest)?;
             members.extend(more);
             rest = after;
             if members.len() > WIDEST_CLASS {
-                return Err(format!("the class holds over {WIDEST_CLASS} symbols"));
+                return Err(ClassError::WideClass);
             }
         }
     }
 
     /// Reads one character, one range or one named class.
-    fn members(text: &str) -> Result<(Vec<String>, &str), String> {
+    fn members(text: &str) -> Result<(Vec<String>, &str), ClassError> {
         if let Some(named) = text.strip_prefix("[:")
             && let Some(end) = named[..named.floor_char_boundary(10)].find(":]")
         {
-            let class =
-                Self::named(&named[..end]).ok_or_else(|| format!("there is no class {}", cited(&named[..end])))?;
+            let name = &named[..end];
+            let class = Self::named(name).ok_or_else(|| ClassError::UnknownName(name.into()))?;
             return Ok((class.members, &named[end + 2..]));
         }
         if let Some(class) = text.strip_prefix('\\').and_then(|rest| Self::shorthand(rest.chars().next()?)) {
             if class.negated {
-                return Err(format!("{} cannot stand inside square brackets", &text[..2]));
+                return Err(ClassError::NegatedShorthand(text[..2].into()));
             }
             return Ok((class.members, &text[2..]));
         }
@@ -145,19 +169,22 @@ impl Class {
         let dots = ["...", "..", "…"].into_iter().find_map(|dots| rest.strip_prefix(dots));
         let after_dots = dots.filter(|after| first.is_alphanumeric() && after.starts_with(char::is_alphanumeric));
         match rest.strip_prefix(['-', '–']).or(after_dots).filter(|after| !after.starts_with(']')) {
-            Some(after) => member(after).and_then(|(last, rest)| Ok((range(first, last)?, rest))),
+            Some(after) => {
+                let (last, rest) = member(after)?;
+                Ok((range(first, last)?, rest))
+            }
             None => Ok((vec![first.into()], rest)),
         }
     }
 }
 
-fn member(text: &str) -> Result<(char, &str), String> {
+fn member(text: &str) -> Result<(char, &str), ClassError> {
     let mut chars = text.chars();
     let found = match chars.next() {
         Some('\\') => escaped_char(chars.as_str()),
         first => first.map(|first| (unstyled(first), chars.as_str())),
     };
-    found.ok_or_else(|| "a [ is never closed".into())
+    found.ok_or(ClassError::Unclosed)
 }
 
 /// Whether a class, from after its bracket, is letters, digits and ranges with a comma between each two: `a,b,0-9]`.

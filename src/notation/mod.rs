@@ -14,7 +14,7 @@ mod tex_signs;
 mod unicode;
 pub(crate) mod word;
 
-pub(crate) use class::{Class, bounds, range};
+pub(crate) use class::{Class, ClassError, bounds, range};
 pub(crate) use order::{is_compound, listing_order, natural_order};
 pub(crate) use signs::{ARROWS, Sign, is_borrowed, is_dash, is_empty_word_code, is_epsilon};
 pub(crate) use symbols::{Empty, Symbols};

@@ -13,7 +13,10 @@ enum Piece {
 }
 
 fn digit(c: char) -> Option<u32> {
-    c.to_digit(10).or_else(|| ('₀'..='₉').contains(&c).then(|| c as u32 - '₀' as u32))
+    match c {
+        '₀'..='₉' => Some(c as u32 - '₀' as u32),
+        _ => c.to_digit(10),
+    }
 }
 
 /// The marks of a subscript do not count, so `q_2`, `q₃` and `q_{10}` are in order.
@@ -23,19 +26,27 @@ fn pieces(name: &str) -> impl Iterator<Item = Piece> {
         if digit(*chars.peek()?).is_none() {
             return chars.next().map(Piece::Letter);
         }
-        let all = std::iter::from_fn(|| digit(chars.next_if(|&c| digit(c).is_some())?));
-        let digits: Vec<u32> = all.skip_while(|&digit| digit == 0).collect();
+        let mut digits = Vec::new();
+        while let Some(digit) = chars.peek().copied().and_then(digit) {
+            chars.next();
+            if digit != 0 || !digits.is_empty() {
+                digits.push(digit);
+            }
+        }
         Some(Piece::Number { length: digits.len(), digits })
     })
 }
 
-/// Letters run out after Z and go on with AA.
-fn lap(name: &str) -> usize {
+/// Letters run out after Z and go on with AA, so such names come last, the shorter first.
+fn letter_count(name: &str) -> usize {
     if matches!(name.len(), 2 | 3) && name.bytes().all(|byte| byte.is_ascii_uppercase()) { name.len() } else { 0 }
 }
 
 pub(crate) fn natural_order(first: &str, second: &str) -> Ordering {
-    lap(first).cmp(&lap(second)).then_with(|| pieces(first).cmp(pieces(second))).then_with(|| first.cmp(second))
+    letter_count(first)
+        .cmp(&letter_count(second))
+        .then_with(|| pieces(first).cmp(pieces(second)))
+        .then_with(|| first.cmp(second))
 }
 
 /// A subset, a pair or a class, as a construction names its states.

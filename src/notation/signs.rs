@@ -44,7 +44,8 @@ impl Sign {
         if c.is_ascii_alphanumeric() {
             return None;
         }
-        CHARACTERS.iter().find(|(_, own, borrowed)| own.contains(c) || borrowed.contains(c)).map(|entry| entry.0)
+        let (sign, ..) = CHARACTERS.iter().find(|(_, own, borrowed)| own.contains(c) || borrowed.contains(c))?;
+        Some(*sign)
     }
 
     /// The sign that a word such as `eps` names.
@@ -75,7 +76,8 @@ impl Sign {
 
     /// As a textbook writes it.
     pub(crate) fn letter(self) -> char {
-        CHARACTERS.iter().find(|entry| entry.0 == self).and_then(|entry| entry.1.chars().next()).unwrap_or('?')
+        let row = CHARACTERS.iter().find(|(sign, ..)| *sign == self);
+        row.and_then(|(_, own, _)| own.chars().next()).unwrap_or('?')
     }
 }
 
@@ -97,5 +99,5 @@ pub(crate) fn is_dash(c: char) -> bool {
     matches!(c, '-' | '‐' | '‑' | '‒' | '–' | '—' | '―' | '−')
 }
 
-/// The arrows to the right, the longer before its beginning.
+/// The arrows to the right. One that contains another comes before it.
 pub(crate) const ARROWS: [&str; 14] = ["-->", "->", "==>", "=>", "–>", "—>", "→", "⇒", "➔", "➜", "➝", "⟶", "↦", "🡪"];

@@ -18,13 +18,19 @@ pub(crate) trait Vocabulary {
 
 /// The symbols of `"a" "b"`, if each is in quotation marks.
 fn all_quoted(text: &str) -> Option<Vec<Cow<'_, str>>> {
-    let (mut rest, mut symbols) = (text.trim(), Vec::new());
+    if !text.contains('"') {
+        return None;
+    }
+    let mut symbols = Vec::new();
+    let mut rest = text.trim();
     while !rest.is_empty() {
         let (symbol, after) = unquote(rest)?;
-        symbols.extend((!symbol.is_empty()).then(|| symbol.into()));
+        if !symbol.is_empty() {
+            symbols.push(symbol.into());
+        }
         rest = after.trim_start();
     }
-    Some(symbols).filter(|_| text.contains('"'))
+    Some(symbols)
 }
 
 /// The named symbol that `text` starts with, and what follows it.
@@ -53,7 +59,9 @@ pub(crate) fn split<'a>(text: &'a str, alphabet: &impl Vocabulary) -> Vec<Cow<'a
         let mut rest = text.trim_start();
         while !rest.is_empty() {
             let (symbol, after) = leading_name(rest, alphabet);
-            symbols.extend((!symbol.is_empty()).then_some(symbol));
+            if !symbol.is_empty() {
+                symbols.push(symbol);
+            }
             rest = after.trim_start();
         }
     }
@@ -89,20 +97,21 @@ pub(crate) fn spell(word: &[&str], symbols: Symbols) -> String {
 /// A line of a list of test words: the word, and whether it should be accepted if the line says so.
 /// Where the whole line is a word, such as `listen accept`, only a tab sets a verdict apart.
 pub(crate) fn test_line<'a>(line: &'a str, alphabet: &impl Vocabulary) -> (&'a str, Option<bool>) {
-    let verdict = |text: &str| match text.trim().to_lowercase().trim_end_matches("ed") {
-        "accept" => Some(true),
-        "reject" => Some(false),
-        _ => None,
-    };
-    let is_symbols = |text: &str| split(text, alphabet).iter().all(|symbol| alphabet.has(symbol));
-    let parted = |separates: fn(char) -> bool, is_free: &dyn Fn(&str) -> bool| {
-        let before = line.split_once(separates).map(|(first, word)| (word, first));
-        [before, line.rsplit_once(separates)].into_iter().flatten().find_map(|(word, said)| {
-            Some((word.trim().trim_end_matches(','), Some(verdict(said).filter(|_| is_free(said))?)))
-        })
-    };
-    let is_named = alphabet.symbols() == Symbols::Named;
-    parted(|c| c == '\t', &|_| true)
-        .or_else(|| parted(|c| matches!(c, ' ' | ',' | ';'), &|said| !is_symbols(if is_named { said } else { line })))
-        .unwrap_or((line.trim(), None))
+    let is_word = |text: &str| split(text, alphabet).iter().all(|symbol| alphabet.has(symbol));
+    let is_part_of_word = |said: &str| if alphabet.symbols() == Symbols::Named { is_word(said) } else { is_word(line) };
+    for separators in [&['\t'][..], &[' ', ',', ';']] {
+        let verdict_first = line.split_once(separators).map(|(said, word)| (word, said));
+        let verdict_last = line.rsplit_once(separators);
+        for (word, said) in [verdict_first, verdict_last].into_iter().flatten() {
+            let accept = match said.trim().to_lowercase().trim_end_matches("ed") {
+                "accept" => true,
+                "reject" => false,
+                _ => continue,
+            };
+            if separators == ['\t'] || !is_part_of_word(said) {
+                return (word.trim().trim_end_matches(','), Some(accept));
+            }
+        }
+    }
+    (line.trim(), None)
 }

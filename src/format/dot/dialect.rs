@@ -1,13 +1,13 @@
 //! The habits of programs that write DOT: where they start, and how they spell their labels.
 
-use super::parse::{Graph, Node};
+use super::parse::{Graph, Link, Node};
 use crate::notation::label::Alternative;
-use crate::notation::{Sign, is_epsilon, range};
+use crate::notation::{ClassError, Sign, is_epsilon, range};
 use crate::text::{cited, lone_char};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
-    /// State 0 starts, and spaces part the alternatives.
+    /// State 0 starts, and spaces separate the alternatives.
     Foma,
     /// fstdraw: the bold state starts, and a label is `input:output/weight`.
     OpenFst,
@@ -22,6 +22,24 @@ pub(super) struct Label {
     pub(super) remark: Option<&'static str>,
 }
 
+#[derive(Debug, thiserror::Error)]
+pub(super) enum DialectError {
+    #[error("an edge has no label")]
+    NoLabel,
+    #[error(
+        "an edge reads {} and writes {}: the file is a transducer, and Statecraft opens only finite automata",
+        cited(.input),
+        cited(.output)
+    )]
+    Transducer { input: String, output: String },
+    #[error("{0} is no character's code")]
+    NotACharacter(i64),
+    #[error(transparent)]
+    Range(#[from] ClassError),
+    #[error("Ragel's label {} cannot be read; conditions are beyond a finite automaton", cited(.0))]
+    Ragel(String),
+}
+
 const PRINTABLE: std::ops::RangeInclusive<char> = ' '..='~';
 const CLIPPED: &str = "A range that runs to the end of the character set was cut to printable ASCII";
 
@@ -31,14 +49,13 @@ impl Dialect {
         let labels = || graph.links.iter().map(|link| link.attributes.get("label").unwrap_or_default());
         let has_style = |node: &Node, style: &str| node.attributes.get("style") == Some(style);
         let others: Vec<&Node> = graph.nodes.iter().filter(|node| !is_numbered(node)).take(2).collect();
-        let is_entry = |link: &super::parse::Link| {
-            graph.nodes[link.ends[0]].name == "ENTRY" && link.attributes.get("label") == Some("IN")
-        };
+        let is_entry =
+            |link: &Link| graph.nodes[link.ends[0]].name == "ENTRY" && link.attributes.get("label") == Some("IN");
         // People draw so too, but their ε is no symbol and their labels are not all of this form.
-        let is_like_brics = |link: &super::parse::Link| {
+        let is_like_brics = |link: &Link| {
             let label = link.text();
             let is_range = brics_bounds(&label).is_some_and(|(first, last)| first <= last)
-                && Sign::of(&label).is_none_or(|_| label.is_ascii());
+                && (label.is_ascii() || Sign::of(&label).is_none());
             is_range || graph.nodes[link.ends[0]].name == "initial"
         };
         let is_like_open_fst = || {
@@ -80,42 +97,38 @@ impl Dialect {
         text: &str,
         zero_is_empty: bool,
         siblings: impl FnOnce() -> Vec<String>,
-    ) -> Result<Label, String> {
+    ) -> Result<Label, DialectError> {
         match self {
             Self::Foma => foma(text),
             Self::OpenFst => open_fst(text, zero_is_empty),
             Self::Ragel if text.split(" / ").next() == Some("DEF") => {
-                let taken: Vec<Alternative> = siblings()
-                    .iter()
-                    .filter_map(|text| ragel(text).ok())
-                    .flat_map(|label| label.alternatives)
-                    .collect();
+                // A sibling that cannot be read is reported in its own turn.
+                let labels = siblings().into_iter().filter_map(|text| ragel(&text).ok());
+                let taken: Vec<Alternative> = labels.flat_map(|label| label.alternatives).collect();
                 let alternatives =
                     PRINTABLE.map(Alternative::symbol).filter(|symbol| !taken.contains(symbol)).collect();
                 Ok(Label { alternatives, remark: Some("Read as every other printable ASCII character") })
             }
             Self::Ragel => ragel(text),
             Self::Brics => {
-                let (first, last) = brics_bounds(text).ok_or("an edge has no label")?;
+                let (first, last) = brics_bounds(text).ok_or(DialectError::NoLabel)?;
                 codes(&[(first as i64, last as i64)])
             }
         }
     }
 }
 
-fn transducer(input: &str, output: &str) -> String {
-    format!(
-        "an edge reads {} and writes {}: the file is a transducer, and Statecraft opens only finite automata",
-        cited(input),
-        cited(output)
-    )
+fn transducer(input: &str, output: &str) -> DialectError {
+    DialectError::Transducer { input: input.into(), output: output.into() }
 }
 
-fn foma(text: &str) -> Result<Label, String> {
+fn foma(text: &str) -> Result<Label, DialectError> {
     let text = text.replace('\n', " ");
+    let mut label = Label { alternatives: Vec::new(), remark: None };
     // Each symbol is followed by one space, so the symbol for a space makes a longer gap.
-    let has_space = text.starts_with(' ') || text.contains("   ");
-    let mut label = Label { alternatives: Vec::from_iter(has_space.then(|| Alternative::symbol(" "))), remark: None };
+    if text.starts_with(' ') || text.contains("   ") {
+        label.alternatives.push(Alternative::symbol(" "));
+    }
     for word in text.split_whitespace() {
         if let Some((input, output)) = word.strip_prefix('<').and_then(|pair| pair.strip_suffix('>')?.split_once(':')) {
             return Err(transducer(input, output));
@@ -132,12 +145,15 @@ fn foma(text: &str) -> Result<Label, String> {
 
 /// The text before a weight such as `/1.5`, and whether there was one.
 pub(super) fn without_weight(text: &str) -> (&str, bool) {
-    let weighted = text.rsplit_once('/').filter(|(before, weight)| !before.is_empty() && weight.parse::<f64>().is_ok());
-    weighted.map_or((text, false), |(before, _)| (before, true))
+    match text.rsplit_once('/') {
+        Some((before, weight)) if !before.is_empty() && weight.parse::<f64>().is_ok() => (before, true),
+        _ => (text, false),
+    }
 }
 
-fn open_fst(text: &str, zero_is_empty: bool) -> Result<Label, String> {
+fn open_fst(text: &str, zero_is_empty: bool) -> Result<Label, DialectError> {
     let (pair, is_weighted) = without_weight(text);
+    // Splitting in the middle first lets the symbol hold a colon itself.
     let halves = pair.split_at_checked(pair.len() / 2).and_then(|(input, rest)| Some((input, rest.strip_prefix(':')?)));
     let symbol = match (halves, pair.split_once(':')) {
         (Some((input, output)), _) if input == output && !input.is_empty() => input,
@@ -150,16 +166,15 @@ fn open_fst(text: &str, zero_is_empty: bool) -> Result<Label, String> {
 }
 
 /// The characters in these ranges of codes.
-fn codes(ranges: &[(i64, i64)]) -> Result<Label, String> {
+fn codes(ranges: &[(i64, i64)]) -> Result<Label, DialectError> {
     let mut label = Label { alternatives: Vec::new(), remark: None };
     for &(mut first, mut last) in ranges {
         if first < last && (first <= 0 || matches!(last, 127 | 255 | 0xffff | 0x10ffff)) {
             (first, last) = (first.max(*PRINTABLE.start() as i64), last.min(*PRINTABLE.end() as i64));
             label.remark = Some(CLIPPED);
         }
-        let character = |code: i64| {
-            u32::try_from(code).ok().and_then(char::from_u32).ok_or(format!("{code} is no character's code"))
-        };
+        let character =
+            |code: i64| u32::try_from(code).ok().and_then(char::from_u32).ok_or(DialectError::NotACharacter(code));
         if first <= last {
             label.alternatives.extend(range(character(first)?, character(last)?)?.into_iter().map(Alternative::symbol));
         }
@@ -180,19 +195,24 @@ fn ragel_key(text: &str) -> Option<(i64, &str)> {
     };
     let mut chars = quoted.chars();
     let (first, second) = (chars.next()?, chars.next()?);
-    match ESCAPES.iter().find(|escape| first == '\\' && escape.0 == second) {
-        Some(&(_, code)) => Some((code, chars.as_str().strip_prefix('\'')?)),
-        None => (second == '\'').then_some((first as i64, chars.as_str())),
+    if first == '\\'
+        && let Some(&(_, code)) = ESCAPES.iter().find(|(letter, _)| *letter == second)
+    {
+        return Some((code, chars.as_str().strip_prefix('\'')?));
     }
+    (second == '\'').then_some((first as i64, chars.as_str()))
 }
 
-fn ragel(text: &str) -> Result<Label, String> {
-    let unreadable =
-        || format!("Ragel's label {} cannot be read; conditions are beyond a finite automaton", cited(text));
-    let (mut rest, mut ranges) = (text, Vec::new());
+fn ragel(text: &str) -> Result<Label, DialectError> {
+    let unreadable = || DialectError::Ragel(text.into());
+    let mut ranges = Vec::new();
+    let mut rest = text;
     loop {
         let (first, after) = ragel_key(rest).ok_or_else(unreadable)?;
-        let (last, after) = after.strip_prefix("..").map_or(Some((first, after)), ragel_key).ok_or_else(unreadable)?;
+        let (last, after) = match after.strip_prefix("..") {
+            Some(upper) => ragel_key(upper).ok_or_else(unreadable)?,
+            None => (first, after),
+        };
         ranges.push((first, last));
         match after.strip_prefix(", ") {
             Some(more) => rest = more,
@@ -202,16 +222,20 @@ fn ragel(text: &str) -> Result<Label, String> {
     }
 }
 
+/// A character as it is, or as `\u0020`.
+fn brics_character(text: &str) -> Option<char> {
+    if let Some(c) = lone_char(text) {
+        return Some(c);
+    }
+    let digits = text.strip_prefix("\\u").or(text.strip_prefix("\\U"))?;
+    char::from_u32(u32::from_str_radix(digits, 16).ok()?)
+}
+
 fn brics_bounds(text: &str) -> Option<(char, char)> {
-    let character = |text: &str| {
-        let coded =
-            || char::from_u32(u32::from_str_radix(text.strip_prefix("\\u").or(text.strip_prefix("\\U"))?, 16).ok()?);
-        lone_char(text).or_else(coded)
-    };
-    let ranged = || {
-        text.match_indices('-')
-            .take(3)
-            .find_map(|(place, _)| character(&text[..place]).zip(character(&text[place + 1..])))
-    };
-    character(text).map(|only| (only, only)).or_else(ranged)
+    if let Some(only) = brics_character(text) {
+        return Some((only, only));
+    }
+    // Either bound may be a hyphen itself.
+    let mut hyphens = text.match_indices('-').take(3);
+    hyphens.find_map(|(place, _)| brics_character(&text[..place]).zip(brics_character(&text[place + 1..])))
 }

@@ -3,15 +3,25 @@
 use super::CORNER;
 use super::row::Row;
 use crate::diagram::cell::Marks;
-use crate::notation::label::{self, Alternative};
+use crate::notation::label::{self, Alternative, LabelError};
 use crate::notation::{Symbols, is_epsilon, plain_letters};
 
+#[derive(Debug, thiserror::Error)]
+pub(super) enum HeadingError {
+    #[error(transparent)]
+    Label(#[from] LabelError),
+    #[error("list the symbols instead of using Σ")]
+    AnySymbol,
+    #[error("∅ is no symbol; for empty moves write ε")]
+    NoSymbol,
+}
+
+/// In lower case. `isFinal` is two words.
 fn words(heading: &str) -> Vec<String> {
-    let spaced = plain_letters(heading)
-        .replace("isF", "is F")
-        .replace("isA", "is A")
-        .replace("isS", "is S")
-        .replace("isI", "is I");
+    let mut spaced = plain_letters(heading).into_owned();
+    for (joined, apart) in [("isF", "is F"), ("isA", "is A"), ("isS", "is S"), ("isI", "is I")] {
+        spaced = spaced.replace(joined, apart);
+    }
     spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_lowercase).collect()
 }
 
@@ -85,61 +95,65 @@ pub(super) fn is_more_than_a_symbol(text: &str) -> bool {
     symbol_within(text).is_some()
         || heads_closures(text)
         || heads_remarks(text)
-        || text.contains(['-', '?']) && text.len() > 1
+        || (text.contains(['-', '?']) && text.len() > 1)
 }
 
 /// The symbols that a heading lists. An empty text is ε.
-pub(super) fn symbols_of(heading: &str) -> Result<Vec<String>, String> {
-    let heading = symbol_within(heading).filter(|_| !heading.starts_with('"')).unwrap_or(heading);
+pub(super) fn symbols_of(heading: &str) -> Result<Vec<String>, HeadingError> {
+    let heading = if heading.starts_with('"') { heading } else { symbol_within(heading).unwrap_or(heading) };
     // As in “ε-moves”.
-    if heading
-        .split_once(['-', ' '])
-        .is_some_and(|(sign, noun)| is_epsilon(sign) && is_made_of(noun, "move moves transition transitions"))
+    if let Some((sign, noun)) = heading.split_once(['-', ' '])
+        && is_epsilon(sign)
+        && is_made_of(noun, "move moves transition transitions")
     {
         return Ok(vec![String::new()]);
     }
-    let symbol = |alternative| match alternative {
-        Alternative::Sequence(symbols) => Ok(symbols.join(" ")),
-        Alternative::AnyBut(_) => Err("list the symbols instead of using Σ".to_owned()),
-    };
-    let symbols: Vec<String> =
-        label::parse(heading, Symbols::Named)?.into_iter().map(symbol).collect::<Result<_, _>>()?;
-    if symbols.is_empty() { Err("∅ is no symbol; for empty moves write ε".into()) } else { Ok(symbols) }
+    let mut symbols = Vec::new();
+    for alternative in label::parse(heading, Symbols::Named)? {
+        match alternative {
+            Alternative::Sequence(words) => symbols.push(words.join(" ")),
+            Alternative::AnyBut(_) => return Err(HeadingError::AnySymbol),
+        }
+    }
+    if symbols.is_empty() { Err(HeadingError::NoSymbol) } else { Ok(symbols) }
 }
 
 /// Skips titles: rows with one cell at the left, and rows that stand apart from or are narrower than an unmarked row.
 fn place(rows: &[Row]) -> Option<usize> {
-    let margin = rows.iter().map(Row::margin).min()?;
+    let margin = rows.iter().map(Row::first_filled).min()?;
     let is_title = |place: usize| {
-        let (row, next) = (&rows[place], rows.get(place + 1));
-        let precedes_header = |next: &Row| {
-            let stands_apart = next.line > row.line + 1 && rows[place + 2].has_marks() && next.reach() == row.reach();
-            !next.has_marks() && (next.reach() > row.reach() || stands_apart) && row.get(margin) != CORNER
-        };
-        row.reach() <= margin + 1 || next.is_some_and(|next| rows.len() > place + 2 && precedes_header(next))
+        let row = &rows[place];
+        if row.filled_len() <= margin + 1 {
+            return true;
+        }
+        let [next, after_next, ..] = &rows[place + 1..] else { return false };
+        let is_narrower = row.filled_len() < next.filled_len();
+        let stands_apart = next.line > row.line + 1 && after_next.has_marks() && next.filled_len() == row.filled_len();
+        !next.has_marks() && (is_narrower || stands_apart) && row.get(margin) != CORNER
     };
     (0..rows.len()).find(|&place| !is_title(place)).or_else(|| rows.iter().position(|row| row.get(margin) == CORNER))
 }
 
 /// Whether `lower` is the second row of the header that `upper` begins.
 fn continues(upper: &Row, lower: &Row) -> bool {
-    let is_group = upper.len() > 1
-        && upper.reach() > 1
-        && upper.cells[1..].iter().all(|text| text.is_empty() || heads_a_group(text));
-    !lower.has_marks()
-        && upper.get(0) != CORNER
-        && (is_group || heads_states(lower.get(lower.margin())) && !heads_states(upper.get(lower.margin())))
-        || !lower.has_marks() && lower.margin() > upper.margin()
+    if lower.has_marks() {
+        return false;
+    }
+    let is_indented = lower.first_filled() > upper.first_filled();
+    let is_group = upper.filled_len() > 1 && upper.cells[1..].iter().all(|text| text.is_empty() || heads_a_group(text));
+    let only_lower_heads_states = heads_states(lower.first_text()) && !heads_states(upper.get(lower.first_filled()));
+    is_indented || (upper.get(0) != CORNER && (is_group || only_lower_heads_states))
 }
 
-/// Parts the rows into titles, the header and the rest. A header of two rows becomes one.
+/// Splits the rows into titles, the header and the rest. A header of two rows becomes one.
 pub(super) fn split(mut rows: Vec<Row>) -> Option<(Vec<Row>, Row, Vec<Row>)> {
     let mut body = rows.split_off(place(&rows)?);
     let mut header = body.remove(0);
     if body.len() > 1 && continues(&header, &body[0]) {
         let lower = body.remove(0);
         let heading = |column: usize| {
-            Some(lower.get(column)).filter(|text| !text.is_empty()).unwrap_or(header.get(column)).to_owned()
+            let row = if lower.get(column).is_empty() { &header } else { &lower };
+            row.get(column).to_owned()
         };
         header = Row::new(lower.line, (0..header.len().max(lower.len())).map(heading));
     }

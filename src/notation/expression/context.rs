@@ -1,7 +1,7 @@
 //! The spellings whose meaning depends on their neighbours: `+`, `U`, braces, anchors and borrowed letters.
 
 use super::Plus;
-use super::remark::{Notes, PLUS, Reading};
+use super::remark::{Guess, Guesses, PLUS};
 use super::token::{Bracket, Kind, Token, count};
 use crate::notation::signs::Sign;
 use crate::notation::word::Vocabulary;
@@ -9,48 +9,46 @@ use crate::notation::{Class, range};
 
 const AS_SYMBOL: &[(&str, Option<&str>)] = &[("a symbol", None)];
 
-const DOT: Reading = Reading {
+const DOT: Guess = Guess {
     sentence: "is read as a symbol. For any symbol write Σ; for concatenation write · or nothing.",
     others: &[("any symbol", Some("Σ")), ("concatenation", Some("·"))],
 };
-const COMMA: Reading = Reading {
+const COMMA: Guess = Guess {
     sentence: "is read as a symbol. For union write |, or a set such as {a,b}.",
     others: &[("union", Some("|"))],
 };
-const LETTER_FOR_UNION: Reading =
-    Reading { sentence: "is read as a symbol. For union write |.", others: &[("union", Some("|"))] };
-const LIKE_EPSILON: Reading = Reading {
-    sentence: "is read as a symbol. For the empty word write ε.",
-    others: &[("the empty word", Some("ε"))],
-};
-const DOLLAR: Reading = Reading {
+const LETTER_FOR_UNION: Guess =
+    Guess { sentence: "is read as a symbol. For union write |.", others: &[("union", Some("|"))] };
+const LIKE_EPSILON: Guess =
+    Guess { sentence: "is read as a symbol. For the empty word write ε.", others: &[("the empty word", Some("ε"))] };
+const DOLLAR: Guess = Guess {
     sentence: "is read as a symbol. An expression needs no anchor: it always matches whole words.",
     others: &[("an anchor", Some(""))],
 };
-const AMPERSAND: Reading =
-    Reading { sentence: "is read as a symbol. For intersection write ∩.", others: &[("intersection", Some("∩"))] };
-const HYPHEN: Reading = Reading {
+const AMPERSAND: Guess =
+    Guess { sentence: "is read as a symbol. For intersection write ∩.", others: &[("intersection", Some("∩"))] };
+const HYPHEN: Guess = Guess {
     sentence: "is read as a symbol. For a difference write ∖, and for a range [a-z].",
     others: &[("difference", Some("∖"))],
 };
-const NEGATION: Reading =
-    Reading { sentence: "is read as a symbol. For the complement write ¬.", others: &[("complement", Some("¬"))] };
-const APOSTROPHE: Reading = Reading {
+const NEGATION: Guess =
+    Guess { sentence: "is read as a symbol. For the complement write ¬.", others: &[("complement", Some("¬"))] };
+const APOSTROPHE: Guess = Guess {
     sentence: "is read as a symbol. For the complement write ¬ before the bracket, and to quote write \"a\".",
     others: &[],
 };
-const LAZY: Reading = Reading {
+const LAZY: Guess = Guess {
     sentence: "makes the repetition before it optional. A lazy repetition needs no ? here.",
     others: &[("lazy", Some(""))],
 };
-const SET: Reading = Reading {
+const SET: Guess = Guess {
     sentence: "is read as a set of symbols. For a number of repetitions write a power, as in a^2.",
     others: &[],
 };
-const COUNT: Reading =
-    Reading { sentence: "is read as a number of repetitions. For a set of symbols, put · before it.", others: &[] };
+const COUNT: Guess =
+    Guess { sentence: "is read as a number of repetitions. For a set of symbols, put · before it.", others: &[] };
 
-fn taken_for(sign: Sign) -> Reading {
+fn taken_for(sign: Sign) -> Guess {
     let sentence = match sign {
         Sign::EmptyWord => "is read as the empty word. For the symbol, put it in quotation marks.",
         Sign::EmptySet => "is read as the empty set. For the symbol, put it in quotation marks.",
@@ -60,27 +58,28 @@ fn taken_for(sign: Sign) -> Reading {
         Sign::Complement => "is read as the complement. For the symbol, put it in quotation marks.",
         _ => "is read as concatenation. For the symbol, put it in quotation marks.",
     };
-    Reading { sentence, others: AS_SYMBOL }
+    Guess { sentence, others: AS_SYMBOL }
 }
 
+/// The tokens with each character that stands for a sign replaced by that sign.
 pub(super) fn resolve(
     text: &str,
     tokens: Vec<Token>,
     plus: Plus,
     alphabet: &impl Vocabulary,
-    notes: &mut Notes,
+    guesses: &mut Guesses,
 ) -> Vec<Token> {
-    let tokens = with_counts(text, with_ranges(without_anchors(tokens)), notes);
+    let tokens = with_counts(text, with_ranges(without_anchors(tokens)), guesses);
     let context = Context::of(text, &tokens);
     let mut resolved: Vec<Token> = Vec::with_capacity(tokens.len());
     for (place, token) in tokens.iter().enumerate() {
         let before = resolved.last().map(|last| &last.kind);
         let after = tokens.get(place + 1).map(|next| &next.kind);
-        let (kind, reading) = match token.kind {
-            Kind::Bare('+') if plus == Plus::Union => (Kind::Sign(Sign::Union), None),
-            Kind::Bare('+') => (Kind::Repeat(1, None), after.is_some_and(Kind::begins_operand).then_some(PLUS)),
-            Kind::Bare(c) if alphabet.has(&c.to_string()) => (Kind::Bare(c), None),
-            Kind::Bare(c) => context.character(c, token, before, after),
+        let (kind, guess) = match token.kind {
+            Kind::Char('+') if plus == Plus::Union => (Kind::Sign(Sign::Union), None),
+            Kind::Char('+') => (Kind::Repeat(1, None), after.is_some_and(Kind::begins_operand).then_some(PLUS)),
+            Kind::Char(c) if alphabet.has(&c.to_string()) => (Kind::Char(c), None),
+            Kind::Char(c) => context.character(c, token, before, after),
             Kind::Repeat(0, Some(1))
                 if matches!(before, Some(Kind::Repeat(1.., _))) && &text[token.span.clone()] == "?" =>
             {
@@ -88,8 +87,8 @@ pub(super) fn resolve(
             }
             _ => (token.kind.clone(), None),
         };
-        if let Some(reading) = reading {
-            notes.add(reading, token.span.clone());
+        if let Some(guess) = guess {
+            guesses.add(guess, token.span.clone());
         }
         resolved.push(Token { kind, span: token.span.clone() });
     }
@@ -106,7 +105,7 @@ struct Context<'a> {
 impl<'a> Context<'a> {
     fn of(text: &'a str, tokens: &[Token]) -> Self {
         let letter = |token: &Token| match token.kind {
-            Kind::Bare(c) if c.is_alphabetic() && Sign::of_char(c).is_none() => Some(c),
+            Kind::Char(c) if c.is_alphabetic() && Sign::of_char(c).is_none() => Some(c),
             _ => None,
         };
         let mut letters: Vec<char> = tokens.iter().filter_map(letter).collect();
@@ -115,18 +114,12 @@ impl<'a> Context<'a> {
         Self { text, letters }
     }
 
-    /// φ among α and β is a letter, as is ø among æ and å.
+    /// Whether other letters come from the same block of Unicode: φ among α and β is a letter, as is ø among æ and å.
     fn has_script_of(&self, c: char) -> bool {
         c.is_alphabetic() && self.letters.iter().any(|&other| !other.is_ascii() && other as u32 >> 8 == c as u32 >> 8)
     }
 
-    fn character(
-        &self,
-        c: char,
-        token: &Token,
-        before: Option<&Kind>,
-        after: Option<&Kind>,
-    ) -> (Kind, Option<Reading>) {
+    fn character(&self, c: char, token: &Token, before: Option<&Kind>, after: Option<&Kind>) -> (Kind, Option<Guess>) {
         let follows = before.is_some_and(Kind::ends_operand);
         let precedes = after.is_some_and(Kind::begins_operand);
         let is_between = follows && precedes;
@@ -136,7 +129,7 @@ impl<'a> Context<'a> {
             matches!(before, Some(Kind::Close(_) | Kind::Repeat(..))) && matches!(after, Some(Kind::Open(_)));
         let is_alternative = !follows && !precedes && [before, after].contains(&Some(&Kind::Sign(Sign::Union)));
         let guessed = |sign| (Kind::Sign(sign), Some(taken_for(sign)));
-        let kept = |reading| (Kind::Bare(c), Some(reading));
+        let kept = |guess| (Kind::Char(c), Some(guess));
         match c {
             'U' if is_between && is_spaced && !has_capitals => (Kind::Sign(Sign::Union), None),
             'U' if is_between && (is_spaced || !has_capitals || is_beside_group) => guessed(Sign::Union),
@@ -156,9 +149,9 @@ impl<'a> Context<'a> {
             '\'' | '’' | '′' => kept(APOSTROPHE),
             '$' if after.is_none() && follows => kept(DOLLAR),
             _ => match Sign::of_char(c) {
-                Some(Sign::Concatenation) if !is_between => (Kind::Bare(c), None),
+                Some(Sign::Concatenation) if !is_between => (Kind::Char(c), None),
                 Some(sign) if !self.has_script_of(c) => guessed(sign),
-                _ => (Kind::Bare(c), None),
+                _ => (Kind::Char(c), None),
             },
         }
     }
@@ -168,19 +161,22 @@ impl<'a> Context<'a> {
 fn without_anchors(tokens: Vec<Token>) -> Vec<Token> {
     let is = |place: usize, kind: Kind| tokens.get(place).is_some_and(|token| token.kind == kind);
     let begins = |place: usize| {
-        is(place, Kind::Bare('^')) && tokens.get(place + 1).is_some_and(|next| next.kind.begins_operand())
+        is(place, Kind::Char('^')) && tokens.get(place + 1).is_some_and(|next| next.kind.begins_operand())
     };
     if !begins(0) {
         return tokens;
     }
-    let (mut kept, mut depth) = (Vec::new(), 0);
+    let mut kept = Vec::new();
+    let mut depth = 0;
     for (place, token) in tokens.iter().enumerate() {
         depth += i32::from(matches!(token.kind, Kind::Open(_))) - i32::from(matches!(token.kind, Kind::Close(_)));
         let is_first = place == 0 || is(place - 1, Kind::Sign(Sign::Union));
         let is_last = place + 1 == tokens.len() || is(place + 1, Kind::Sign(Sign::Union));
-        if depth != 0 || !((is_first && begins(place)) || (is_last && token.kind == Kind::Bare('$'))) {
+        let is_anchor = depth == 0 && ((is_first && begins(place)) || (is_last && token.kind == Kind::Char('$')));
+        if !is_anchor {
             kept.push(token.clone());
         } else if is_last && place > 0 && begins(place - 1) {
+            // `^$` matches the empty word.
             kept.push(Token { kind: Kind::Sign(Sign::EmptyWord), span: token.span.clone() });
         }
     }
@@ -189,35 +185,44 @@ fn without_anchors(tokens: Vec<Token>) -> Vec<Token> {
 
 /// The dots of `0|1|…|9` and `{a, ..., z}` are the symbols between their neighbours.
 fn with_ranges(tokens: Vec<Token>) -> Vec<Token> {
-    let parts = |token: &Token| matches!(token.kind, Kind::Sign(Sign::Union) | Kind::Bare('+'));
-    let range_at = |place: usize| {
-        let dots = tokens[place..].iter().take(3).take_while(|token| token.kind == Kind::Bare('.')).count();
-        let length =
-            if matches!(tokens[place].kind, Kind::Bare('…' | '⋯')) { 1 } else { (dots > 1).then_some(dots)? };
-        let [first, before, .., after, last] = tokens.get(place.checked_sub(2)?..place + length + 2)? else {
-            return None;
-        };
-        let (Kind::Bare(first), Kind::Bare(last)) = (&first.kind, &last.kind) else { return None };
-        let members = range(*first, *last).ok().filter(|_| parts(before) && parts(after))?;
-        let span = tokens[place].span.start..tokens[place + length - 1].span.end;
-        Some((Token { kind: Kind::Class(Class { members, negated: false }), span }, length))
-    };
-    let (mut kept, mut place) = (Vec::new(), 0);
+    let mut kept = Vec::new();
+    let mut place = 0;
     while place < tokens.len() {
-        let (token, length) = range_at(place).unwrap_or_else(|| (tokens[place].clone(), 1));
+        let (token, length) = range_at(&tokens, place).unwrap_or_else(|| (tokens[place].clone(), 1));
         kept.push(token);
         place += length;
     }
     kept
 }
 
+/// The class that dots at this place stand for, and the number of their tokens.
+fn range_at(tokens: &[Token], place: usize) -> Option<(Token, usize)> {
+    let dots = tokens[place..].iter().take(3).take_while(|token| token.kind == Kind::Char('.')).count();
+    let length = match tokens[place].kind {
+        Kind::Char('…' | '⋯') => 1,
+        _ if dots > 1 => dots,
+        _ => return None,
+    };
+    let [first, before, .., after, last] = tokens.get(place.checked_sub(2)?..place + length + 2)? else {
+        return None;
+    };
+    let is_union = |token: &Token| matches!(token.kind, Kind::Sign(Sign::Union) | Kind::Char('+'));
+    if !is_union(before) || !is_union(after) {
+        return None;
+    }
+    let (Kind::Char(first), Kind::Char(last)) = (&first.kind, &last.kind) else { return None };
+    let members = range(*first, *last).ok()?;
+    let span = tokens[place].span.start..tokens[place + length - 1].span.end;
+    Some((Token { kind: Kind::Class(Class { members, negated: false }), span }, length))
+}
+
 /// Braces after an operand that hold what could be a count.
-struct Candidate {
+struct PossibleCount {
     close: usize,
     repeat: Kind,
 }
 
-fn candidate(text: &str, tokens: &[Token], open: usize) -> Option<Candidate> {
+fn possible_count(text: &str, tokens: &[Token], open: usize) -> Option<PossibleCount> {
     const MOST_TOKENS: usize = 48;
     let follows_operand =
         open > 0 && tokens[open - 1].kind.ends_operand() && tokens[open - 1].span.end == tokens[open].span.start;
@@ -233,26 +238,31 @@ fn candidate(text: &str, tokens: &[Token], open: usize) -> Option<Candidate> {
     let is_binary = inside.chars().all(|c| "01, ".contains(c));
     let is_set =
         inside.split(',').any(is_word) || (is_binary && (is_repeated || most.is_some_and(|most| most < least)));
-    (!is_set).then_some(Candidate { close, repeat: Kind::Repeat(least, most) })
+    if is_set { None } else { Some(PossibleCount { close, repeat: Kind::Repeat(least, most) }) }
 }
 
 /// `a{2,3}` repeats, while in `{0,1}*1{0,1}` both braces are sets.
-fn with_counts(text: &str, tokens: Vec<Token>, notes: &mut Notes) -> Vec<Token> {
-    let (mut symbols, mut has_sets, mut place) = (std::collections::BTreeSet::new(), false, 0);
+fn with_counts(text: &str, tokens: Vec<Token>, guesses: &mut Guesses) -> Vec<Token> {
+    // What the rest of the expression uses.
+    let mut symbols = std::collections::BTreeSet::new();
+    let mut has_sets = false;
+    let mut place = 0;
     while place < tokens.len() {
-        match (candidate(text, &tokens, place), &tokens[place].kind) {
+        match (possible_count(text, &tokens, place), &tokens[place].kind) {
             (Some(found), _) => place = found.close,
             (None, Kind::Open(Bracket::Brace | Bracket::Set)) => has_sets = true,
-            (None, Kind::Bare(c)) if c.is_alphanumeric() => _ = symbols.insert(*c),
+            (None, Kind::Char(c)) if c.is_alphanumeric() => _ = symbols.insert(*c),
             _ => {}
         }
         place += 1;
     }
     let is_binary = !symbols.is_empty() && symbols.iter().all(|c| matches!(c, '0' | '1'));
-    let (mut kept, mut place) = (Vec::new(), 0);
+
+    let mut kept = Vec::new();
+    let mut place = 0;
     while place < tokens.len() {
         let mut token = tokens[place].clone();
-        if let Some(found) = candidate(text, &tokens, place) {
+        if let Some(found) = possible_count(text, &tokens, place) {
             let span = token.span.start..tokens[found.close].span.end;
             let written = text[span.clone()].replace(' ', "");
             let is_symbol = |digit: char| symbols.contains(&digit) || (is_binary && digit < '2');
@@ -260,10 +270,10 @@ fn with_counts(text: &str, tokens: Vec<Token>, notes: &mut Notes) -> Vec<Token> 
                 && !written.contains(",}")
                 && written.chars().filter(char::is_ascii_digit).all(is_symbol);
             if could_be_set && (has_sets || (is_binary && written == "{0,1}")) {
-                notes.add(SET, span);
+                guesses.add(SET, span);
             } else {
                 if could_be_set && written.contains(',') {
-                    notes.add(COUNT, span.clone());
+                    guesses.add(COUNT, span.clone());
                 }
                 token = Token { kind: found.repeat, span };
                 place = found.close;

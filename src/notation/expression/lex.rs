@@ -1,7 +1,7 @@
 //! From text to tokens. What a token means among its neighbours is left to `context`.
 
-use super::SyntaxError;
-use super::remark::{Notes, Reading};
+use super::error::{Cause, SyntaxError};
+use super::remark::{Guess, Guesses};
 use super::token::{Bracket, Kind, Token, character, power_of};
 use super::wrapping::{has_power, unwrap};
 use crate::notation::Class;
@@ -9,23 +9,23 @@ use crate::notation::class::{escaped_char, is_comma_list};
 use crate::notation::signs::Sign;
 use crate::notation::tex::{Command, after_arguments, argument, has_command, leading_command, untex};
 use crate::notation::unicode::{is_invisible, raised_digit, unstyled};
-use crate::text::{cited, unquote};
+use crate::text::unquote;
 
-const LONG_POWER: Reading =
-    Reading { sentence: "may be a power of one digit or of several. Write it in braces, as in a^{12}.", others: &[] };
-const CLASS_COMMAS: Reading =
-    Reading { sentence: "is read without its commas. For a comma among the symbols, write \\,.", others: &[] };
+const LONG_POWER: Guess =
+    Guess { sentence: "may be a power of one digit or of several. Write it in braces, as in a^{12}.", others: &[] };
+const CLASS_COMMAS: Guess =
+    Guess { sentence: "is read without its commas. For a comma among the symbols, write \\,.", others: &[] };
 
-const SQUARE_GROUP: Reading = Reading {
+const SQUARE_GROUP: Guess = Guess {
     sentence: "is read as a bracket that groups. For a class of symbols, put \\ before each operator in it.",
     others: &[],
 };
-const ESCAPED_BAR: Reading = Reading {
+const ESCAPED_BAR: Guess = Guess {
     sentence: "is read as union. For the symbol, put it in quotation marks.",
     others: &[("a symbol", Some("\"|\""))],
 };
-const QUOTED_EXPRESSION: Reading =
-    Reading { sentence: "is read as one named symbol. For an expression, leave out the quotation marks.", others: &[] };
+const QUOTED_EXPRESSION: Guess =
+    Guess { sentence: "is read as one named symbol. For an expression, leave out the quotation marks.", others: &[] };
 
 /// Whether square brackets hold an expression, as in `[(a+b)c]*`, given what follows the first. A class has ranges or
 /// escapes, or lists its members in order.
@@ -55,39 +55,52 @@ struct Lexer<'a> {
     is_tex: bool,
     /// The brackets that are open. The braces of `\mathtt{…}` group nothing, and are `None`.
     open: Vec<Option<Bracket>>,
+    /// Whether a digit has been read as a symbol, which makes `^12` doubtful.
     has_digits: bool,
     tokens: Vec<Token>,
-    notes: &'a mut Notes,
+    guesses: &'a mut Guesses,
 }
 
-type Step = Result<Option<Kind>, String>;
+/// What the lexer read. Spaces and commands that only change the look give no token.
+type Step = Result<Option<Kind>, Cause>;
 
-pub(super) fn tokens(text: &str, notes: &mut Notes) -> Result<Vec<Token>, SyntaxError> {
-    let (span, is_maths) = unwrap(text, notes)?;
+pub(super) fn tokens(text: &str, guesses: &mut Guesses) -> Result<Vec<Token>, SyntaxError> {
+    let (span, is_maths) = unwrap(text, guesses)?;
     let is_tex = is_maths || has_command(text) || (text.contains("\\{") && has_power(text));
-    let (rest, end) = (&text[span.clone()], span.end);
-    let mut lexer = Lexer { text, rest, end, is_tex, open: Vec::new(), has_digits: false, tokens: Vec::new(), notes };
+    let mut lexer = Lexer {
+        text,
+        rest: &text[span.clone()],
+        end: span.end,
+        is_tex,
+        open: Vec::new(),
+        has_digits: false,
+        tokens: Vec::new(),
+        guesses,
+    };
     while !lexer.rest.is_empty() {
         let start = lexer.place();
         if let Some(kind) = lexer.next().map_err(|cause| SyntaxError::at(text, start, cause))? {
-            lexer.has_digits |= matches!(kind, Kind::Bare('0'..='9'));
+            lexer.has_digits |= matches!(kind, Kind::Char('0'..='9'));
             lexer.tokens.push(Token { kind, span: start..lexer.place() });
         }
     }
     Ok(lexer.tokens)
 }
 
-impl Lexer<'_> {
+impl<'a> Lexer<'a> {
     fn place(&self) -> usize {
         self.end - self.rest.len()
     }
 
     fn eat(&mut self, prefix: &str) -> bool {
-        self.rest.strip_prefix(prefix).inspect(|rest| self.rest = rest).is_some()
+        let Some(rest) = self.rest.strip_prefix(prefix) else { return false };
+        self.rest = rest;
+        true
     }
 
     fn next(&mut self) -> Step {
-        let (whole, start) = (self.rest, self.place());
+        let whole = self.rest;
+        let start = self.place();
         if let Some(sign) = self.keyword() {
             return Ok(Some(Kind::Sign(sign)));
         }
@@ -96,31 +109,14 @@ impl Lexer<'_> {
         self.rest = chars.as_str();
         Ok(Some(match c {
             '\\' => return self.command(whole),
-            '"' | '“' | '„' => {
-                let curly = || self.rest.split_once(['”', '“']).map(|(name, rest)| (name.to_owned(), rest));
-                let quoted = if c == '"' { unquote(whole) } else { curly() };
-                let (name, rest) = quoted.ok_or("this quotation mark is never closed")?;
-                self.rest = rest;
-                if c != '"' && self.tokens.is_empty() && rest.trim().is_empty() && name.contains(['*', '|', '∪']) {
-                    self.notes.add(QUOTED_EXPRESSION, start..self.place());
-                }
-                if name.is_empty() { Kind::Sign(Sign::EmptyWord) } else { Kind::Class(Class::of(name)) }
-            }
+            '"' | '“' | '„' => self.quotation(c, whole)?,
             '[' if holds_expression(self.rest, self.is_tex) => {
-                self.notes.add(SQUARE_GROUP, start..self.place());
+                self.guesses.add(SQUARE_GROUP, start..self.place());
                 self.opening(Bracket::Square)
             }
             ']' if self.open.last() == Some(&Some(Bracket::Square)) => self.close(Bracket::Square),
-            '[' => {
-                let (class, rest) = Class::read(whole)?;
-                let is_list = is_comma_list(self.rest.trim_start_matches('^'));
-                self.rest = rest;
-                if is_list && !whole[..self.place() - start].contains(", ") {
-                    self.notes.add(CLASS_COMMAS, start..self.place());
-                }
-                Kind::Class(class)
-            }
-            ']' => return Err("this ] closes nothing; write \\] for the symbol".into()),
+            '[' => self.class(whole)?,
+            ']' => return Err(Cause::StraySquareBracket),
             '(' => return self.round_bracket(),
             ')' => self.close(Bracket::Round),
             '{' => self.opening(Bracket::Brace),
@@ -131,8 +127,7 @@ impl Lexer<'_> {
             }
             '^' | 'ˆ' => return self.caret(start),
             '_' if self.is_tex => return self.subscript(),
-            '~' if self.is_tex => return Ok(None),
-            '$' if self.is_tex => return Ok(None),
+            '~' | '$' if self.is_tex => return Ok(None),
             '?' => Kind::Repeat(0, Some(1)),
             '⁺' => Kind::Repeat(1, None),
             c if raised_digit(c).is_some() => {
@@ -146,14 +141,44 @@ impl Lexer<'_> {
         }))
     }
 
+    /// A symbol in quotation marks. `whole` starts at the opening `mark`.
+    fn quotation(&mut self, mark: char, whole: &'a str) -> Result<Kind, Cause> {
+        let start = self.end - whole.len();
+        let is_curly = mark != '"';
+        let quoted = if is_curly {
+            self.rest.split_once(['”', '“']).map(|(name, rest)| (name.to_owned(), rest))
+        } else {
+            unquote(whole)
+        };
+        let (name, rest) = quoted.ok_or(Cause::UnclosedQuote)?;
+        self.rest = rest;
+        let is_everything = self.tokens.is_empty() && rest.trim().is_empty();
+        if is_curly && is_everything && name.contains(['*', '|', '∪']) {
+            self.guesses.add(QUOTED_EXPRESSION, start..self.place());
+        }
+        Ok(if name.is_empty() { Kind::Sign(Sign::EmptyWord) } else { Kind::Class(Class::of(name)) })
+    }
+
+    /// A class in square brackets. `whole` starts at the bracket.
+    fn class(&mut self, whole: &'a str) -> Result<Kind, Cause> {
+        let start = self.end - whole.len();
+        let (class, rest) = Class::read(whole)?;
+        let is_list = is_comma_list(self.rest.trim_start_matches('^'));
+        self.rest = rest;
+        if is_list && !self.text[start..self.place()].contains(", ") {
+            self.guesses.add(CLASS_COMMAS, start..self.place());
+        }
+        Ok(Kind::Class(class))
+    }
+
     /// A word such as `eps` or `or`, where no other letter touches it.
     fn keyword(&mut self) -> Option<Sign> {
         let before = &self.text[..self.place()];
         if before.ends_with(|c: char| c.is_ascii_alphabetic()) {
             return None;
         }
-        let (word, rest) =
-            self.rest.split_at(self.rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(self.rest.len()));
+        let letters = self.rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(self.rest.len());
+        let (word, rest) = self.rest.split_at(letters);
         let follows_operand = self.tokens.last().is_some_and(|last| last.kind.ends_operand());
         let is_between = follows_operand && before.ends_with(' ') && rest.starts_with(' ');
         let is_or = is_between
@@ -177,14 +202,14 @@ impl Lexer<'_> {
 
     fn round_bracket(&mut self) -> Step {
         if ["?=", "?!", "?<=", "?<!"].iter().any(|sign| self.rest.starts_with(sign)) {
-            return Err("looking ahead or behind is not read; ∩ and ¬ can say the same".into());
+            return Err(Cause::LookAround);
         }
         if self.eat("?P<") || self.eat("?<") {
-            self.rest = self.rest.split_once('>').ok_or("this group's name is never closed")?.1;
+            self.rest = self.rest.split_once('>').ok_or(Cause::UnclosedGroupName)?.1;
         } else if !self.eat("?:")
             && self.rest.strip_prefix('?').is_some_and(|rest| rest.starts_with(char::is_alphabetic))
         {
-            return Err("a flag such as (?i) is not read; write the cases out, as in [aA]".into());
+            return Err(Cause::InlineFlag);
         }
         Ok(Some(self.opening(Bracket::Round)))
     }
@@ -194,7 +219,7 @@ impl Lexer<'_> {
         let has_base = self.tokens.last().is_some_and(|last| last.kind.ends_operand());
         let after = self.rest.trim_start();
         if !has_base || after.is_empty() || after.starts_with([')', '|']) {
-            return Ok(Some(Kind::Bare('^')));
+            return Ok(Some(Kind::Char('^')));
         }
         let mut digits = after.find(|c: char| !c.is_ascii_digit()).unwrap_or(after.len());
         let is_doubtful = digits > 1 && (self.has_digits || self.is_tex);
@@ -204,62 +229,61 @@ impl Lexer<'_> {
         }
         let (power, rest) = match after.strip_prefix('(') {
             _ if digits > 0 => after.split_at(digits),
-            Some(inside) => inside.split_once(')').ok_or("this power is never closed")?,
-            None => argument(after).ok_or("this power is never closed")?,
+            Some(inside) => inside.split_once(')').ok_or(Cause::UnclosedPower)?,
+            None => argument(after).ok_or(Cause::UnclosedPower)?,
         };
         self.rest = rest;
         if is_doubtful {
-            self.notes.add(LONG_POWER, start..self.end - after.trim_start_matches(|c: char| c.is_ascii_digit()).len());
+            let after_digits = after.trim_start_matches(|c: char| c.is_ascii_digit());
+            self.guesses.add(LONG_POWER, start..self.end - after_digits.len());
         }
         power_of(&untex(power).text).map(Some)
     }
 
     /// `a_1` is one named symbol.
     fn subscript(&mut self) -> Step {
-        let (script, rest) = argument(self.rest).ok_or("nothing follows this _")?;
-        let Some(Token { kind: base @ Kind::Bare(_), .. }) = self.tokens.last_mut() else {
-            return Err("only a symbol can have a subscript; write \\_ for the sign itself".into());
+        let (script, rest) = argument(self.rest).ok_or(Cause::NothingFollows('_'))?;
+        let Some(Token { kind: base @ Kind::Char(_), .. }) = self.tokens.last_mut() else {
+            return Err(Cause::MisplacedSubscript);
         };
-        *base = Kind::Class(Class::of(untex(&format!("{}_{{{script}}}", base.symbols().concat())).text));
+        let name = untex(&format!("{}_{{{script}}}", base.symbols().concat())).text;
+        *base = Kind::Class(Class::of(name));
         self.rest = rest;
         Ok(None)
     }
 
     /// A TeX command or a programmer's escape. `whole` starts at the backslash.
-    fn command(&mut self, whole: &'_ str) -> Step {
+    fn command(&mut self, whole: &'a str) -> Step {
         let escape = self.rest;
-        let (name, rest) = leading_command(&format!("\\{}", &escape[..escape.floor_char_boundary(32)]))
-            .map(|(name, _)| escape.split_at(name.len()))
-            .ok_or("nothing follows this \\")?;
-        let is_command = self.is_tex && name != "^" || name == "O";
-        if let Some(command) = Command::named(name).filter(|_| is_command) {
+        let head = format!("\\{}", &escape[..escape.floor_char_boundary(32)]);
+        let (name, _) = leading_command(&head).ok_or(Cause::NothingFollows('\\'))?;
+        let rest = &escape[name.len()..];
+        let could_be_tex = (self.is_tex && name != "^") || name == "O";
+        if could_be_tex && let Some(command) = Command::named(name) {
             self.rest = rest;
             return self.tex_command(name, command);
         }
         let first = name.chars().next().unwrap_or('\\');
         let start = self.end - whole.len();
         if name == " " && self.text[..start].ends_with(' ') {
-            return Ok(Some(Kind::Bare('\\')));
+            return Ok(Some(Kind::Char('\\')));
         }
         // A bar is written so in TeX, and in a Markdown table.
         if name == "|" && self.text[..start].ends_with(' ') && rest.starts_with(' ') {
             self.rest = rest;
-            self.notes.add(ESCAPED_BAR, start..self.place());
+            self.guesses.add(ESCAPED_BAR, start..self.place());
             return Ok(Some(Kind::Sign(Sign::Union)));
         }
-        let (symbol, after) = escaped_char(escape).ok_or("nothing follows this \\")?;
+        let (symbol, after) = escaped_char(escape).ok_or(Cause::NothingFollows('\\'))?;
         let is_code = symbol != first && matches!(first, 'x' | 'u');
         if name.len() > 1 && first.is_ascii() && !is_code && (name.len() > 3 || self.is_tex) {
-            return Err(format!(
-                "the command {} is not known; if \\{first} is meant, put a space after it",
-                cited(&format!("\\{name}"))
-            ));
+            return Err(Cause::UnknownCommand { name: name.into(), first });
         }
         self.rest = after;
         match first {
-            '1'..='9' => Err("a back-reference is not regular, and cannot be read".into()),
-            'b' | 'B' => Err("a word boundary is not read; for the difference of two languages write ∖".into()),
-            'p' | 'P' if after.starts_with('{') => Err("Unicode classes are not read; list the symbols".into()),
+            '1'..='9' => Err(Cause::BackReference),
+            'b' | 'B' => Err(Cause::WordBoundary),
+            'p' | 'P' if after.starts_with('{') => Err(Cause::UnicodeClass),
             _ => Ok(Some(Kind::Class(Class::shorthand(first).unwrap_or_else(|| Class::of(symbol))))),
         }
     }
@@ -275,9 +299,9 @@ impl Lexer<'_> {
             Command::Accent(_) if matches!(name, "overline" | "bar") => {
                 self.rest = self.rest.trim_start();
                 // The bar covers its argument and no star after it, so that must be written apart.
-                let (_, after) = argument(self.rest).ok_or("nothing is under this bar")?;
+                let (_, after) = argument(self.rest).ok_or(Cause::EmptyBar)?;
                 if after.trim_start().starts_with(['^', '*']) {
-                    return Err("put a complement in brackets before you repeat it".into());
+                    return Err(Cause::RepeatedBar);
                 }
                 Kind::Sign(Sign::Complement)
             }
@@ -291,7 +315,7 @@ impl Lexer<'_> {
                 }
                 return Ok(None);
             }
-            _ => return Err(format!("\\{name} has no meaning in an expression")),
+            _ => return Err(Cause::MisplacedCommand(name.into())),
         }))
     }
 }

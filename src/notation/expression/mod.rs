@@ -1,13 +1,16 @@
 //! Regular expressions as courses and programmers write them: from text to a tree, with a remark for each guess.
 
 mod context;
+mod error;
 mod lex;
 mod parse;
 mod remark;
 mod token;
 mod wrapping;
 
-use self::remark::Notes;
+use self::error::Cause;
+pub(crate) use self::error::SyntaxError;
+use self::remark::Guesses;
 pub(crate) use self::remark::{Remark, Topic};
 pub(crate) use self::wrapping::is_wrapped;
 use super::signs::Sign;
@@ -35,28 +38,6 @@ impl Plus {
             Self::Repetition => "+ is read as “one or more”",
             Self::Union => "+ is read as union",
         }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("at character {}: {cause}", .place + 1)]
-pub(crate) struct SyntaxError {
-    /// Counted in characters, from zero.
-    pub(crate) place: usize,
-    pub(crate) cause: String,
-}
-
-impl SyntaxError {
-    fn at(text: &str, offset: usize, cause: impl Into<String>) -> Self {
-        Self { place: text[..offset].chars().count(), cause: cause.into() }
-    }
-
-    /// The text around the error, and below it a mark that points at the place.
-    pub(crate) fn pointer(&self, text: &str) -> String {
-        let skipped = self.place.saturating_sub(40);
-        let line: String =
-            composed(text).chars().skip(skipped).take(70).map(|c| if c.is_control() { ' ' } else { c }).collect();
-        format!("{line}\n{}^", " ".repeat(self.place - skipped))
     }
 }
 
@@ -91,17 +72,18 @@ pub(crate) struct Expression {
 /// `alphabet` holds the symbols that were declared, if any: `U` or `φ` among them is no sign.
 pub(crate) fn read(text: &str, plus: Plus, alphabet: &impl Vocabulary) -> Result<Expression, SyntaxError> {
     let text = composed(text);
-    let mut notes = Notes::default();
-    let tokens = lex::tokens(&text, &mut notes)?;
-    let tokens = context::resolve(&text, tokens, plus, alphabet, &mut notes);
+    let mut guesses = Guesses::default();
+    let tokens = lex::tokens(&text, &mut guesses)?;
+    let tokens = context::resolve(&text, tokens, plus, alphabet, &mut guesses);
     let mut symbols: Vec<String> = tokens.iter().flat_map(|token| token.kind.symbols()).collect();
     symbols.sort_unstable();
     symbols.dedup();
-    let mut remarks = notes.into_remarks(&text);
-    if let Some(token) = tokens.iter().find(|token| token.kind.needs_alphabet()).filter(|_| alphabet.is_empty()) {
+    let mut remarks = guesses.into_remarks(&text);
+    if alphabet.is_empty()
+        && let Some(token) = tokens.iter().find(|token| token.kind.needs_alphabet())
+    {
         if symbols.is_empty() {
-            let cause = "this stands for symbols of the alphabet, and there is no alphabet yet";
-            return Err(SyntaxError::at(&text, token.span.start, cause));
+            return Err(SyntaxError::at(&text, token.span.start, Cause::NoAlphabet));
         }
         remarks.push(Remark::assumed_alphabet(&symbols));
     }
@@ -118,7 +100,7 @@ pub(crate) fn is_special(c: char) -> bool {
         || unstyled(c) != c
         || Sign::of_char(c).is_some()
         || raised_digit(c).is_some()
-        || token::refusal(c).is_some()
+        || token::unsupported(c).is_some()
 }
 
 /// Whether these letters in a row would be read as a sign, as `eps` is.

@@ -1,10 +1,12 @@
-//! From tokens to a tree. From the loosest: union and difference, intersection, concatenation, complement, repetition.
+//! From tokens to a tree, by recursive descent.
+//!
+//! From the loosest to the tightest: union and difference, intersection, concatenation, complement, repetition.
 
+use super::error::Cause;
 use super::token::{Bracket, Kind, Token};
 use super::{MOST_DEPTH, Syntax, SyntaxError};
 use crate::notation::Class;
 use crate::notation::signs::Sign;
-use crate::text::grouped;
 
 /// The most symbols that powers may add, once they are written out.
 const MOST_WRITTEN_OUT: usize = 1_000_000;
@@ -31,7 +33,8 @@ impl Part {
     }
 
     fn boolean(self, sign: Sign, other: Self) -> Self {
-        let (depth, size) = (self.depth.max(other.depth) + 1, self.size + other.size);
+        let depth = self.depth.max(other.depth) + 1;
+        let size = self.size + other.size;
         Self { syntax: Syntax::Boolean(sign, Box::new([self.syntax, other.syntax])), depth, size }
     }
 
@@ -66,19 +69,17 @@ pub(super) fn syntax(text: &str, tokens: &[Token]) -> Result<Syntax, SyntaxError
     let mut parser = Parser { text, tokens, added: 0 };
     let whole = parser.union(0)?;
     match parser.tokens.first() {
-        Some(stray) => {
-            Err(parser.about(stray, |sign| format!("this {sign} closes nothing; write \"{sign}\" for the symbol")))
-        }
+        Some(stray) => Err(parser.error_at(stray, Cause::StrayBracket)),
         None => Ok(whole.syntax),
     }
 }
 
 impl<'a> Parser<'a> {
-    fn about(&self, token: &Token, cause: impl FnOnce(&str) -> String) -> SyntaxError {
-        SyntaxError::at(self.text, token.span.start, cause(&self.text[token.span.clone()]))
+    fn error_at(&self, token: &Token, cause: impl FnOnce(String) -> Cause) -> SyntaxError {
+        SyntaxError::at(self.text, token.span.start, cause(self.text[token.span.clone()].into()))
     }
 
-    fn here(&self, cause: impl Into<String>) -> SyntaxError {
+    fn error_here(&self, cause: Cause) -> SyntaxError {
         SyntaxError::at(self.text, self.tokens.first().map_or(self.text.len(), |token| token.span.start), cause)
     }
 
@@ -95,7 +96,7 @@ impl<'a> Parser<'a> {
     /// A bracket holds at most a union of sequences of repetitions, so the tree may be three times as deep.
     fn checked(&self, part: Part) -> Parsed {
         if part.depth > 3 * MOST_DEPTH {
-            return Err(self.here(format!("operators pass the nesting limit of {}", 3 * MOST_DEPTH)));
+            return Err(self.error_here(Cause::DeepOperators(3 * MOST_DEPTH)));
         }
         Ok(part)
     }
@@ -129,12 +130,10 @@ impl<'a> Parser<'a> {
             match self.tokens.first() {
                 Some(token) if token.kind.begins_operand() => parts.push(self.factor(depth)?),
                 Some(token @ Token { kind: Kind::Repeat(..), .. }) => {
-                    return Err(self.about(token, |sign| {
-                        format!("{sign} has nothing to repeat; write \"{sign}\" for the symbol")
-                    }));
+                    return Err(self.error_at(token, Cause::NothingToRepeat));
                 }
                 _ if parts.is_empty() => {
-                    return Err(self.here("an expression is missing here; write ε for the empty word"));
+                    return Err(self.error_here(Cause::MissingOperand));
                 }
                 _ => return Ok(Part::list(parts, Syntax::Sequence)),
             }
@@ -151,15 +150,13 @@ impl<'a> Parser<'a> {
             self.take_if(|kind| matches!(kind, Kind::Repeat(..)))
         {
             if most.is_some_and(|most| most < least) {
-                return Err(self.about(token, |count| format!("the count {count} runs backwards")));
+                return Err(self.error_at(token, Cause::BackwardCount));
             }
             let before = part.size;
             part = self.checked(part.repeated(least, most))?;
             self.added = self.added.saturating_add(part.size - before);
             if self.added > MOST_WRITTEN_OUT {
-                return Err(self.about(token, |_| {
-                    format!("written out, the powers pass the limit of {} symbols", grouped(MOST_WRITTEN_OUT))
-                }));
+                return Err(self.error_at(token, |_| Cause::LargePowers(MOST_WRITTEN_OUT)));
             }
         }
         if is_complement {
@@ -169,10 +166,10 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self, depth: usize) -> Parsed {
-        let token = self.take_if(Kind::begins_operand).ok_or_else(|| self.here("an expression is missing here"))?;
+        let token = self.take_if(Kind::begins_operand).ok_or_else(|| self.error_here(Cause::NothingToComplement))?;
         Ok(Part::leaf(match &token.kind {
             Kind::Open(bracket) => return self.group(token, *bracket, depth),
-            Kind::Bare(c) => Syntax::Class(Class::of(*c)),
+            Kind::Char(c) => Syntax::Class(Class::of(*c)),
             Kind::Class(class) => Syntax::Class(class.clone()),
             Kind::Sign(Sign::EmptyWord) => Syntax::EmptyWord,
             Kind::Sign(Sign::Alphabet) => Syntax::Class(Class::any()),
@@ -182,17 +179,19 @@ impl<'a> Parser<'a> {
 
     fn group(&mut self, open: &Token, bracket: Bracket, depth: usize) -> Parsed {
         if depth == MOST_DEPTH {
-            return Err(self.about(open, |_| format!("brackets pass the nesting limit of {MOST_DEPTH}")));
+            return Err(self.error_at(open, |_| Cause::DeepBrackets));
         }
         let closes = |kind: &Kind| *kind == Kind::Close(bracket);
         if self.take_if(closes).is_some() {
             return Ok(Part::leaf(if bracket == Bracket::Round { Syntax::EmptyWord } else { Syntax::EmptySet }));
         }
-        let unclosed = |parser: &Self| parser.about(open, |sign| format!("this {sign} is never closed"));
         if self.tokens.is_empty() {
-            return Err(unclosed(self));
+            return Err(self.error_at(open, Cause::UnclosedBracket));
         }
         let inner = self.union(depth + 1)?;
-        self.take_if(closes).map(|_| inner).ok_or_else(|| unclosed(self))
+        match self.take_if(closes) {
+            Some(_) => Ok(inner),
+            None => Err(self.error_at(open, Cause::UnclosedBracket)),
+        }
     }
 }

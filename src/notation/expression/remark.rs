@@ -36,51 +36,64 @@ impl Remark {
 
 /// How a piece of the expression was read, and what could stand in its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Reading {
+pub(super) struct Guess {
     pub(super) sentence: &'static str,
-    /// Without a replacement, the piece goes in quotation marks.
+    /// The name of each other reading, and its replacement. Without one, the piece goes in quotation marks.
     pub(super) others: &'static [(&'static str, Option<&'static str>)],
 }
 
-pub(super) const PLUS: Reading = Reading { sentence: "is read as “one or more”. For union, write |.", others: &[] };
+pub(super) const PLUS: Guess = Guess { sentence: "is read as “one or more”. For union, write |.", others: &[] };
 
+/// The guesses made so far, each with the bytes of the expression that it is about.
 #[derive(Default)]
-pub(super) struct Notes(Vec<(Reading, Range<usize>)>);
+pub(super) struct Guesses(Vec<(Guess, Range<usize>)>);
 
-impl Notes {
-    pub(super) fn add(&mut self, reading: Reading, span: Range<usize>) {
-        self.0.push((reading, span));
+impl Guesses {
+    pub(super) fn add(&mut self, guess: Guess, span: Range<usize>) {
+        self.0.push((guess, span));
     }
 
     /// One remark for all places where the same text was read the same way.
     pub(super) fn into_remarks(mut self, text: &str) -> Vec<Remark> {
         const MOST: usize = 8;
         self.0.sort_by_key(|(_, span)| span.start);
-        let mut groups: Vec<(Reading, &str, Vec<Range<usize>>)> = Vec::new();
-        for (reading, span) in self.0 {
+        let mut groups: Vec<Group> = Vec::new();
+        for (guess, span) in self.0 {
             let piece = &text[span.clone()];
-            match groups.iter().position(|group| group.0 == reading && group.1 == piece) {
-                Some(place) => groups[place].2.push(span),
-                None if groups.len() < MOST => groups.push((reading, piece, vec![span])),
+            match groups.iter().position(|group| group.guess == guess && group.piece == piece) {
+                Some(place) => groups[place].spans.push(span),
+                None if groups.len() < MOST => groups.push(Group { guess, piece, spans: vec![span] }),
                 None => {}
             }
         }
-        let remark = |(reading, piece, spans): (Reading, &str, Vec<Range<usize>>)| {
-            let other = |&(name, replacement): &(&'static str, Option<&str>)| {
-                (name, replaced(text, &spans, &replacement.map_or_else(|| quote(piece), str::to_owned)))
-            };
-            Remark {
-                topic: if reading == PLUS { Topic::Plus } else { Topic::Spelling },
-                text: format!("{} {}", cited(piece), reading.sentence),
-                others: reading.others.iter().map(other).collect(),
-            }
-        };
-        groups.into_iter().map(remark).collect()
+        groups.iter().map(|group| group.remark(text)).collect()
+    }
+}
+
+struct Group<'a> {
+    guess: Guess,
+    piece: &'a str,
+    spans: Vec<Range<usize>>,
+}
+
+impl Group<'_> {
+    fn remark(&self, text: &str) -> Remark {
+        let mut others = Vec::new();
+        for &(name, replacement) in self.guess.others {
+            let replacement = replacement.map_or_else(|| quote(self.piece), str::to_owned);
+            others.push((name, replaced(text, &self.spans, &replacement)));
+        }
+        Remark {
+            topic: if self.guess == PLUS { Topic::Plus } else { Topic::Spelling },
+            text: format!("{} {}", cited(self.piece), self.guess.sentence),
+            others,
+        }
     }
 }
 
 fn replaced(text: &str, spans: &[Range<usize>], replacement: &str) -> String {
-    let (mut out, mut done) = (String::new(), 0);
+    let mut out = String::new();
+    let mut done = 0;
     for span in spans {
         out += &text[done..span.start];
         out += replacement;

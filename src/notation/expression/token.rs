@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use super::error::Cause;
 use crate::notation::Class;
 use crate::notation::signs::{Sign, is_borrowed};
-use crate::text::{cited, lone_char};
+use crate::text::lone_char;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bracket {
@@ -20,9 +21,10 @@ pub(super) enum Bracket {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Kind {
     /// A character as it was typed. It is a symbol unless its neighbours say otherwise.
-    Bare(char),
+    Char(char),
     Class(Class),
     Sign(Sign),
+    /// The least number of times, and the most if there is a limit.
     Repeat(usize, Option<usize>),
     Open(Bracket),
     Close(Bracket),
@@ -31,12 +33,12 @@ pub(super) enum Kind {
 impl Kind {
     fn is_constant(&self) -> bool {
         matches!(self, Self::Class(_) | Self::Sign(Sign::EmptyWord | Sign::EmptySet | Sign::Alphabet))
-            || matches!(self, Self::Bare(c) if *c != '+')
+            || matches!(self, Self::Char(c) if *c != '+')
     }
 
     /// `+` counts, as it may be “one or more”.
     pub(super) fn ends_operand(&self) -> bool {
-        self.is_constant() || matches!(self, Self::Repeat(..) | Self::Close(_) | Self::Bare('+'))
+        self.is_constant() || matches!(self, Self::Repeat(..) | Self::Close(_) | Self::Char('+'))
     }
 
     pub(super) fn begins_operand(&self) -> bool {
@@ -45,7 +47,7 @@ impl Kind {
 
     pub(super) fn symbols(&self) -> Vec<String> {
         match self {
-            Self::Bare(c) => vec![c.to_string()],
+            Self::Char(c) => vec![c.to_string()],
             Self::Class(class) => class.members.clone(),
             _ => Vec::new(),
         }
@@ -63,24 +65,26 @@ pub(super) struct Token {
 }
 
 /// Why a sign of some course cannot be read. It must not become a symbol.
-pub(super) fn refusal(c: char) -> Option<&'static str> {
+pub(super) fn unsupported(c: char) -> Option<Cause> {
     match c {
-        'ᴿ' | 'ʳ' => Some("reversal is not read in an expression; use the construction Reverse"),
-        'ᶜ' | '\u{304}' | '\u{305}' | '‾' => Some("write the complement of R as ¬(R)"),
-        'ⁿ' | 'ᵐ' | 'ᵏ' | 'ⁱ' | 'ʲ' => Some("a power must be a number; for any number of times write *"),
-        '⧢' => Some("the shuffle is not read in an expression"),
+        'ᴿ' | 'ʳ' => Some(Cause::Reversal),
+        'ᶜ' | '\u{304}' | '\u{305}' | '‾' => Some(Cause::PostfixComplement),
+        'ⁿ' | 'ᵐ' | 'ᵏ' | 'ⁱ' | 'ʲ' => Some(Cause::VariablePower),
+        '⧢' => Some(Cause::Shuffle),
         _ => None,
     }
 }
 
-pub(super) fn character(c: char) -> Result<Kind, String> {
-    if let Some(cause) = refusal(c) {
-        return Err(cause.into());
+/// A borrowed sign stays a character, as only its neighbours can decide.
+pub(super) fn character(c: char) -> Result<Kind, Cause> {
+    if let Some(cause) = unsupported(c) {
+        return Err(cause);
     }
-    Ok(match Sign::of_char(c).filter(|_| !is_borrowed(c)) {
+    Ok(match Sign::of_char(c) {
+        Some(_) if is_borrowed(c) => Kind::Char(c),
         Some(Sign::Star) => Kind::Repeat(0, None),
         Some(sign) => Kind::Sign(sign),
-        None => Kind::Bare(c),
+        None => Kind::Char(c),
     })
 }
 
@@ -98,24 +102,25 @@ pub(super) fn count(text: &str) -> Option<(usize, Option<usize>)> {
     }
 }
 
-pub(super) fn power_of(text: &str) -> Result<Kind, String> {
-    let bound = || {
-        let at_least = text.strip_prefix('≥').map(|least| format!("{least},"));
-        count(&at_least.or(text.strip_prefix('≤').map(|most| format!(",{most}")))?)
+/// The repetition that this exponent stands for.
+pub(super) fn power_of(text: &str) -> Result<Kind, Cause> {
+    let bounds = if let Some(least) = text.strip_prefix('≥') {
+        count(&format!("{least},"))
+    } else if let Some(most) = text.strip_prefix('≤') {
+        count(&format!(",{most}"))
+    } else {
+        count(text)
     };
-    if let Some((least, most)) = count(text).or_else(bound) {
+    if let Some((least, most)) = bounds {
         return Ok(Kind::Repeat(least, most));
     }
     match lone_char(text) {
         Some(star) if Sign::of_char(star) == Some(Sign::Star) => Ok(Kind::Repeat(0, None)),
         Some('+' | '⁺') => Ok(Kind::Repeat(1, None)),
         Some('?') => Ok(Kind::Repeat(0, Some(1))),
-        Some('R' | 'r') => character('ᴿ'),
-        Some('c' | 'C' | '∁') => character('ᶜ'),
-        Some('ω') => Err("infinite words are beyond a finite automaton".into()),
-        _ => Err(format!(
-            "the power {} is no number; for any number of times write *, and for the symbol ^ write \\^",
-            cited(text)
-        )),
+        Some('R' | 'r') => Err(Cause::Reversal),
+        Some('c' | 'C' | '∁') => Err(Cause::PostfixComplement),
+        Some('ω') => Err(Cause::InfiniteWords),
+        _ => Err(Cause::UnknownPower(text.into())),
     }
 }

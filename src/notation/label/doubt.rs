@@ -47,18 +47,28 @@ fn is_expression(text: &str) -> bool {
     let ends_operand = |c: char| c.is_alphanumeric() || c == ')' || c == '}';
     let pairs = || text.chars().zip(text.chars().skip(1));
     let repeats = |sign: char| Sign::of_char(sign) == Some(Sign::Star) || sign == '⁺';
+    let has_star =
+        pairs().any(|(before, sign)| (ends_operand(before) || before == '^') && repeats(sign)) || text.contains("^{*}");
     // `coin?` and `c++` are names, and `a?` is as likely one.
-    pairs().any(|(before, sign)| (ends_operand(before) || before == '^') && repeats(sign))
-        || text.contains("^{*}")
-        || pairs().any(|(before, sign)| matches!(before, ')' | '^') && matches!(sign, '+' | '?'))
-        || text.strip_suffix('+').and_then(lone_char).is_some_and(char::is_alphanumeric)
-        || (text.contains('(') && text.contains(['|', '+', '∪']) && text.contains(char::is_alphanumeric))
+    let has_plus_or_option = pairs().any(|(before, sign)| matches!(before, ')' | '^') && matches!(sign, '+' | '?'))
+        || text.strip_suffix('+').and_then(lone_char).is_some_and(char::is_alphanumeric);
+    let has_grouped_union =
+        text.contains('(') && text.contains(['|', '+', '∪']) && text.contains(char::is_alphanumeric);
+    has_star || has_plus_or_option || has_grouped_union
+}
+
+/// `a/1`, `a:x` or `a → b`, as a transducer or a pushdown automaton has it.
+fn is_output(text: &str) -> bool {
+    let has_arrow = ARROWS.iter().any(|arrow| text.contains(arrow));
+    let has_colon =
+        text.split_once(':').is_some_and(|(input, output)| lone_char(input).is_some() && !output.is_empty());
+    (has_arrow || text.contains('/') || has_colon) && text.contains(char::is_alphanumeric)
 }
 
 /// `ab`, `a b`, `a;b` and `0/1` may be lists. `aa` and `send` are not.
 fn as_list(text: &str) -> Option<String> {
-    let parted: Vec<&str> = text.split([' ', ';', '/', '.']).filter(|piece| !piece.is_empty()).collect();
-    let pieces: Vec<&str> = if parted.len() > 1 { parted } else { Symbols::Characters.split(text).collect() };
+    let separated: Vec<&str> = text.split([' ', ';', '/', '.']).filter(|piece| !piece.is_empty()).collect();
+    let pieces: Vec<&str> = if separated.len() > 1 { separated } else { Symbols::Characters.split(text).collect() };
     let is_symbol = |piece: &&str| lone_char(piece).is_some_and(|c| c.is_alphanumeric() || text.contains(' '));
     let is_listed = pieces.is_sorted_by(|a, b| a < b) || (pieces.len() == 2 && pieces[0] != pieces[1]);
     let is_spaced = pieces.concat() != text;
@@ -77,24 +87,20 @@ fn of_alternative(text: &str, symbols: Symbols) -> Option<(DoubtKind, Option<Str
         };
     }
     let [Alternative::Sequence(sequence)] = &read[..] else { return None };
-    let in_turn = symbols == Symbols::Characters && sequence.len() > 1;
+    let is_sequence = symbols == Symbols::Characters && sequence.len() > 1;
     if let Some((inside, _)) = leading_quote(text) {
-        let unquoted = parse(&inside, symbols).is_ok_and(|other| other != read).then_some(inside);
-        return in_turn.then_some((DoubtKind::QuotedSequence, unquoted));
+        let is_other_unquoted = parse(&inside, symbols).is_ok_and(|other| other != read);
+        let unquoted = is_other_unquoted.then_some(inside);
+        return is_sequence.then_some((DoubtKind::QuotedSequence, unquoted));
     }
-    let has_arrow = ARROWS.iter().any(|arrow| text.contains(arrow));
     if is_expression(text) {
         Some((DoubtKind::Expression, None))
-    } else if (has_arrow
-        || text.contains('/')
-        || text.split_once(':').is_some_and(|(input, output)| lone_char(input).is_some() && !output.is_empty()))
-        && text.contains(char::is_alphanumeric)
-    {
+    } else if is_output(text) {
         Some((DoubtKind::Output, as_list(text)))
     } else if ["other", "others", "otherwise", "else", "any"].iter().any(|word| text.eq_ignore_ascii_case(word)) {
         Some((DoubtKind::Wildcard, text.eq_ignore_ascii_case("any").then(|| "Σ".into())))
     } else {
-        in_turn.then(|| (DoubtKind::Sequence, as_list(text)))
+        is_sequence.then(|| (DoubtKind::Sequence, as_list(text)))
     }
 }
 
@@ -102,14 +108,14 @@ pub(crate) fn doubt(text: &str, symbols: Symbols) -> Option<Doubt> {
     let text = normalized(text.trim());
     let pieces: Vec<&str> = items(&text).into_iter().flat_map(|item| alternatives_of(item, symbols)).collect();
     let doubts: Vec<_> = pieces.iter().map(|piece| of_alternative(piece, symbols)).collect();
-    let kind = doubts.iter().flatten().map(|doubt| doubt.0).min()?;
+    let kind = doubts.iter().flatten().map(|&(kind, _)| kind).min()?;
     let own = parse(&text, symbols).ok()?;
     let repaired = pieces.iter().zip(&doubts).map(|(piece, doubt)| match doubt {
         Some((_, Some(repair))) => repair.as_str(),
         _ => piece,
     });
     let repair = repaired.collect::<Vec<_>>().join(", ");
-    let is_offered = doubts.iter().flatten().any(|doubt| doubt.1.is_some()) && parse(&repair, symbols).is_ok();
+    let is_offered = doubts.iter().flatten().any(|(_, repair)| repair.is_some()) && parse(&repair, symbols).is_ok();
     let is_name = |c: char| c.is_alphanumeric() || " ,_-!".contains(c);
     let like_a_name = kind == DoubtKind::Sequence && spell(&own, symbols).chars().all(is_name);
     Some(Doubt { kind, repair: is_offered.then_some(repair), like_a_name })

@@ -44,7 +44,8 @@ fn group_length(text: &str) -> Option<usize> {
         return None;
     }
     let head = &text[..text.floor_char_boundary(LONGEST_GROUP)];
-    let (mut rest, mut depth) = (&head[1..], 0);
+    let mut rest = &head[1..];
+    let mut depth = 0;
     loop {
         let mut chars = rest.chars();
         match chars.next()? {
@@ -69,13 +70,16 @@ pub(super) fn whole_group(text: &str) -> Option<(char, &str)> {
 fn split(text: &str, separator: impl Fn(&str) -> Option<usize>) -> Vec<&str> {
     /// After this many brackets that never close, the rest are not looked into.
     const MOST_UNCLOSED: usize = 16;
-    let (mut pieces, mut first, mut place, mut unclosed) = (Vec::new(), 0, 0, 0);
+    let mut pieces = Vec::new();
+    let mut piece_start = 0;
+    let mut place = 0;
+    let mut unclosed = 0;
     while let Some(c) = text[place..].chars().next() {
         let rest = &text[place..];
         if let Some(length) = separator(rest) {
-            pieces.push(text[first..place].trim());
+            pieces.push(text[piece_start..place].trim());
             place += length;
-            first = place;
+            piece_start = place;
             continue;
         }
         let begins_word = !text[..place].ends_with(|c: char| c.is_alphanumeric() || c == '\\');
@@ -86,7 +90,7 @@ fn split(text: &str, separator: impl Fn(&str) -> Option<usize>) -> Vec<&str> {
         unclosed += usize::from(matches!(c, '(' | '[' | '{') && grouped.is_none());
         place += quoted.or(grouped).unwrap_or(c.len_utf8());
     }
-    pieces.push(text[first..].trim());
+    pieces.push(text[piece_start..].trim());
     pieces
 }
 
@@ -98,21 +102,21 @@ pub(crate) fn items(text: &str) -> Vec<&str> {
     split(text, |rest| rest.chars().next().filter(|c| matches!(c, ',' | '、')).map(char::len_utf8))
 }
 
-/// The alternatives of `a|b`, `a or b` or `a + b`. A sign that lacks an operand parts nothing, as in `||` and `+=`.
+/// The alternatives of `a|b`, `a or b` or `a + b`. A sign that lacks an operand is text, as in `||` and `+=`.
 pub(crate) fn alternatives_of(item: &str, symbols: Symbols) -> Vec<&str> {
     if item.len() < 3 {
         return vec![item];
     }
     let bar = |rest: &str| rest.chars().next().filter(|&c| Sign::of_char(c) == Some(Sign::Union)).map(char::len_utf8);
     let word = |rest: &str| [" or ", " OR ", " U "].into_iter().find(|word| rest.starts_with(word)).map(str::len);
-    let parted = split(item, |rest| bar(rest).or(word(rest)));
-    let parted = if parted.contains(&"") { vec![item] } else { parted };
-    parted.into_iter().flat_map(|piece| summands(piece, symbols)).collect()
+    let pieces = split(item, |rest| bar(rest).or(word(rest)));
+    let pieces = if pieces.contains(&"") { vec![item] } else { pieces };
+    pieces.into_iter().flat_map(|piece| summands(piece, symbols)).collect()
 }
 
-/// `ctrl+c` is one named symbol, and `a + aa*b` an expression that no list can hold.
+/// Splits `a + b`. But `ctrl+c` is one named symbol, and `a + aa*b` an expression that no list can hold.
 fn summands(text: &str, symbols: Symbols) -> Vec<&str> {
-    let parted = split(text, |rest| rest.starts_with('+').then_some(1));
+    let pieces = split(text, |rest| rest.starts_with('+').then_some(1));
     let words_count = symbols == Symbols::Characters || text.contains(" + ");
     let is_operand = |piece: &&str| {
         let is_word = !piece.is_empty() && piece.chars().all(char::is_alphanumeric);
@@ -121,7 +125,7 @@ fn summands(text: &str, symbols: Symbols) -> Vec<&str> {
             || is_epsilon(piece)
             || leading_quote(piece).is_some_and(|(_, rest)| rest.is_empty())
     };
-    if parted.len() > 1 && parted.iter().all(is_operand) { parted } else { vec![text] }
+    if pieces.len() > 1 && pieces.iter().all(is_operand) { pieces } else { vec![text] }
 }
 
 /// The label with TeX and styled letters made plain, outside its quotations. A line of a stack becomes an alternative.
@@ -135,11 +139,16 @@ pub(crate) fn normalized(text: &str) -> Cow<'_, str> {
             return piece.into_owned();
         }
         let lines = untex(&piece).text.lines().map(|line| line.trim_end_matches(',')).collect::<Vec<_>>().join(", ");
-        format!("{}{lines}{}", &piece[..piece.len() - piece.trim_start().len()], &piece[piece.trim_end().len()..])
+        let space_before = &piece[..piece.len() - piece.trim_start().len()];
+        let space_after = &piece[piece.trim_end().len()..];
+        format!("{space_before}{lines}{space_after}")
     };
     let text = composed(text);
-    let (mut out, mut rest) = (String::new(), &*text);
-    while let Some((start, after)) = rest.find('"').and_then(|start| Some((start, unquote(&rest[start..])?.1))) {
+    let mut out = String::new();
+    let mut rest = &*text;
+    while let Some(start) = rest.find('"')
+        && let Some((_, after)) = unquote(&rest[start..])
+    {
         out += &plain(&rest[..start]);
         out += &rest[start..rest.len() - after.len()];
         rest = after;

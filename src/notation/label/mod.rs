@@ -1,17 +1,19 @@
 //! The language of edge labels: a list of alternatives.
 
 mod doubt;
+mod error;
 mod list;
 mod write;
 
 pub(crate) use self::doubt::{Doubt, DoubtKind, doubt};
+pub(crate) use self::error::LabelError;
 pub(crate) use self::list::{alternatives_of, items, normalized};
 use self::list::{leading_quote, whole_group};
 pub(crate) use self::write::{any_but, closed, empty_letter, folded, join, literal, shown, spell, with_empty};
 use super::class::{Class, bounds, is_ellipsis, range};
 use super::signs::{Sign, is_dash, is_epsilon};
 use super::{Symbols, composed};
-use crate::text::{cited, lone_char};
+use crate::text::lone_char;
 
 const MOST_ALTERNATIVES: usize = 1_000_000;
 
@@ -34,7 +36,7 @@ impl Alternative {
     }
 }
 
-type Alternatives = Result<Vec<Alternative>, String>;
+type Alternatives = Result<Vec<Alternative>, LabelError>;
 
 /// What a label means, or why it cannot be read. `∅` has no alternative at all.
 pub(crate) fn parse(text: &str, symbols: Symbols) -> Alternatives {
@@ -45,22 +47,23 @@ pub(crate) fn parse(text: &str, symbols: Symbols) -> Alternatives {
 }
 
 /// A declared alphabet: `a, b`, `a-z`, or the same in braces.
-pub(crate) fn parse_alphabet(text: &str, symbols: Symbols) -> Result<Vec<String>, String> {
+pub(crate) fn parse_alphabet(text: &str, symbols: Symbols) -> Result<Vec<String>, LabelError> {
     let text = normalized(text);
-    let named = text.split_once('=').filter(|(name, _)| Sign::of(name.trim()) == Some(Sign::Alphabet));
-    match named.map_or(&*text, |(_, members)| members).trim() {
+    let members = match text.split_once('=') {
+        Some((name, members)) if Sign::of(name.trim()) == Some(Sign::Alphabet) => members,
+        _ => &text,
+    };
+    match members.trim() {
         "" => Ok(Vec::new()),
         members => single_symbols(Reader { symbols, depth: 0 }.list(members)?),
     }
 }
 
-fn single_symbols(alternatives: Vec<Alternative>) -> Result<Vec<String>, String> {
+fn single_symbols(alternatives: Vec<Alternative>) -> Result<Vec<String>, LabelError> {
     let single = |alternative| match alternative {
         Alternative::Sequence(mut symbols) if symbols.len() == 1 => Ok(symbols.remove(0)),
-        Alternative::Sequence(symbols) if symbols.len() > 1 => {
-            Err(format!("{} is not one symbol; separate symbols with commas", cited(&symbols.concat())))
-        }
-        _ => Err("only symbols can be listed here".to_owned()),
+        Alternative::Sequence(symbols) if symbols.len() > 1 => Err(LabelError::SeveralSymbols(symbols.concat())),
+        _ => Err(LabelError::NotASymbol),
     };
     alternatives.into_iter().map(single).collect()
 }
@@ -93,15 +96,25 @@ fn after_negation(text: &str) -> Option<&str> {
 /// The set of `x ∈ Σ` or `x ∈ {a, b}`.
 fn after_membership(text: &str) -> Option<&str> {
     let mut chars = text.strip_prefix('∀').unwrap_or(text).trim_start().chars();
-    let set =
-        chars.next().filter(|variable| variable.is_alphabetic()).and(chars.as_str().trim_start().strip_prefix('∈'))?;
-    Some(set.trim_start()).filter(|set| set.starts_with(['{', '[', 'Σ']))
+    if !chars.next()?.is_alphabetic() {
+        return None;
+    }
+    let set = chars.as_str().trim_start().strip_prefix('∈')?.trim_start();
+    set.starts_with(['{', '[', 'Σ']).then_some(set)
 }
 
 /// The symbols that an ellipsis stands for, if this place of a list holds one between two symbols.
 fn dots_at(list: &[&str], place: usize) -> Option<Alternatives> {
-    let (first, last) = (lone_char(list[place.checked_sub(1)?])?, lone_char(list.get(place + 1)?)?);
-    is_ellipsis(list[place]).then(|| Ok(range(first, last)?.into_iter().map(Alternative::symbol).collect()))
+    if !is_ellipsis(list[place]) {
+        return None;
+    }
+    let first = lone_char(list[place.checked_sub(1)?])?;
+    let last = lone_char(list.get(place + 1)?)?;
+    Some(symbols_between(first, last))
+}
+
+fn symbols_between(first: char, last: char) -> Alternatives {
+    Ok(range(first, last)?.into_iter().map(Alternative::symbol).collect())
 }
 
 #[derive(Clone, Copy)]
@@ -111,10 +124,10 @@ struct Reader {
 }
 
 impl Reader {
-    fn deeper(self) -> Result<Self, String> {
+    fn deeper(self) -> Result<Self, LabelError> {
         const MOST_DEPTH: usize = 8;
         if self.depth == MOST_DEPTH {
-            return Err(format!("sets and exceptions are nested over {MOST_DEPTH} deep"));
+            return Err(LabelError::TooDeep(MOST_DEPTH));
         }
         Ok(Self { depth: self.depth + 1, ..self })
     }
@@ -124,13 +137,8 @@ impl Reader {
         let mut all = Vec::new();
         for (place, &item) in items.iter().enumerate() {
             match (item, dots_at(&items, place)) {
-                ("", _) if place + 1 == items.len() => return Err("nothing follows the last comma".into()),
-                ("", _) => {
-                    return Err(
-                        "a comma has nothing on one side; write ε for an empty move, or \",\" for the comma itself"
-                            .into(),
-                    );
-                }
+                ("", _) if place + 1 == items.len() => return Err(LabelError::TrailingComma),
+                ("", _) => return Err(LabelError::StrayComma),
                 (_, Some(between)) => all.extend(between?),
                 _ if after_exclusion(item).is_some_and(|excluded| whole_group(excluded).is_none()) => {
                     // Without brackets, an exception takes the whole rest of the list.
@@ -146,7 +154,7 @@ impl Reader {
                 }
             }
             if all.len() > MOST_ALTERNATIVES {
-                return Err("the label lists over a million symbols".into());
+                return Err(LabelError::TooLong);
             }
         }
         Ok(all)
@@ -179,9 +187,9 @@ impl Reader {
         }
         if text.starts_with('[') {
             return match Class::read(text)? {
-                (class, _) if class.members.is_empty() => Err("[] holds no symbol".into()),
+                (class, _) if class.members.is_empty() => Err(LabelError::EmptyClass),
                 (class, "") => Ok(alternatives_in(class)),
-                (_, rest) => Err(format!("a comma is missing before {}", cited(rest.trim_start()))),
+                (_, rest) => Err(LabelError::MissingComma(rest.trim_start().into())),
             };
         }
         if let Some(class) = text.strip_prefix('\\').and_then(lone_char).and_then(Class::shorthand) {
@@ -190,9 +198,9 @@ impl Reader {
         if let Some(class) = bare_class(text) {
             return Ok(alternatives_in(class));
         }
-        match bounds(text).filter(|_| leading_quote(text).is_none()) {
-            Some((first, last)) => Ok(range(first, last)?.into_iter().map(Alternative::symbol).collect()),
-            None => self.sequence(text),
+        match bounds(text) {
+            Some((first, last)) if leading_quote(text).is_none() => symbols_between(first, last),
+            _ => self.sequence(text),
         }
     }
 
@@ -200,7 +208,7 @@ impl Reader {
         let list = match whole_group(excluded) {
             Some(('(', inside)) => inside,
             None if excluded.len() > 1 && excluded.starts_with('{') && !excluded.contains('}') => {
-                return Err("a { is never closed".into());
+                return Err(LabelError::UnclosedBrace);
             }
             _ => excluded,
         };
@@ -215,12 +223,13 @@ impl Reader {
             if let Some((literal, after)) = leading_quote(rest) {
                 let literal = composed(&literal);
                 match self.symbols {
-                    Symbols::Named => read.extend((!literal.is_empty()).then(|| literal.into_owned())),
+                    Symbols::Named if literal.is_empty() => {}
+                    Symbols::Named => read.push(literal.into_owned()),
                     Symbols::Characters => read.extend(literal.chars().map(String::from)),
                 }
                 rest = after.trim_start();
             } else if rest.starts_with('"') && rest.len() == text.len() {
-                return Err("a quotation mark is never closed".into());
+                return Err(LabelError::UnclosedQuote);
             } else {
                 let (word, after) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
                 read.extend(self.symbols.split(word).map(String::from));
@@ -240,8 +249,11 @@ fn bare_class(text: &str) -> Option<Class> {
             [b'a'..=b'z', b'-', b'a'..=b'z'] | [b'A'..=b'Z', b'-', b'A'..=b'Z'] | [b'0'..=b'9', b'-', b'0'..=b'9']
         )
     };
-    let is_class = ranges.len() > 3 && ranges.as_bytes().chunks(3).all(is_range);
-    is_class.then(|| Class::read(&format!("[{ranges}]")).ok().map(|(class, _)| class))?
+    if ranges.len() <= 3 || !ranges.as_bytes().chunks(3).all(is_range) {
+        return None;
+    }
+    let (class, _) = Class::read(&format!("[{ranges}]")).ok()?;
+    Some(class)
 }
 
 fn alternatives_in(class: Class) -> Vec<Alternative> {

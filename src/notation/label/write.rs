@@ -23,9 +23,8 @@ pub(crate) fn literal(sequence: &[impl AsRef<str>], symbols: Symbols) -> String 
         && !is_ellipsis(&text)
         && !matches!(&*text, "'" | "‘" | "`")
         && (is_lone || (balanced('(', ')') && balanced('[', ']') && !text.contains(['$', '\\'])));
-    if fits_a_list
-        && parse(&text, symbols).is_ok_and(|read| matches!(&read[..], [Alternative::Sequence(read)] if *read == pieces))
-    {
+    let reads_back = || parse(&text, symbols) == Ok(vec![Alternative::Sequence(pieces.clone())]);
+    if fits_a_list && reads_back() {
         return text;
     }
     match symbols {
@@ -55,14 +54,23 @@ pub(crate) fn closed(text: &str, symbols: Symbols) -> String {
 
 /// One label that offers the alternatives of all.
 pub(crate) fn join(labels: &[impl AsRef<str>], symbols: Symbols) -> String {
-    let (mut seen, mut all, mut readable) = (HashSet::new(), Vec::new(), true);
-    let adds = |text: &&str| {
-        let Ok(own) = parse(text, symbols).inspect_err(|_| readable = false) else { return true };
+    let mut seen = HashSet::new();
+    let mut all = Vec::new();
+    let mut readable = true;
+    // The labels that add an alternative, or that cannot be read.
+    let mut needed: Vec<&str> = Vec::new();
+    for text in labels.iter().map(AsRef::as_ref) {
+        let Ok(own) = parse(text, symbols) else {
+            readable = false;
+            needed.push(text);
+            continue;
+        };
         let before = all.len();
         all.extend(own.into_iter().filter(|alternative| seen.insert(alternative.clone())));
-        all.len() > before
-    };
-    let needed: Vec<&str> = labels.iter().map(AsRef::as_ref).filter(adds).collect();
+        if all.len() > before {
+            needed.push(text);
+        }
+    }
     if let [only] = needed[..] {
         return only.to_owned();
     }
@@ -94,14 +102,18 @@ pub(crate) fn any_but<'a>(excluded: impl Iterator<Item = &'a str>, symbols: Symb
 pub(crate) fn folded<'a>(sorted: impl Iterator<Item = &'a str>, symbols: Symbols) -> Vec<String> {
     let code = |text: &str| lone_char(text).filter(char::is_ascii_alphanumeric).map(u32::from);
     let sorted: Vec<&str> = sorted.collect();
-    let items = |run: &[&str]| match run {
-        [first, _, .., last] => vec![format!("{first}-{last}")],
-        _ => run
-            .iter()
-            .map(|&text| if code(text).is_some() { text.to_owned() } else { literal(&[text], symbols) })
-            .collect(),
-    };
-    sorted.chunk_by(|a, b| code(a).is_some() && code(a).map(|c| c + 1) == code(b)).flat_map(items).collect()
+    let is_next = |a: &&str, b: &&str| code(a).is_some_and(|a| code(b) == Some(a + 1));
+    let mut items = Vec::new();
+    for run in sorted.chunk_by(is_next) {
+        if let [first, _, .., last] = run {
+            items.push(format!("{first}-{last}"));
+            continue;
+        }
+        for &text in run {
+            items.push(if code(text).is_some() { text.to_owned() } else { literal(&[text], symbols) });
+        }
+    }
+    items
 }
 
 /// The empty moves among a label's alternatives, as they are spelled. `text` must be normalized.
@@ -116,8 +128,10 @@ pub(crate) fn empty_letter(text: &str) -> Option<Empty> {
 }
 
 fn with_empty_moves<'a>(text: &'a str, respell: impl Fn(&'a str) -> &'a str) -> String {
-    let (mut out, mut done) = (String::new(), 0);
+    let mut out = String::new();
+    let mut done = 0;
     for piece in empty_moves(text) {
+        // The piece is a slice of the text.
         let start = piece.as_ptr() as usize - text.as_ptr() as usize;
         out += &text[done..start];
         out += respell(piece);

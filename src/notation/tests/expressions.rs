@@ -134,7 +134,7 @@ fn what_is_not_regular_or_not_read_is_refused_by_name() {
         (&tower, "limit"),
     ] {
         let error = Written::read(text, Plus::Repetition, &Alphabet::default()).unwrap_err();
-        assert!(error.cause.contains(cause), "{cause}: {error}");
+        assert!(error.cause.to_string().contains(cause), "{cause}: {error}");
     }
 }
 

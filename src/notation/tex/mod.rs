@@ -15,7 +15,9 @@ pub(crate) fn is_only_a_look(name: &str) -> bool {
 
 /// Whether the text has a command of several letters that we know. `\d` and `\*` are as likely a programmer's.
 pub(crate) fn has_command(mut text: &str) -> bool {
-    while let Some((name, rest)) = text.find('\\').and_then(|place| leading_command(&text[place..])) {
+    while let Some(place) = text.find('\\')
+        && let Some((name, rest)) = leading_command(&text[place..])
+    {
         if name.len() > 1 && Command::named(name).is_some() {
             return true;
         }
@@ -29,9 +31,10 @@ pub(crate) fn is_tex(text: &str) -> bool {
     let pieces: Vec<&str> = text.split('$').collect();
     // In `$, #, $` the dollars are symbols of a list.
     let is_maths = |piece: &&str| !piece.trim_start().starts_with(',') && piece.chars().any(|c| !c.is_whitespace());
-    let dollars = pieces.len() > 2 && (pieces.len() % 2 == 1 || text.contains("\\$"));
+    let has_dollars = pieces.len() > 2 && (pieces.len() % 2 == 1 || text.contains("\\$"));
+    let has_pair = |open: &str, close: &str| text.len() > 4 && text.contains(open) && text.contains(close);
     has_command(text)
-        || (dollars && pieces[1..pieces.len() - 1].iter().any(is_maths))
-        || (text.len() > 4
-            && [["\\(", "\\)"], ["\\{", "\\}"]].iter().any(|pair| pair.iter().all(|end| text.contains(end))))
+        || (has_dollars && pieces[1..pieces.len() - 1].iter().any(is_maths))
+        || has_pair("\\(", "\\)")
+        || has_pair("\\{", "\\}")
 }

@@ -16,7 +16,8 @@ pub(crate) struct Plain {
 const MOST_DEPTH: usize = 24;
 
 impl Plain {
-    fn of(&mut self, tex: &str, depth: usize) -> String {
+    /// The text that a nested piece sets, apart from the text so far.
+    fn nested(&mut self, tex: &str, depth: usize) -> String {
         let outer = std::mem::take(&mut self.text);
         self.read(tex, depth + 1);
         std::mem::replace(&mut self.text, outer).trim().to_owned()
@@ -58,7 +59,7 @@ impl Plain {
         // `q_\mathrm{end}` takes the command's argument too.
         let takes_more = script.starts_with('\\') && !tex.trim_start().starts_with('{') && rest.starts_with('{');
         let rest = if takes_more { after_arguments(rest, 1) } else { rest };
-        let script = self.of(&tex[..tex.len() - rest.len()], depth);
+        let script = self.nested(&tex[..tex.len() - rest.len()], depth);
         if !script.is_empty() && script.chars().all(|c| c == '\'') {
             self.text += &script;
         } else if script.chars().count() == 1 && !rest.starts_with(char::is_alphanumeric) {
@@ -91,20 +92,20 @@ impl Plain {
             Some(Command::Stack) => {
                 let (top, rest) = argument(rest).unwrap_or_default();
                 let (bottom, rest) = argument(rest).unwrap_or_default();
-                let rows = [self.of(top, depth), self.of(bottom, depth)].join("\n");
+                let rows = [self.nested(top, depth), self.nested(bottom, depth)].join("\n");
                 self.column(&rows);
                 return rest;
             }
             Some(Command::Begin) => return self.environment(rest, depth),
             Some(Command::End) => return after_arguments(rest, 1),
-            None => return self.rare_command(name, rest),
+            None => return self.other_command(name, rest),
         }
         rest
     }
 
     fn accent<'a>(&mut self, name: &str, mark: char, tex: &'a str, depth: usize) -> &'a str {
         let (base, rest) = argument(tex).unwrap_or_default();
-        let base = if base == "\\i" { "i".into() } else { self.of(base, depth) };
+        let base = if base == "\\i" { "i".into() } else { self.nested(base, depth) };
         let mut letters = base.chars();
         match letters.next() {
             // `\^{}` is the sign itself.
@@ -128,14 +129,15 @@ impl Plain {
         let (name, rest) = argument(tex).unwrap_or_default();
         let is_vector = name.ends_with("matrix") && (name != "matrix" || self.text.trim_end().ends_with(['[', '(']));
         if is_vector && let Some((inside, rest)) = rest.split_once(&format!("\\end{{{name}}}")) {
-            let rows = self.of(inside, depth);
+            let rows = self.nested(inside, depth);
             self.column(&rows);
             return rest;
         }
         after_arguments(rest, usize::from(matches!(name, "array" | "tabular" | "minipage" | "varwidth")))
     }
 
-    fn rare_command<'a>(&mut self, name: &str, rest: &'a str) -> &'a str {
+    /// `\char`, `\verb`, beamer's overlays, and whatever is not known.
+    fn other_command<'a>(&mut self, name: &str, rest: &'a str) -> &'a str {
         let digits = rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len());
         if name == "char"
             && let Some(c) = rest[..digits].parse().ok().and_then(char::from_u32)
@@ -163,7 +165,7 @@ impl Plain {
         if takes_turns {
             return after_first;
         }
-        // Before the first symbol of an item it is a font, as in `\code a`, and elsewhere a sign.
+        // Before the first symbol of an item an unknown command is a font, as in `\code a`, and elsewhere a sign.
         let begins_item = self.text.trim_end_matches(' ').chars().next_back().is_none_or(|c| c == ',' || c == '\n');
         if begins_item && rest.trim_start().starts_with(char::is_alphanumeric) {
             return rest.trim_start();
@@ -197,6 +199,6 @@ fn after_option(text: &str) -> &str {
 
 pub(crate) fn untex(tex: &str) -> Plain {
     let mut plain = Plain::default();
-    plain.text = composed(&plain.of(tex, 0)).into_owned();
+    plain.text = composed(&plain.nested(tex, 0)).into_owned();
     plain
 }

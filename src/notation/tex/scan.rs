@@ -10,7 +10,9 @@ pub(crate) fn leading_command(text: &str) -> Option<(&str, &str)> {
 /// What is inside the brackets that `text` starts with, and what follows them. Braces hide other brackets.
 pub(crate) fn bracketed(text: &str, open: char, close: char) -> Option<(&str, &str)> {
     let inside = text.strip_prefix(open)?;
-    let (mut braces, mut depth, mut escaped) = (0usize, 0usize, false);
+    let mut braces: usize = 0;
+    let mut depth: usize = 0;
+    let mut escaped = false;
     for (place, c) in inside.char_indices() {
         match c {
             _ if escaped => escaped = false,
@@ -35,7 +37,10 @@ pub(crate) fn argument(text: &str) -> Option<(&str, &str)> {
     if text.starts_with('{') {
         return bracketed(text, '{', '}');
     }
-    let length = leading_command(text).map_or(text.chars().next()?.len_utf8(), |(name, _)| name.len() + 1);
+    let length = match leading_command(text) {
+        Some((name, _)) => name.len() + 1,
+        None => text.chars().next()?.len_utf8(),
+    };
     Some(text.split_at(length))
 }
 
@@ -56,7 +61,8 @@ pub(crate) fn split_outside_braces<'a>(text: &'a str, separator: &'a str) -> imp
     let mut rest = Some(text);
     std::iter::from_fn(move || {
         let text = rest.take()?;
-        let (mut depth, mut escaped) = (0usize, false);
+        let mut depth: usize = 0;
+        let mut escaped = false;
         for (place, c) in text.char_indices() {
             match c {
                 _ if escaped => escaped = false,

@@ -36,7 +36,7 @@ fn show_label_error(ui: &Ui, field: &Response, text: &str, symbols: Symbols, fra
     }
     let (ink, wash) = Colours::of(ui).verdict(false);
     let painter = ui.painter().with_clip_rect(frame);
-    let galley = painter.layout(capitalized(&cause), FontId::proportional(12.5), ink, 260.0);
+    let galley = painter.layout(capitalized(&cause.to_string()), FontId::proportional(12.5), ink, 260.0);
     let area = Align2::CENTER_TOP.anchor_size(field.rect.center_bottom() + vec2(0.0, 10.0), galley.size());
     painter.rect_filled(area.expand(5.0), 6.0, wash);
     painter.galley(area.min, galley, ink);
