@@ -7,7 +7,7 @@ use super::VERSION_MARK;
 use super::dialect::Dialect;
 use super::lex::shown;
 use super::parse::{Graph, Link};
-use super::read::{has, is_invisible, point};
+use super::read::{has, point, visible_links};
 use crate::diagram::{Colour, Edge, EdgeKey, StateId};
 use crate::format::import::{Import, LongLabels};
 use crate::format::native::version_1;
@@ -39,8 +39,8 @@ pub(super) struct Edges<'a> {
 
 impl<'a> Edges<'a> {
     pub(super) fn of(source: &'a str, graph: &'a Graph<'a>, ids: &[Option<StateId>]) -> Self {
-        let visible = graph.links.iter().filter(|link| !is_invisible(&link.attributes));
-        let drawn = visible.filter_map(|link| Some((link, ids[link.ends[0]].zip(ids[link.ends[1]])?, link.text())));
+        let drawn = visible_links(graph)
+            .filter_map(|link| Some((link, ids[link.ends[0]].zip(ids[link.ends[1]])?, link.text())));
         Self { source, graph, drawn: drawn.collect() }
     }
 
@@ -54,8 +54,9 @@ impl<'a> Edges<'a> {
             let siblings =
                 || leaving[&link.ends[0]].iter().map(|link| link.text()).filter(|other| other != text).collect();
             let label = dialect.label(text, reading.zero_is_empty, siblings);
-            let label =
-                label.map_err(|cause| Fault::at_byte(self.source, self.graph.nodes[link.ends[0]].place, cause))?;
+            let label = label.map_err(|error| {
+                Fault::at_byte(self.source, self.graph.nodes[link.ends[0]].place, error.to_string())
+            })?;
             if let Some(remark) = label.remark {
                 import.remark(remark, *key, text.trim());
             }
@@ -71,54 +72,74 @@ impl<'a> Edges<'a> {
         author: Author,
         reading: Reading,
     ) -> Result<Option<OtherReading>, Fault> {
-        let (mut decoded, mut other) = (Vec::new(), None);
         match author {
-            Author::Statecraft => {}
-            Author::Person => {
-                import.choose_symbols(self.drawn.iter().map(|(.., text)| text.as_str()), LongLabels::AreNames)
-            }
-            Author::Program(dialect) => {
-                decoded = self.decoded(dialect, reading, import)?;
-                let symbols = || decoded.iter().flatten().flat_map(Alternative::mentioned).map(String::as_str);
-                import.diagram.change_settings(|settings| settings.symbols = Symbols::fitting(symbols()));
-                if dialect == Dialect::OpenFst
-                    && symbols().any(|symbol| symbol == "0")
-                    && symbols().all(|symbol| symbol.parse::<u32>().is_ok())
-                {
-                    import.notices.push(att::ZERO.into());
-                    other = Some(OtherReading::ZeroIsEmpty);
-                }
-            }
+            Author::Statecraft => self.add_own(import),
+            Author::Person => self.add_written(import),
+            Author::Program(dialect) => return self.add_decoded(import, dialect, reading),
         }
-        for (place, (link, (from, to), text)) in self.drawn.iter().enumerate() {
-            let mut edge = Edge { colour: link.attributes.get("tint").and_then(Colour::named), ..Edge::default() };
-            edge.label = match author {
-                Author::Statecraft => {
-                    shown(link.attributes.get("typed").or(link.attributes.get("label")).unwrap_or_default(), "")
-                }
-                Author::Program(_) => label::spell(&decoded[place], import.diagram.settings().symbols),
-                Author::Person => String::new(),
-            };
-            if author == Author::Statecraft && self.graph.attributes.get(VERSION_MARK).is_none() {
-                let kept = version_1::label(&edge.label, import.diagram.settings().symbols);
-                if kept != edge.label {
-                    import.remark(version_1::QUOTED, (*from, *to), &std::mem::replace(&mut edge.label, kept));
-                }
-            }
-            let back = has(&link.attributes, "dir", &["both"]).then_some((*to, *from));
-            for key in back.into_iter().chain([(*from, *to)]) {
-                match author {
-                    Author::Person => import.add_written(key, text, edge.clone()),
-                    _ => import.add_edge(key, edge.clone()),
+        Ok(None)
+    }
+
+    fn add_own(&self, import: &mut Import) {
+        let is_version_1 = self.graph.attributes.get(VERSION_MARK).is_none();
+        for (link, key, _) in &self.drawn {
+            let typed = link.attributes.get("typed").or(link.attributes.get("label"));
+            let mut label = shown(typed.unwrap_or_default(), "");
+            if is_version_1 {
+                let kept = version_1::label(&label, import.diagram.settings().symbols);
+                if kept != label {
+                    import.remark(version_1::QUOTED, *key, &label);
+                    label = kept;
                 }
             }
-            if let Some(middle) = link.attributes.get("pos").and_then(middle) {
-                import.bend_through((*from, *to), middle);
-            }
+            add_link(import, link, *key, |import, key, edge| {
+                import.add_edge(key, Edge { label: label.clone(), ..edge })
+            });
         }
-        if author != Author::Statecraft {
-            import.fold_labels();
+    }
+
+    fn add_written(&self, import: &mut Import) {
+        import.choose_symbols(self.drawn.iter().map(|(.., text)| text.as_str()), LongLabels::AreNames);
+        for (link, key, text) in &self.drawn {
+            add_link(import, link, *key, |import, key, edge| import.add_written(key, text, edge));
         }
-        Ok(other)
+        import.fold_labels();
+    }
+
+    fn add_decoded(
+        &self,
+        import: &mut Import,
+        dialect: Dialect,
+        reading: Reading,
+    ) -> Result<Option<OtherReading>, Fault> {
+        let decoded = self.decoded(dialect, reading, import)?;
+        let all_symbols = || decoded.iter().flatten().flat_map(Alternative::mentioned).map(String::as_str);
+        let symbols = Symbols::fitting(all_symbols());
+        import.diagram.change_settings(|settings| settings.symbols = symbols);
+        for ((link, key, _), alternatives) in self.drawn.iter().zip(&decoded) {
+            let label = label::spell(alternatives, symbols);
+            add_link(import, link, *key, |import, key, edge| {
+                import.add_edge(key, Edge { label: label.clone(), ..edge })
+            });
+        }
+        import.fold_labels();
+        let is_numeric = all_symbols().all(|symbol| symbol.parse::<u32>().is_ok());
+        if dialect == Dialect::OpenFst && is_numeric && all_symbols().any(|symbol| symbol == "0") {
+            import.notices.push(att::ZERO.into());
+            return Ok(Some(OtherReading::ZeroIsEmpty));
+        }
+        Ok(None)
+    }
+}
+
+/// Adds the link's edge with its colour and bend, and the edge back if it has two heads. `add` gives each its label.
+fn add_link(import: &mut Import, link: &Link, (from, to): EdgeKey, add: impl Fn(&mut Import, EdgeKey, Edge)) {
+    let edge = Edge { colour: link.attributes.get("tint").and_then(Colour::named), ..Edge::default() };
+    if has(&link.attributes, "dir", &["both"]) {
+        add(import, (to, from), edge.clone());
+    }
+    add(import, (from, to), edge);
+    if let Some(middle) = link.attributes.get("pos").and_then(middle) {
+        import.bend_through((from, to), middle);
     }
 }

@@ -83,7 +83,7 @@ impl<'a> Lexer<'a> {
     fn quoted(&mut self) -> Result<Cow<'a, str>, Fault> {
         let mut escaped = false;
         let closes = |c: char| {
-            let was_escaped = std::mem::replace(&mut escaped, false);
+            let was_escaped = escaped;
             escaped = c == '\\' && !was_escaped;
             c == '"' && !was_escaped
         };
@@ -107,6 +107,7 @@ impl<'a> Lexer<'a> {
         };
         let end = self.rest.find(closes).ok_or_else(|| self.fault("this < is never closed; is the file cut off?"))?;
         let mut text = String::new();
+        // Text and tags take turns.
         for (place, piece) in self.take(end + 1)[1..end].split(['<', '>']).enumerate() {
             text.push_str(&match piece.trim_end_matches(['/', ' ']).to_lowercase().as_str() {
                 _ if place % 2 == 0 => piece.replace('\\', "\\\\").replace(['\n', '\r'], " "),

@@ -20,7 +20,11 @@ const VERSION_MARK: &str = "statecraft_version";
 pub(super) fn recognises(text: &str) -> bool {
     let mut lexer = lex::Lexer::new(text);
     let tokens: Vec<_> = std::iter::from_fn(|| lexer.next().ok()?).take(4).collect();
-    let keyword = |place: usize| tokens.get(place).is_some_and(|token| token.is("digraph") || token.is("graph"));
-    let strict = usize::from(tokens.first().is_some_and(|token| token.is("strict")));
-    keyword(strict) && (tokens[strict].is("digraph") || tokens.contains(&lex::Token::Sign('{')))
+    let tokens = match &tokens[..] {
+        [first, rest @ ..] if first.is("strict") => rest,
+        all => all,
+    };
+    let Some(keyword) = tokens.first() else { return false };
+    // Mermaid begins with `graph` too, but has no brace there.
+    keyword.is("digraph") || (keyword.is("graph") && tokens.contains(&lex::Token::Sign('{')))
 }

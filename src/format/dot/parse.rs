@@ -53,7 +53,9 @@ impl<'a> Attributes<'a> {
         if self.0.is_empty() {
             return self.clone_from(more);
         }
-        more.0.iter().for_each(|(key, value)| self.set(key, value.clone()));
+        for (key, value) in more.0.iter() {
+            self.set(key, value.clone());
+        }
     }
 }
 
@@ -105,7 +107,11 @@ impl<'a> Parser<'a> {
     }
 
     fn eat_if(&mut self, fits: impl Fn(&Token) -> bool) -> Result<bool, Fault> {
-        Ok(self.token.as_ref().is_some_and(fits) && self.advance()?.is_some())
+        let found = self.token.as_ref().is_some_and(fits);
+        if found {
+            self.advance()?;
+        }
+        Ok(found)
     }
 
     fn eat(&mut self, sign: char) -> Result<bool, Fault> {
@@ -179,61 +185,82 @@ impl<'a> Parser<'a> {
 
     fn statement(&mut self, scope: &mut Scope<'a>) -> Result<(), Fault> {
         if self.eat_if(|token| token.is("node"))? {
-            return self.attributes().map(|more| scope.node.extend(&more));
-        }
-        if self.eat_if(|token| token.is("edge"))? {
-            return self.attributes().map(|more| scope.edge.extend(&more));
-        }
-        if self.eat_if(|token| token.is("graph"))? {
-            return self.attributes().map(|more| {
-                self.graph.attributes.extend(&if scope.depth == 0 { more } else { Attributes::default() })
-            });
-        }
-        let is_subgraph = self.at_subgraph();
-        let mut ends = vec![if is_subgraph {
-            self.subgraph(scope)?
-        } else {
-            let (place, id) = (self.lexer.start, self.id("a node, a setting or }")?);
-            if self.eat('=')? {
-                return self
-                    .id("a value")
-                    .map(|value| self.graph.attributes.set(if scope.depth == 0 { &id } else { "" }, value));
+            scope.node.extend(&self.attributes()?);
+        } else if self.eat_if(|token| token.is("edge"))? {
+            scope.edge.extend(&self.attributes()?);
+        } else if self.eat_if(|token| token.is("graph"))? {
+            let attributes = self.attributes()?;
+            if scope.depth == 0 {
+                self.graph.attributes.extend(&attributes);
             }
-            self.nodes(id, place, scope)?
-        }];
+        } else if self.at_subgraph() {
+            let members = self.subgraph(scope)?;
+            self.edges_from(members, scope)?;
+        } else {
+            self.node_or_setting(scope)?;
+        }
+        Ok(())
+    }
+
+    /// A statement that begins with a name: `rankdir=LR`, `p [shape=point]` or `p -> q`.
+    fn node_or_setting(&mut self, scope: &mut Scope<'a>) -> Result<(), Fault> {
+        let place = self.lexer.start;
+        let id = self.id("a node, a setting or }")?;
+        if self.eat('=')? {
+            let value = self.id("a value")?;
+            if scope.depth == 0 {
+                self.graph.attributes.set(&id, value);
+            }
+            return Ok(());
+        }
+        let nodes = self.nodes(id, place, scope)?;
+        if matches!(self.token, Some(Token::Arrow { .. })) {
+            return self.edges_from(nodes, scope);
+        }
+        let own = self.attributes()?;
+        for node in nodes {
+            self.graph.nodes[node].attributes.extend(&own);
+        }
+        Ok(())
+    }
+
+    /// The chain of arrows that follows these nodes, if any does, and its attributes.
+    fn edges_from(&mut self, first: Vec<usize>, scope: &mut Scope<'a>) -> Result<(), Fault> {
+        let mut ends = vec![first];
         while let Some(Token::Arrow { directed }) = self.token {
             if !directed {
                 return Err(self.lexer.fault("an edge of a digraph is written ->"));
             }
             self.advance()?;
-            let place = self.lexer.start;
-            ends.push(if self.at_subgraph() {
-                self.subgraph(scope)?
+            if self.at_subgraph() {
+                ends.push(self.subgraph(scope)?);
             } else {
-                self.id("a node").and_then(|id| self.nodes(id, place, scope))?
-            });
+                let place = self.lexer.start;
+                let id = self.id("a node")?;
+                ends.push(self.nodes(id, place, scope)?);
+            }
         }
         let own = self.attributes()?;
-        if let ([nodes], false) = (&ends[..], is_subgraph) {
-            nodes.iter().for_each(|&node| self.graph.nodes[node].attributes.extend(&own));
-        }
         let mut all = scope.edge.clone();
         all.extend(&own);
-        for pair in ends.windows(2) {
-            self.spend(pair[0].len().saturating_mul(pair[1].len()))?;
-            pair[0].iter().for_each(|&from| pair[1].iter().for_each(|&to| self.link([from, to], &all, &own)));
+        for [sources, targets] in ends.array_windows() {
+            self.spend(sources.len().saturating_mul(targets.len()))?;
+            for &from in sources {
+                for &to in targets {
+                    self.link([from, to], &all, &own);
+                }
+            }
         }
         Ok(())
     }
 
     fn link(&mut self, ends: [usize; 2], all: &Attributes<'a>, own: &Attributes<'a>) {
         let next = self.graph.links.len();
-        match self
-            .strict
-            .as_mut()
-            .map(|known| *known.entry(ends).or_insert(next))
-            .and_then(|link| self.graph.links.get_mut(link))
-        {
+        let number = match &mut self.strict {
+            Some(known) => *known.entry(ends).or_insert(next),
+            None => next,
+        };
+        match self.graph.links.get_mut(number) {
             Some(known) => {
                 self.graph.relabelled |=
                     own.get("label").is_some_and(|label| Some(label) != known.attributes.get("label"));
@@ -257,9 +284,13 @@ impl<'a> Parser<'a> {
         scope.members.sort_unstable();
         scope.members.dedup();
         self.spend(scope.members.len())?;
-        outer.members.extend(scope.members.iter().filter(|_| outer.depth > 0));
+        if outer.depth > 0 {
+            outer.members.extend(&scope.members);
+        }
         let members = scope.members.clone();
-        self.subgraphs.extend(name.map(|name| (name, scope)));
+        if let Some(name) = name {
+            self.subgraphs.insert(name, scope);
+        }
         Ok(members)
     }
 
@@ -276,7 +307,9 @@ impl<'a> Parser<'a> {
                 self.id("a port")?;
             }
             if !self.eat(',')? {
-                scope.members.extend(nodes.iter().filter(|_| scope.depth > 0));
+                if scope.depth > 0 {
+                    scope.members.extend(&nodes);
+                }
                 return Ok(nodes);
             }
             id = self.id("a node")?;
@@ -296,7 +329,9 @@ pub(super) fn parse(text: &str) -> Result<(Graph<'_>, bool), Fault> {
         work: 0,
     };
     parser.advance()?;
-    parser.strict = parser.eat_if(|token| token.is("strict"))?.then(HashMap::new);
+    if parser.eat_if(|token| token.is("strict"))? {
+        parser.strict = Some(HashMap::new());
+    }
     if !parser.eat_if(|token| token.is("digraph"))? {
         return Err(parser.lexer.fault("this is an undirected graph; an automaton is a digraph"));
     }

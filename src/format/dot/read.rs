@@ -8,8 +8,8 @@ use super::lex::shown;
 use super::parse::{Attributes, Graph, Link, Node, parse};
 use super::{OWN_MARK, VERSION_MARK};
 use crate::automaton::Symbols;
-use crate::diagram::{Colour, Note, State};
-use crate::format::import::{Import, bad_coordinate, is_coordinate};
+use crate::diagram::{Colour, Diagram, Note, State, StateId};
+use crate::format::import::{Import, Incidence, bad_coordinate, is_coordinate};
 use crate::format::native::version_1;
 use crate::format::{Fault, Opened, Reading};
 use crate::notation::composed;
@@ -21,7 +21,7 @@ pub(super) fn has(attributes: &Attributes, key: &str, values: &[&str]) -> bool {
     })
 }
 
-pub(super) fn is_invisible(attributes: &Attributes) -> bool {
+fn is_invisible(attributes: &Attributes) -> bool {
     has(attributes, "style", &["invis", "invisible"])
 }
 
@@ -42,8 +42,7 @@ impl Node<'_> {
         number(attributes, "peripheries").map_or(is_double, |count| count >= 2.0)
     }
 
-    /// Nothing is drawn, or only a dot.
-    fn is_speck(&self) -> bool {
+    fn is_dot_or_unseen(&self) -> bool {
         let tiny = ["width", "height"].iter().any(|key| number(&self.attributes, key).is_some_and(|size| size <= 0.11));
         is_invisible(&self.attributes)
             || has(&self.attributes, "shape", &["point"])
@@ -67,30 +66,28 @@ impl Node<'_> {
 
 impl Link<'_> {
     pub(super) fn text(&self) -> String {
-        let written = self
-            .attributes
-            .get("label")
-            .filter(|label| !label.is_empty())
-            .or(self.attributes.get("xlabel"))
-            .unwrap_or_default();
+        let written = match self.attributes.get("label") {
+            None | Some("") => self.attributes.get("xlabel").unwrap_or_default(),
+            Some(label) => label,
+        };
         // `\l` and `\n` end a line, but not in these commands, which people write for dot2tex.
         let is_command = |rest: &str| {
             leading_command(rest).is_some_and(|(name, _)| ["lambda", "ldots", "lnot", "lor", "neg"].contains(&name))
         };
-        let (mut doubled, mut done) = (String::new(), 0);
-        for (place, _) in written
-            .match_indices('\\')
-            .filter(|&(place, _)| !written[..place].ends_with('\\') && is_command(&written[place..]))
-        {
-            doubled.extend([&written[done..place], "\\"]);
-            done = place;
+        let mut escaped = String::new();
+        for (place, c) in written.char_indices() {
+            if c == '\\' && !written[..place].ends_with('\\') && is_command(&written[place..]) {
+                escaped.push('\\');
+            }
+            escaped.push(c);
         }
-        composed(&shown(&(doubled + &written[done..]), "")).into_owned()
+        composed(&shown(&escaped, "")).into_owned()
     }
 }
 
+/// What a node of the graph is for.
 #[derive(Clone, Copy, PartialEq)]
-enum Part {
+enum Role {
     State,
     /// Its arrows point at the start states.
     Entry,
@@ -100,120 +97,151 @@ enum Part {
     Nothing,
 }
 
-fn parts(graph: &Graph, own: bool) -> Vec<Part> {
-    // For each node: whether an edge leaves it, one enters it, and one of those has a label.
-    let mut uses = vec![(false, false, false); graph.nodes.len()];
-    for link in graph.links.iter().filter(|link| !is_invisible(&link.attributes)) {
-        let text = link.text();
-        let labelled = !text.trim().is_empty() && (own || !text.trim().eq_ignore_ascii_case("start"));
-        (uses[link.ends[0]].0, uses[link.ends[1]].1) = (true, true);
-        link.ends.iter().for_each(|&end| uses[end].2 |= labelled);
-    }
+fn roles(graph: &Graph, author: Author) -> Vec<Role> {
+    let edges = visible_links(graph).map(|link| (link.ends[0], link.ends[1], link.text()));
+    let incidences = Incidence::of(graph.nodes.len(), edges, author == Author::Statecraft);
+    let nodes = || graph.nodes.iter().zip(&incidences);
+    let is_faint = |node: &Node| node.is_dot_or_unseen() || node.is_rimless();
     // Where states themselves are drawn as dots or bare text, those looks mark nothing.
-    let looks_tell =
-        !graph.nodes.iter().zip(&uses).any(|(node, used)| used.0 && used.1 && (node.is_speck() || node.is_rimless()));
-    let part = |(node, &used): (&Node, &(bool, bool, bool))| match used {
-        (true, false, labelled)
-            if !labelled
-                && (node.is_speck() || node.is_rimless() || (node.is_named_start() && !node.is_accepting())) =>
-        {
-            Part::Entry
+    let looks_tell = !nodes().any(|(node, edges)| edges.is_source && edges.is_target && is_faint(node));
+    let role = |(node, edges): (&Node, &Incidence)| {
+        if matches!(author, Author::Program(dialect) if dialect.is_decoration(node)) {
+            return Role::Nothing;
         }
-        (true, false, _) if looks_tell && node.is_speck() => Part::Entry,
-        (false, true, false) if looks_tell && (node.is_speck() || node.is_rimless()) => Part::Exit,
-        (false, false, _) if looks_tell && node.is_speck() => Part::Nothing,
-        (false, false, _) if looks_tell && node.is_rimless() => Part::Caption,
-        _ => Part::State,
+        let is_like_an_entry = || is_faint(node) || (node.is_named_start() && !node.is_accepting());
+        match (edges.is_source, edges.is_target) {
+            (true, false) if !edges.has_label && is_like_an_entry() => Role::Entry,
+            (true, false) if looks_tell && node.is_dot_or_unseen() => Role::Entry,
+            (false, true) if looks_tell && !edges.has_label && is_faint(node) => Role::Exit,
+            (false, false) if looks_tell && node.is_dot_or_unseen() => Role::Nothing,
+            (false, false) if looks_tell && node.is_rimless() => Role::Caption,
+            _ => Role::State,
+        }
     };
-    graph.nodes.iter().zip(&uses).map(part).collect()
+    nodes().map(role).collect()
+}
+
+pub(super) fn visible_links<'a>(graph: &'a Graph<'a>) -> impl Iterator<Item = &'a Link<'a>> {
+    graph.links.iter().filter(|link| !is_invisible(&link.attributes))
 }
 
 /// `x,y`, with y turned to point down.
 pub(super) fn point(text: &str) -> Option<Point> {
-    let mut numbers = text
-        .trim()
-        .trim_end_matches('!')
-        .split(',')
-        .map(|number| number.trim().parse().ok().filter(|&value| is_coordinate(value)));
-    Some(Point::new(numbers.next()??, 0.0 - numbers.next()??))
+    let coordinate = |number: &str| number.trim().parse().ok().filter(|&value| is_coordinate(value));
+    let mut numbers = text.trim().trim_end_matches('!').split(',');
+    let x = coordinate(numbers.next()?)?;
+    let y = coordinate(numbers.next()?)?;
+    Some(Point::new(x, 0.0 - y))
 }
 
-pub(in crate::format) fn read(text: &str, reading: Reading) -> Result<Opened, Fault> {
-    let (mut graph, more) = parse(text)?;
-    graph.links.iter_mut().filter(|link| has(&link.attributes, "dir", &["back"])).for_each(|link| link.ends.reverse());
-    let own = graph.attributes.get(OWN_MARK);
-    let dialect = Dialect::of(&graph).filter(|_| own.is_none());
-    let (mut parts, mut import, mut ids) = (parts(&graph, own.is_some()), Import::default(), Vec::new());
-    for (part, node) in parts.iter_mut().zip(&graph.nodes) {
-        if dialect.is_some_and(|dialect| dialect.is_decoration(node)) {
-            *part = Part::Nothing;
-        }
-    }
-    import.diagram.change_settings(|settings| {
-        let setting = |key| shown(graph.attributes.get(key).unwrap_or_default(), "");
-        settings.description = setting(if own.is_some() { "comment" } else { "label" });
-        settings.alphabet = if own.is_some() { setting("alphabet") } else { String::new() };
-        settings.symbols = if own == Some("named") { Symbols::Named } else { Symbols::Characters };
+fn read_settings(graph: &Graph, diagram: &mut Diagram) {
+    let setting = |key| shown(graph.attributes.get(key).unwrap_or_default(), "");
+    diagram.change_settings(|settings| {
+        let Some(symbols) = graph.attributes.get(OWN_MARK) else {
+            settings.description = setting("label");
+            return;
+        };
+        settings.description = setting("comment");
+        settings.alphabet = setting("alphabet");
+        settings.symbols = if symbols == "named" { Symbols::Named } else { Symbols::Characters };
         if graph.attributes.get(VERSION_MARK).is_none() {
             settings.alphabet = version_1::alphabet(&settings.alphabet, settings.symbols);
         }
     });
-    for (node, &part) in graph.nodes.iter().zip(&parts) {
-        let written = node.attributes.get("pos").filter(|pos| !pos.is_empty());
-        let position = written
-            .map(|pos| point(pos).ok_or_else(|| Fault::at_byte(text, node.place, bad_coordinate(pos))))
-            .transpose()?;
-        let name =
-            if own.is_some() { node.text() } else { node.text().split_whitespace().collect::<Vec<_>>().join(" ") };
-        let name = if dialect == Some(Dialect::OpenFst) { without_weight(&name).0.to_owned() } else { name };
-        if part == Part::Entry && own.is_some() && node.attributes.get("label").is_some() {
-            import.diagram.change_settings(|settings| settings.start_text = node.text());
-        }
-        if part == Part::Caption {
-            import.diagram.add_note(Note { text: node.text(), position: position.unwrap_or_default() });
-        }
-        let colour = node.attributes.get("tint").or(node.attributes.get("fillcolor")).and_then(Colour::named);
-        let caption = shown(node.attributes.get("xlabel").unwrap_or_default(), &node.name);
-        let state = State {
-            position,
-            start: dialect.is_some_and(|dialect| dialect.starts_at(node))
-                || has(&node.attributes, "style", &["initial"]),
-            accepting: node.is_accepting(),
-            colour,
-            caption,
-            ..State::named(if name.is_empty() && own.is_none() { node.name.clone() } else { name })
-        };
-        ids.push((part == Part::State).then(|| import.diagram.add_state(state)));
+}
+
+fn state_name(node: &Node, author: Author) -> String {
+    if author == Author::Statecraft {
+        return node.text();
     }
-    for &Link { ends: [from, to], .. } in graph.links.iter().filter(|link| !is_invisible(&link.attributes)) {
+    let text = node.text().split_whitespace().collect::<Vec<_>>().join(" ");
+    let name = if author == Author::Program(Dialect::OpenFst) { without_weight(&text).0 } else { &text };
+    if name.is_empty() { node.name.clone() } else { name.to_owned() }
+}
+
+fn state(node: &Node, position: Option<Point>, author: Author) -> State {
+    let attributes = &node.attributes;
+    let starts_by_dialect = matches!(author, Author::Program(dialect) if dialect.starts_at(node));
+    State {
+        position,
+        start: starts_by_dialect || has(attributes, "style", &["initial"]),
+        accepting: node.is_accepting(),
+        colour: attributes.get("tint").or(attributes.get("fillcolor")).and_then(Colour::named),
+        caption: shown(attributes.get("xlabel").unwrap_or_default(), &node.name),
+        ..State::named(state_name(node, author))
+    }
+}
+
+/// Gives for each node the state that it became.
+fn add_nodes(text: &str, graph: &Graph, author: Author, diagram: &mut Diagram) -> Result<Vec<Option<StateId>>, Fault> {
+    let roles = roles(graph, author);
+    let mut ids = vec![None; graph.nodes.len()];
+    for (number, node) in graph.nodes.iter().enumerate() {
+        let position = match node.attributes.get("pos") {
+            None | Some("") => None,
+            Some(pos) => Some(point(pos).ok_or_else(|| Fault::at_byte(text, node.place, bad_coordinate(pos)))?),
+        };
+        match roles[number] {
+            Role::State => ids[number] = Some(diagram.add_state(state(node, position, author))),
+            Role::Caption => {
+                diagram.add_note(Note { text: node.text(), position: position.unwrap_or_default() });
+            }
+            Role::Entry if author == Author::Statecraft && node.attributes.get("label").is_some() => {
+                diagram.change_settings(|settings| settings.start_text = node.text());
+            }
+            Role::Entry | Role::Exit | Role::Nothing => {}
+        }
+    }
+    for &Link { ends: [from, to], .. } in visible_links(graph) {
         match (ids[from], ids[to]) {
-            (None, Some(id)) if parts[from] == Part::Entry => {
-                import.diagram.change_state(id, |state| state.start = true)
-            }
-            (Some(id), None) if parts[to] == Part::Exit => {
-                import.diagram.change_state(id, |state| state.accepting = true)
-            }
+            (None, Some(id)) if roles[from] == Role::Entry => diagram.change_state(id, |state| state.start = true),
+            (Some(id), None) if roles[to] == Role::Exit => diagram.change_state(id, |state| state.accepting = true),
             _ => {}
         }
     }
-    let author = if own.is_some() { Author::Statecraft } else { dialect.map_or(Author::Person, Author::Program) };
-    let other = Edges::of(text, &graph, &ids).add_to(&mut import, author, reading)?;
-    import.notices.extend(graph.relabelled.then(|| {
-        "The graph is strict, so of several edges between two nodes only the last label counts, as in GraphViz.".into()
-    }));
-    import.notices.extend(more.then(|| "Only the file's first graph was read.".into()));
-    // Positions for neato and fdp are in inches, and those from dot in points.
-    let inches = import.diagram.extent().is_some_and(|extent| extent.size().max_side() < 30.0);
-    if inches && own.is_none() {
-        for (&id, state) in &import.diagram.states().clone() {
-            import
-                .diagram
-                .change_state(id, |own| own.position = state.position.map(|at| (at.to_vec2() * 72.0).to_point()));
+    Ok(ids)
+}
+
+/// Positions for neato and fdp are in inches, and those from dot in points. Only the drawing's size tells which.
+fn convert_inches(diagram: &mut Diagram) {
+    const MOST_INCHES: f64 = 30.0;
+    if diagram.extent().is_some_and(|extent| extent.size().max_side() < MOST_INCHES) {
+        for id in Vec::from_iter(diagram.states().keys().copied()) {
+            diagram
+                .change_state(id, |state| state.position = state.position.map(|at| (at.to_vec2() * 72.0).to_point()));
         }
     }
-    let marks_hint = Some([
+}
+
+pub(in crate::format) fn read(text: &str, reading: Reading) -> Result<Opened, Fault> {
+    const RELABELLED: &str =
+        "The graph is strict, so of several edges between two nodes only the last label counts, as in GraphViz.";
+    const MARKS_HINT: [&str; 2] = [
         "Draw an arrow to it from a node with shape=point.",
         "Give one shape=doublecircle; node [shape=…] holds only for nodes that are first named after it.",
-    ]);
-    Ok(Opened { other, marks_hint, ..import.finish(if own.is_some() { 1.0 } else { 1.1 }) })
+    ];
+    let (mut graph, has_more_graphs) = parse(text)?;
+    for link in graph.links.iter_mut().filter(|link| has(&link.attributes, "dir", &["back"])) {
+        link.ends.reverse();
+    }
+    let author = match graph.attributes.get(OWN_MARK) {
+        Some(_) => Author::Statecraft,
+        None => Dialect::of(&graph).map_or(Author::Person, Author::Program),
+    };
+    let mut import = Import::default();
+    read_settings(&graph, &mut import.diagram);
+    let ids = add_nodes(text, &graph, author, &mut import.diagram)?;
+    let other = Edges::of(text, &graph, &ids).add_to(&mut import, author, reading)?;
+    if graph.relabelled {
+        import.notices.push(RELABELLED.into());
+    }
+    if has_more_graphs {
+        import.notices.push("Only the file's first graph was read.".into());
+    }
+    let mut scale = 1.0;
+    if author != Author::Statecraft {
+        convert_inches(&mut import.diagram);
+        scale = 1.1;
+    }
+    Ok(Opened { other, marks_hint: Some(MARKS_HINT), ..import.finish(scale) })
 }

@@ -67,7 +67,8 @@ impl Translated {
             Some([Alternative::Sequence(symbols_read)]) if !symbols_read.is_empty() => {
                 let literal = label::literal(symbols_read, symbols);
                 // Quotation marks would hide the doubt.
-                self.add(&literal, doubtful(text, symbols).filter(|_| literal.starts_with('"')));
+                let remark = if literal.starts_with('"') { doubtful(text, symbols) } else { None };
+                self.add(&literal, remark);
             }
             Some([Alternative::AnyBut(_)]) => self.add(&label::closed(text, symbols), Some(NEGATION)),
             Some(_) => self.add(text, None),
@@ -154,22 +155,25 @@ pub(super) fn other_kind<'a>(labels: impl Iterator<Item = &'a str>, has_acceptin
     let first_lines = labels.filter_map(|text| text.lines().map(str::trim).find(|line| !line.is_empty()));
     let effects: Vec<Option<Effect>> = first_lines.map(effect).collect();
     let count = |wanted: Effect| effects.iter().filter(|effect| **effect == Some(wanted)).count();
-    match () {
-        _ if 2 * count(Effect::MovesHead) > effects.len() => Some("a Turing machine"),
-        _ if 2 * count(Effect::UsesStack) > effects.len() => Some("a pushdown automaton"),
-        _ if effects.len() > 1 && count(Effect::Writes) == effects.len() && !has_accepting => {
-            Some("a Mealy machine or a transducer")
-        }
-        _ => None,
+    if 2 * count(Effect::MovesHead) > effects.len() {
+        Some("a Turing machine")
+    } else if 2 * count(Effect::UsesStack) > effects.len() {
+        Some("a pushdown automaton")
+    } else if effects.len() > 1 && count(Effect::Writes) == effects.len() && !has_accepting {
+        Some("a Mealy machine or a transducer")
+    } else {
+        None
     }
 }
 
 /// Whether every label is `input|output`, by the two sides having no symbol in common.
 pub(super) fn have_outputs<'a>(labels: impl Iterator<Item = &'a str>) -> bool {
-    let pairs: Option<Vec<(&str, &str)>> =
-        labels.map(|text| text.split_once(['|', '∣']).map(|(input, output)| (input.trim(), output.trim()))).collect();
-    pairs.is_some_and(|pairs| {
-        let inputs: hashbrown::HashSet<&str> = pairs.iter().map(|pair| pair.0).collect();
-        inputs.len() > 1 && pairs.iter().all(|(_, output)| !inputs.contains(output))
-    })
+    let mut inputs = hashbrown::HashSet::new();
+    let mut outputs = hashbrown::HashSet::new();
+    for text in labels {
+        let Some((input, output)) = text.split_once(['|', '∣']) else { return false };
+        inputs.insert(input.trim());
+        outputs.insert(output.trim());
+    }
+    inputs.len() > 1 && inputs.is_disjoint(&outputs)
 }

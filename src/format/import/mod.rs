@@ -1,18 +1,17 @@
 //! What the readers of other programs' drawings share.
 
 mod labels;
+mod spacing;
 
 use std::collections::BTreeSet;
 
-use hashbrown::HashMap;
 use kurbo::Point;
 
 pub(super) use self::labels::{Translated, translate};
 use super::{Fault, Opened};
 use crate::diagram::label::{self, Alternative};
 use crate::diagram::{Diagram, Edge, EdgeKey, FURTHEST, Item, Machine};
-use crate::figure::Scene;
-use crate::figure::geometry::{RADIUS, angle_of, bend_through, gap};
+use crate::figure::geometry::{angle_of, bend_through};
 use crate::notation::{Symbols, is_borrowed};
 use crate::text::{cited, listed, lone_char};
 
@@ -32,6 +31,36 @@ pub(super) enum LongLabels {
     MayBeWords,
 }
 
+/// The edges at one node of a graph. They tell a state from a node that only marks a start or an end.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Incidence {
+    pub(super) is_source: bool,
+    pub(super) is_target: bool,
+    pub(super) has_label: bool,
+}
+
+impl Incidence {
+    /// For each of so many nodes, given each edge's source, target and label. Outside our own files, the word “start”
+    /// on an arrow is no label.
+    pub(super) fn of(
+        nodes: usize,
+        edges: impl Iterator<Item = (usize, usize, impl AsRef<str>)>,
+        is_own: bool,
+    ) -> Vec<Self> {
+        let mut all = vec![Self::default(); nodes];
+        for (from, to, text) in edges {
+            let text = text.as_ref().trim();
+            let has_label = !text.is_empty() && (is_own || !text.eq_ignore_ascii_case("start"));
+            all[from].is_source = true;
+            all[to].is_target = true;
+            all[from].has_label |= has_label;
+            all[to].has_label |= has_label;
+        }
+        all
+    }
+}
+
+/// A diagram that a reader is putting together, with what is to be said about it.
 #[derive(Default)]
 pub(super) struct Import {
     pub(super) diagram: Diagram,
@@ -62,7 +91,10 @@ impl Import {
             );
         }
         let has_accepting = self.diagram.states().values().any(|state| state.accepting);
-        labels::other_kind(labels, has_accepting).map_or(Ok(()), |kind| Err(Fault::other_kind(kind)))
+        match labels::other_kind(labels, has_accepting) {
+            Some(kind) => Err(Fault::other_kind(kind)),
+            None => Ok(()),
+        }
     }
 
     /// Decides between characters and named symbols by all the labels, before any is added.
@@ -84,16 +116,19 @@ impl Import {
             ));
         } else {
             self.diagram.change_settings(|settings| settings.symbols = Symbols::Named);
-            self.notices.push(format!("Some labels, such as {}, are longer than a character, so symbols are named: separate them with spaces in a word.", cited(first)));
+            self.notices.push(format!(
+                "Some labels, such as {}, are longer than a character, so symbols are named: separate them with \
+                 spaces in a word.",
+                cited(first)
+            ));
         }
     }
 
     /// Adds the edge with a label that was written for another program.
     pub(super) fn add_written(&mut self, key: EdgeKey, written: &str, edge: Edge) {
         let Translated { text, remark } = translate(written, self.diagram.settings().symbols);
-        if let Some(remark) =
-            if text.is_empty() { Some("An edge without a label was read as an empty move") } else { remark }
-        {
+        let remark = if text.is_empty() { Some("An edge without a label was read as an empty move") } else { remark };
+        if let Some(remark) = remark {
             self.remark(remark, key, written.trim());
         }
         self.add_edge(key, Edge { label: text, ..edge });
@@ -102,9 +137,10 @@ impl Import {
     pub(super) fn forget_positions(&mut self) {
         for item in self.diagram.items().collect::<Vec<_>>() {
             match item {
-                Item::State(id) => {
-                    self.diagram.change_state(id, |state| (state.position, state.start_angle) = (None, None))
-                }
+                Item::State(id) => self.diagram.change_state(id, |state| {
+                    state.position = None;
+                    state.start_angle = None;
+                }),
                 Item::Edge(key) => self.diagram.change_edge(key, Edge::reset_shape),
                 Item::Note(_) => {}
             }
@@ -120,108 +156,37 @@ impl Import {
 
     /// Bends the edge to pass through the point, or turns a loop towards it.
     pub(super) fn bend_through(&mut self, key: EdgeKey, point: Point) {
-        let Some((from, to)) = self.diagram.position(Item::State(key.0)).zip(self.diagram.position(Item::State(key.1)))
-        else {
-            return;
+        /// An edge with no more bend than this was meant to be straight.
+        const NEARLY_STRAIGHT: f64 = 3.0;
+        let Some(from) = self.diagram.position(Item::State(key.0)) else { return };
+        let Some(to) = self.diagram.position(Item::State(key.1)) else { return };
+        let bend = if key.0 == key.1 {
+            Some(angle_of(point - from).round())
+        } else {
+            Some(bend_through(from, to, point).round()).filter(|bend| bend.abs() > NEARLY_STRAIGHT)
         };
-        let bend = if key.0 == key.1 { angle_of(point - from) } else { bend_through(from, to, point) }.round();
-        self.diagram.change_edge(key, |edge| edge.bend = Some(bend).filter(|bend| key.0 == key.1 || bend.abs() > 3.0));
+        self.diagram.change_edge(key, |edge| edge.bend = bend);
     }
 
     /// Other programs keep a transition for each symbol, in any order. Joined, they read best sorted and as ranges.
     pub(super) fn fold_labels(&mut self) {
         self.diagram.add_edges(self.parallel.drain(..));
         let symbols = self.diagram.settings().symbols;
-        let fold = |text: &str| {
-            let alternatives = label::parse(text, symbols).ok().filter(|all| all.len() > 1)?;
-            let is_single = |one: &Alternative| matches!(one, Alternative::Sequence(read) if read.len() < 2);
-            // A borrowed sign for ε stays, to be marked as doubtful.
-            (alternatives.iter().all(is_single) && !text.contains(is_borrowed)).then(|| {
-                let read: BTreeSet<&str> =
-                    alternatives.iter().flat_map(Alternative::mentioned).map(String::as_str).collect();
-                let mut items = label::folded(read.into_iter(), symbols);
-                let empty = label::empty_letter(text).unwrap_or_default().letter();
-                items.extend(alternatives.iter().any(|one| one.mentioned().is_empty()).then(|| empty.to_owned()));
-                items.join(", ")
-            })
-        };
-        let folded: Vec<_> =
-            self.diagram.edges().iter().filter_map(|(&key, edge)| Some((key, fold(&edge.label)?))).collect();
+        let folded: Vec<_> = self
+            .diagram
+            .edges()
+            .iter()
+            .filter_map(|(&key, edge)| Some((key, folded_label(&edge.label, symbols)?)))
+            .collect();
         for (key, text) in folded {
             self.diagram.change_edge(key, |edge| edge.label = text);
         }
     }
 
-    /// Our states and text are larger than most, so positions grow by `scale`, or by more if states would touch.
-    fn make_room(&mut self, scale: f64) {
-        const MOST_COMPARED: usize = 500;
-        const MOST_REDRAWN: usize = 50;
-        let diagram = &mut self.diagram;
-        let mut crowds: HashMap<(i64, i64), Vec<_>> = HashMap::new();
-        for (&id, position) in diagram.states().iter().filter_map(|(id, state)| Some((id, state.position?))) {
-            crowds.entry((position.x.round() as i64, position.y.round() as i64)).or_default().push(id);
-        }
-        // States on one spot were never really placed.
-        let mut unplaced: Vec<_> =
-            crowds.values().flat_map(|crowd| &crowd[usize::from(crowds.len() > 1)..]).copied().collect();
-        unplaced.sort_unstable();
-        unplaced.into_iter().for_each(|id| diagram.change_state(id, |state| state.position = None));
-        let mut scale = scale;
-        if diagram.states().len() <= MOST_COMPARED && scale != 1.0 {
-            let scene = Scene::plain(diagram, 1.0);
-            let bodies: Vec<_> = scene
-                .states
-                .iter()
-                .filter(|(id, _)| diagram.states()[*id].position.is_some())
-                .map(|(_, shape)| shape.body)
-                .collect();
-            let spine =
-                |body: &crate::figure::geometry::Body, scale: f64| body.spine() + body.centre.to_vec2() * (scale - 1.0);
-            let crowded = |scale| {
-                bodies.iter().enumerate().any(|(i, a)| {
-                    bodies[..i].iter().any(|b| gap(spine(a, scale), spine(b, scale)) < 2.0 * RADIUS + 22.0)
-                })
-            };
-            let label_fits = |scale: f64| {
-                let too_long = scene.edges.iter().filter(|((from, to), shape)| {
-                    from != to
-                        && shape.label.extent().width
-                            > (shape.wire.route.length() + 2.0 * RADIUS) * scale - 2.0 * RADIUS
-                });
-                too_long.count() * 4 <= scene.edges.len()
-            };
-            scale = [1.0, 1.2, 1.4, 1.7, 2.0]
-                .map(|more| more * scale)
-                .into_iter()
-                .find(|&scale| !crowded(scale) && label_fits(scale))
-                .unwrap_or(2.0 * scale);
-        }
-        let enlarged = |diagram: &mut Diagram, scale: f64| {
-            for item in diagram.items().collect::<Vec<_>>() {
-                if let Some(position) = diagram.position(item) {
-                    diagram.move_to(item, (position.to_vec2() * scale).to_point().round());
-                }
-            }
-        };
-        enlarged(diagram, scale);
-        let placed = diagram.states().values().all(|state| state.position.is_some());
-        if scale != 1.0 && placed && diagram.states().len() + diagram.edges().len() <= MOST_REDRAWN {
-            // A little more room often frees the last labels.
-            let is_clear = |diagram: &Diagram| Scene::of(diagram).sketch().clashing_labels() == 0;
-            let trial = |more: f64| {
-                let mut larger = diagram.clone();
-                enlarged(&mut larger, more);
-                Some(larger).filter(is_clear)
-            };
-            if let Some(larger) = [1.0, 1.3, 1.7].into_iter().find_map(trial) {
-                *diagram = larger;
-            }
-        }
-    }
-
+    /// Our states and text are larger than most, so positions grow by `scale`. With 1, they stay as they are.
     pub(super) fn finish(mut self, scale: f64) -> Opened {
         self.diagram.add_edges(self.parallel.drain(..));
-        self.make_room(scale);
+        spacing::make_room(&mut self.diagram, scale);
         for (sentence, edges) in &self.remarks {
             let each = |(key, label): &(EdgeKey, String)| match label.as_str() {
                 "" => self.diagram.edge_name(*key),
@@ -232,4 +197,20 @@ impl Import {
         self.diagram.sort_states();
         Opened::new(Machine::Drawn(self.diagram), self.notices)
     }
+}
+
+/// A list of single symbols, sorted and with ranges. `None` for any other label.
+fn folded_label(text: &str, symbols: Symbols) -> Option<String> {
+    let alternatives = label::parse(text, symbols).ok()?;
+    let is_single = |one: &Alternative| matches!(one, Alternative::Sequence(read) if read.len() < 2);
+    // A borrowed sign for ε stays, to be marked as doubtful.
+    if alternatives.len() < 2 || !alternatives.iter().all(is_single) || text.contains(is_borrowed) {
+        return None;
+    }
+    let read: BTreeSet<&str> = alternatives.iter().flat_map(Alternative::mentioned).map(String::as_str).collect();
+    let mut items = label::folded(read.into_iter(), symbols);
+    if alternatives.iter().any(|one| one.mentioned().is_empty()) {
+        items.push(label::empty_letter(text).unwrap_or_default().letter().into());
+    }
+    Some(items.join(", "))
 }

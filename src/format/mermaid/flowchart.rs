@@ -1,8 +1,8 @@
 //! `flowchart` and `graph`, in which `(((q)))` accepts and an arrow from a marker starts.
 
-use super::graph::Graph;
+use super::error::StatementError;
+use super::graph::{Graph, Link, Node};
 use super::shown;
-use crate::text::cited;
 
 /// Each longer bracket stands before those that begin it.
 const SHAPES: [(&str, &str); 10] = [
@@ -38,35 +38,33 @@ fn name_length(text: &str) -> usize {
     text.char_indices().find(ends).map_or(text.len(), |(place, _)| place)
 }
 
+/// The inside of `@{ shape: circle, label: "p" }`.
+fn apply_settings(node: &mut Node, settings: &str) {
+    let value = |key: &str| {
+        let mut settings = settings.split(',').map(str::trim);
+        settings.find_map(|setting| setting.strip_prefix(key)?.trim_start().strip_prefix(':')).map(shown)
+    };
+    let shape = value("shape").unwrap_or_default();
+    node.accepting |= matches!(&*shape, "dbl-circ" | "double-circle");
+    node.is_round |= node.accepting || matches!(&*shape, "circle" | "circ");
+    let is_dot = matches!(&*shape, "sm-circ" | "small-circle" | "start" | "f-circ" | "fr-circ" | "stop");
+    node.text = if is_dot { Some(String::new()) } else { value("label") };
+}
+
 /// Reads a node with any shape and class, and returns what follows it too.
-fn node<'a>(text: &'a str, graph: &mut Graph) -> Result<(usize, &'a str), String> {
+fn node<'a>(text: &'a str, graph: &mut Graph) -> Result<(usize, &'a str), StatementError> {
     let (id, mut rest) = text.split_at(name_length(text));
     if id.is_empty() {
-        return Err(if text.is_empty() {
-            "an arrow has no end; is the file cut off?".into()
-        } else {
-            format!("a node's name is missing before {}", cited(text))
-        });
+        return Err(if text.is_empty() { StatementError::CutOff } else { StatementError::MissingNode(text.into()) });
     }
     let number = graph.node(id);
     let node = &mut graph.nodes[number];
     if let Some(inside) = rest.strip_prefix("@{") {
-        let (settings, after) = inside.split_once('}').ok_or("this @{ is never closed")?;
-        let value = |key: &str| {
-            settings
-                .split(',')
-                .find_map(|setting| setting.trim().strip_prefix(key)?.trim_start().strip_prefix(':'))
-                .map(shown)
-        };
-        let shape = value("shape").unwrap_or_default();
-        node.accepting |= matches!(&*shape, "dbl-circ" | "double-circle");
-        node.is_round |= node.accepting || matches!(&*shape, "circle" | "circ");
-        let is_dot = matches!(&*shape, "sm-circ" | "small-circle" | "start" | "f-circ" | "fr-circ" | "stop");
-        node.text = if is_dot { Some(String::new()) } else { value("label") };
+        let (settings, after) = inside.split_once('}').ok_or(StatementError::Unclosed("@{"))?;
+        apply_settings(node, settings);
         rest = after;
     } else if let Some((open, close)) = SHAPES.into_iter().find(|(open, _)| rest.starts_with(open)) {
-        let (inside, after) =
-            until(&rest[open.len()..], close).ok_or_else(|| format!("this {open} is never closed"))?;
+        let (inside, after) = until(&rest[open.len()..], close).ok_or(StatementError::Unclosed(open))?;
         node.text = Some(shown(inside));
         node.accepting |= open == "(((";
         node.is_round |= open.starts_with("((");
@@ -81,7 +79,7 @@ fn node<'a>(text: &'a str, graph: &mut Graph) -> Result<(usize, &'a str), String
 }
 
 /// `p & q`.
-fn nodes<'a>(text: &'a str, graph: &mut Graph) -> Result<(Vec<usize>, &'a str), String> {
+fn nodes<'a>(text: &'a str, graph: &mut Graph) -> Result<(Vec<usize>, &'a str), StatementError> {
     let (first, mut rest) = node(text, graph)?;
     let mut all = vec![first];
     while let Some(more) = rest.strip_prefix('&') {
@@ -98,37 +96,42 @@ struct Arrow {
     is_drawn: bool,
 }
 
-fn arrow(text: &str) -> Result<(Arrow, &str), String> {
+fn arrow(text: &str) -> Result<(Arrow, &str), StatementError> {
     let both_ways = text.starts_with('<');
     let line = &text[usize::from(both_ways)..];
     let after_line = line.trim_start_matches(['-', '=', '.', '~']);
     let drawn = &line[..line.len() - after_line.len()];
     if drawn.len() < 2 {
-        return Err(format!("an arrow such as --> is missing before {}", cited(text)));
+        return Err(StatementError::MissingArrow(text.into()));
     }
-    let (mut label, mut rest) = ("", after_line.strip_prefix('>').unwrap_or(after_line));
+    let mut label = "";
+    let mut rest = after_line.strip_prefix('>').unwrap_or(after_line);
     let is_drawn = !drawn.starts_with('~');
     if drawn.len() == 2 && !after_line.starts_with('>') {
+        // The label stands within the arrow, as in `-- a -->`.
         let close = match drawn {
             "==" => "==>",
             "-." => ".->",
             _ => "-->",
         };
-        (label, rest) = until(after_line, close).ok_or("this arrow has no head, so its direction is unknown")?;
-        label = label
-            .strip_suffix('-')
-            .filter(|before| before.ends_with(' ') && !before.trim().is_empty())
-            .unwrap_or(label);
+        (label, rest) = until(after_line, close).ok_or(StatementError::LabelWithoutHead)?;
+        // The hyphen belongs to a longer arrow.
+        if let Some(before) = label.strip_suffix('-')
+            && before.ends_with(' ')
+            && !before.trim().is_empty()
+        {
+            label = before;
+        }
     } else if is_drawn && !after_line.starts_with('>') {
-        return Err("this line has no arrowhead, so its direction is unknown".into());
+        return Err(StatementError::LineWithoutHead);
     }
     if let Some(inside) = rest.trim_start().strip_prefix('|') {
-        (label, rest) = until(inside, "|").ok_or("this | is never closed")?;
+        (label, rest) = until(inside, "|").ok_or(StatementError::Unclosed("|"))?;
     }
     Ok((Arrow { label: shown(label), both_ways, is_drawn }, rest.trim_start()))
 }
 
-pub(super) fn statement(text: &str, graph: &mut Graph) -> Result<(), String> {
+pub(super) fn statement(text: &str, graph: &mut Graph) -> Result<(), StatementError> {
     graph.has_markers = true;
     let (keyword, rest) = text.split_once(' ').unwrap_or((text, ""));
     match keyword.trim_end_matches(':') {
@@ -147,13 +150,18 @@ pub(super) fn statement(text: &str, graph: &mut Graph) -> Result<(), String> {
         let (targets, after) = nodes(after, graph)?;
         graph.bytes += sources.len() * targets.len() * (arrow.label.len() + BYTES_OF_A_LINK);
         if graph.bytes > MOST_BYTES {
-            return Err("written out, the diagram's edges pass the size limit of 256 MB".into());
+            return Err(StatementError::TooLarge);
         }
         for (&from, &to) in sources.iter().flat_map(|from| targets.iter().map(move |to| (from, to))) {
-            graph.links.extend(arrow.is_drawn.then(|| (from, to, arrow.label.clone())));
-            graph.links.extend(arrow.both_ways.then(|| (to, from, arrow.label.clone())));
+            if arrow.is_drawn {
+                graph.links.push(Link { from, to, label: arrow.label.clone() });
+            }
+            if arrow.both_ways {
+                graph.links.push(Link { from: to, to: from, label: arrow.label.clone() });
+            }
         }
-        (sources, rest) = (targets, after);
+        sources = targets;
+        rest = after;
     }
     Ok(())
 }

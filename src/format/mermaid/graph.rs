@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use crate::diagram::{Edge, State};
-use crate::format::import::{Import, LongLabels};
+use crate::format::import::{Import, Incidence, LongLabels};
 use crate::format::{Fault, Opened};
 use crate::notation::Symbols;
 use crate::text::{cited, unquote};
@@ -34,11 +34,17 @@ impl Node {
     }
 }
 
+pub(super) struct Link {
+    pub(super) from: usize,
+    pub(super) to: usize,
+    pub(super) label: String,
+}
+
 #[derive(Default)]
 pub(super) struct Graph {
     pub(super) nodes: Vec<Node>,
     numbers: HashMap<String, usize>,
-    pub(super) links: Vec<(usize, usize, String)>,
+    pub(super) links: Vec<Link>,
     /// About what the links take.
     pub(super) bytes: usize,
     /// Whether starts and ends are drawn as nodes, as a flowchart must.
@@ -64,29 +70,23 @@ impl Graph {
 
     /// Takes the nodes that only mark a start or an end, and returns which they are.
     fn take_markers(&mut self, is_own: bool) -> Vec<bool> {
-        // For each node: whether a link leaves it, one enters it, and one of those has a label.
-        let mut uses = vec![(false, false, false); self.nodes.len()];
-        for (from, to, text) in &self.links {
-            let labelled = !text.trim().is_empty() && (is_own || !text.trim().eq_ignore_ascii_case("start"));
-            (uses[*from].0, uses[*to].1) = (true, true);
-            uses[*from].2 |= labelled;
-            uses[*to].2 |= labelled;
-        }
+        let edges = self.links.iter().map(|link| (link.from, link.to, &link.label));
+        let incidences = Incidence::of(self.nodes.len(), edges, is_own);
         let states_are_round = self.nodes.iter().any(|node| node.is_round);
-        let is_marker = |(node, used): (&Node, &(bool, bool, bool))| match used {
-            _ if !self.has_markers || node.accepting => false,
-            (true, false, false) => {
+        let is_marker = |(node, edges): (&Node, &Incidence)| match (edges.is_source, edges.is_target) {
+            _ if !self.has_markers || node.accepting || edges.has_label => false,
+            (true, false) => {
                 node.is_called(&["start", "begin", "init", "initial", "entry"]) || (states_are_round && !node.is_round)
             }
-            (false, true, false) => node.is_called(&["end", "stop", "accept", "final", "exit"]),
+            (false, true) => node.is_called(&["end", "stop", "accept", "final", "exit"]),
             _ => false,
         };
-        let markers: Vec<bool> = self.nodes.iter().zip(&uses).map(is_marker).collect();
-        for &(from, to, _) in &self.links {
+        let markers: Vec<bool> = self.nodes.iter().zip(&incidences).map(is_marker).collect();
+        for &Link { from, to, .. } in &self.links {
             self.nodes[to].start |= markers[from];
             self.nodes[from].accepting |= markers[to];
         }
-        self.links.retain(|&(from, to, _)| !markers[from] && !markers[to]);
+        self.links.retain(|link| !markers[link.from] && !markers[link.to]);
         markers
     }
 
@@ -115,13 +115,11 @@ impl Graph {
             caption: node.caption.clone(),
             ..State::named(node.name())
         };
-        let ids: Vec<_> = self
-            .nodes
-            .iter()
-            .zip(markers)
-            .map(|(node, is_marker)| (!is_marker).then(|| import.diagram.add_state(state(node))))
-            .collect();
-        let labels = self.links.iter().map(|link| link.2.as_str());
+        let mut ids = Vec::new();
+        for (node, is_marker) in self.nodes.iter().zip(markers) {
+            ids.push(if is_marker { None } else { Some(import.diagram.add_state(state(node))) });
+        }
+        let labels = self.links.iter().map(|link| link.label.as_str());
         if own.is_some() {
             import.diagram.change_settings(|settings| {
                 settings.symbols = if own == Some("named") { Symbols::Named } else { Symbols::Characters };
@@ -131,7 +129,7 @@ impl Graph {
             import.refuse_other_kinds(labels.clone())?;
             import.choose_symbols(labels, LongLabels::AreNames);
         }
-        for (from, to, text) in &self.links {
+        for Link { from, to, label: text } in &self.links {
             match ids[*from].zip(ids[*to]) {
                 Some(key) if own.is_some() => import.add_edge(key, Edge::labelled(text)),
                 Some(key) => import.add_written(key, text, Edge::default()),

@@ -1,5 +1,6 @@
 //! Mermaid's state diagrams and flowcharts are read, and a flowchart is written, since only that has double circles.
 
+mod error;
 mod flowchart;
 mod graph;
 mod state_diagram;
@@ -35,42 +36,53 @@ fn heading(line: &str) -> Option<(&str, &str)> {
 }
 
 pub(super) fn recognises(text: &str) -> bool {
-    lines(text)
-        .next()
-        .is_some_and(|(_, line)| heading(line).is_some_and(|(_, rest)| !rest.trim_start().starts_with('{')))
+    let Some((_, line)) = lines(text).next() else { return false };
+    heading(line).is_some_and(|(_, rest)| !rest.trim_start().starts_with('{'))
 }
 
 /// What Mermaid shows for a text: without its quotation marks, with entities resolved and `<br>` a new line.
 fn shown(text: &str) -> String {
-    fn inside(text: &str, mark: char) -> Option<&str> {
-        text.strip_prefix(mark)?.strip_suffix(mark)
+    const TAGS: [(&str, &str); 5] =
+        [("<br>", "\n"), ("<br/>", "\n"), ("<br />", "\n"), ("<sub>", "_{"), ("</sub>", "}")];
+    let mut unquoted = text.trim();
+    // Backticks inside the quotation marks hold Markdown.
+    for mark in ['"', '`'] {
+        let Some(inside) = unquoted.strip_prefix(mark).and_then(|rest| rest.strip_suffix(mark)) else { break };
+        unquoted = inside;
     }
-    let text = inside(text.trim(), '"').map_or(text.trim(), |quoted| inside(quoted, '`').unwrap_or(quoted)).to_owned();
-    let tags = [("<br>", "\n"), ("<br/>", "\n"), ("<br />", "\n"), ("<sub>", "_{"), ("</sub>", "}")];
-    let text = tags.iter().fold(text, |text, (tag, plain)| text.replace(tag, plain));
-    let (mut out, mut rest) = (String::new(), text.as_str());
+    let mut text = unquoted.to_owned();
+    for (tag, plain) in TAGS {
+        text = text.replace(tag, plain);
+    }
+    let mut out = String::new();
+    let mut rest = text.as_str();
     while let Some(first) = rest.chars().next() {
-        // Mermaid writes `#quot;` and `#35;` where HTML has `&quot;` and `&#35;`.
-        let name = rest
-            .strip_prefix('#')
-            .and_then(|name| Some(&name[..=name.bytes().take(10).position(|byte| byte == b';')?]));
-        let own = name.and_then(|name| {
-            let html =
-                if name.starts_with(|c: char| c.is_ascii_digit()) { format!("&#{name}") } else { format!("&{name}") };
-            Some((leading_entity(&html)?.0, &rest[name.len() + 1..]))
-        });
-        let (c, after) = own.or(leading_entity(rest)).unwrap_or((first, &rest[first.len_utf8()..]));
+        let entity = leading_own_entity(rest).or(leading_entity(rest));
+        let (c, after) = entity.unwrap_or((first, &rest[first.len_utf8()..]));
         out.push(c);
         rest = after;
     }
     out
 }
 
-/// The statements of a line, which semicolons part outside texts and entities.
+/// Mermaid writes `#quot;` and `#35;` where HTML has `&quot;` and `&#35;`.
+fn leading_own_entity(text: &str) -> Option<(char, &str)> {
+    let text = text.strip_prefix('#')?;
+    let end = text.bytes().take(10).position(|byte| byte == b';')?;
+    let (name, rest) = text.split_at(end + 1);
+    let html = if name.starts_with(|c: char| c.is_ascii_digit()) { format!("&#{name}") } else { format!("&{name}") };
+    let (c, _) = leading_entity(&html)?;
+    Some((c, rest))
+}
+
+/// The statements of a line, which semicolons separate outside texts and entities.
 fn statements(line: &str) -> Vec<&str> {
-    let (mut quoted, mut piped, mut in_entity, mut depth) = (false, false, false, 0usize);
+    let mut quoted = false;
+    let mut piped = false;
+    let mut in_entity = false;
+    let mut depth: usize = 0;
     let ends = |c: char| {
-        let was_entity = std::mem::replace(&mut in_entity, false);
+        let was_entity = in_entity;
         in_entity = matches!(c, '#' | '&') || (was_entity && c.is_ascii_alphanumeric());
         match c {
             '"' => quoted = !quoted,
@@ -96,7 +108,8 @@ pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
     } else {
         for (number, line) in lines {
             for statement in statements(line) {
-                flowchart::statement(statement, &mut graph).map_err(|cause| Fault::on_line(number, cause))?;
+                flowchart::statement(statement, &mut graph)
+                    .map_err(|error| Fault::on_line(number, error.to_string()))?;
             }
         }
     }

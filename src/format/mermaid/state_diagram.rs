@@ -1,17 +1,19 @@
 //! `stateDiagram`, in which `[*] --> q` starts and `q --> [*]` accepts.
 
-use super::graph::Graph;
+use super::error::StatementError;
+use super::graph::{Graph, Link};
 use super::{shown, statements};
 use crate::format::Fault;
-use crate::text::cited;
+use crate::notation::is_epsilon;
+use crate::text::lone_char;
 
 const TERMINAL: &str = "[*]";
 
 /// The state of `p` or `p:::final`.
-fn state(text: &str, graph: &mut Graph) -> Result<usize, String> {
+fn state(text: &str, graph: &mut Graph) -> Result<usize, StatementError> {
     let (id, class) = text.trim().split_once(":::").unwrap_or((text.trim(), ""));
     if id.is_empty() || id.contains(char::is_whitespace) || id.contains("->") {
-        return Err(format!("{} is not a state's name; a transition is written p --> q : a", cited(text.trim())));
+        return Err(StatementError::NotAState(text.trim().into()));
     }
     let node = graph.node(id);
     graph.nodes[node].classes.push(class.to_lowercase());
@@ -19,43 +21,42 @@ fn state(text: &str, graph: &mut Graph) -> Result<usize, String> {
 }
 
 /// What stands before and after the colon that begins a label or a description.
-fn parted(statement: &str) -> (&str, &str) {
-    let is_alone = |&(place, _): &(usize, &str)| {
-        let around = |start: Option<usize>| {
-            start.and_then(|start| statement.get(start..)).is_some_and(|text| text.starts_with(":::"))
-        };
-        !(0..3).any(|back| around(place.checked_sub(back)))
-    };
-    statement
-        .match_indices(':')
-        .find(is_alone)
-        .map_or((statement, ""), |(place, _)| (&statement[..place], &statement[place + 1..]))
+fn split_at_label(statement: &str) -> (&str, &str) {
+    // The colons of `:::` begin a class.
+    let is_in_triple =
+        |place: usize| (place.saturating_sub(2)..=place).any(|start| statement.as_bytes()[start..].starts_with(b":::"));
+    match statement.match_indices(':').find(|&(place, _)| !is_in_triple(place)) {
+        Some((place, _)) => (&statement[..place], &statement[place + 1..]),
+        None => (statement, ""),
+    }
 }
 
-fn transition(from: &str, to: &str, label: &str, graph: &mut Graph) -> Result<(), String> {
+fn transition(from: &str, to: &str, label: &str, graph: &mut Graph) -> Result<(), StatementError> {
     match (from.trim() == TERMINAL, to.trim() == TERMINAL) {
-        (true, true) => return Err("an arrow from [*] to [*] has no state".into()),
-        (true, false) => state(to, graph).map(|node| graph.nodes[node].start = true)?,
-        (false, true) => state(from, graph).map(|node| graph.nodes[node].accepting = true)?,
+        (true, true) => return Err(StatementError::TerminalToTerminal),
+        (true, false) => {
+            let node = state(to, graph)?;
+            graph.nodes[node].start = true;
+        }
+        (false, true) => {
+            let node = state(from, graph)?;
+            graph.nodes[node].accepting = true;
+        }
         (false, false) => {
-            let link = (state(from, graph)?, state(to, graph)?, shown(label));
+            let link = Link { from: state(from, graph)?, to: state(to, graph)?, label: shown(label) };
             graph.links.push(link);
             return Ok(());
         }
     }
     // A word such as “accept” only says what the arrow means. A symbol there would be lost.
-    if shown(label).split(',').any(|item| item.trim().chars().count() == 1 && !crate::notation::is_epsilon(item.trim()))
-    {
-        return Err(format!(
-            "the arrow at [*] reads {}, but [*] only marks a state; lead the arrow to a state of its own",
-            cited(label.trim())
-        ));
+    if shown(label).split(',').map(str::trim).any(|item| lone_char(item).is_some() && !is_epsilon(item)) {
+        return Err(StatementError::SymbolAtTerminal(label.trim().into()));
     }
     Ok(())
 }
 
-fn statement(text: &str, graph: &mut Graph) -> Result<(), String> {
-    let (head, label) = parted(text);
+fn statement(text: &str, graph: &mut Graph) -> Result<(), StatementError> {
+    let (head, label) = split_at_label(text);
     if let Some((from, to)) = head.split_once("-->") {
         return transition(from, to, label, graph);
     }
@@ -63,14 +64,13 @@ fn statement(text: &str, graph: &mut Graph) -> Result<(), String> {
     match keyword.trim_end_matches(':') {
         "direction" | "classDef" | "style" | "accTitle" | "accDescr" | "hide" | "scale" | "note" | "title" => {}
         "class" => graph.assign_class(rest),
-        "state" if text.ends_with('{') => {
-            return Err("a state with states inside it is not read; draw them side by side".into());
-        }
-        "state" if text.contains("<<") || text.contains("[[") => {
-            return Err("a choice, fork or join is not read; use a state".into());
-        }
+        "state" if text.ends_with('{') => return Err(StatementError::CompositeState),
+        "state" if text.contains("<<") || text.contains("[[") => return Err(StatementError::Pseudostate),
         "state" => {
-            let (name, id) = rest.rsplit_once(" as ").map_or((None, rest), |(name, id)| (Some(shown(name)), id));
+            let (name, id) = match rest.rsplit_once(" as ") {
+                Some((name, id)) => (Some(shown(name)), id),
+                None => (None, rest),
+            };
             let node = state(id, graph)?;
             graph.nodes[node].text = name;
         }
@@ -82,6 +82,14 @@ fn statement(text: &str, graph: &mut Graph) -> Result<(), String> {
     Ok(())
 }
 
+/// A semicolon stays where it is a symbol, as in `p --> q : a, ;`, or ends an entity.
+fn without_closing_semicolon(text: &str) -> &str {
+    match text.strip_suffix(';') {
+        Some(rest) if statements(text) == [rest] && !rest.trim_end().ends_with([':', ',']) => rest,
+        _ => text,
+    }
+}
+
 pub(super) fn read<'a>(lines: &mut impl Iterator<Item = (usize, &'a str)>, graph: &mut Graph) -> Result<(), Fault> {
     while let Some((number, line)) = lines.next() {
         let line = line.split(" %%").next().unwrap_or(line);
@@ -90,15 +98,12 @@ pub(super) fn read<'a>(lines: &mut impl Iterator<Item = (usize, &'a str)>, graph
         } else if line.starts_with("accDescr") && line.ends_with('{') {
             lines.find(|(_, line)| line.ends_with('}'));
         } else {
-            // After a colon a semicolon may be a symbol, so only a line of several arrows is parted.
+            // After a colon a semicolon may be a symbol, so only a line of several arrows is split.
             let pieces =
                 if line.matches("-->").count() > 1 || !line.contains(':') { statements(line) } else { vec![line] };
             for piece in pieces {
-                let piece = piece
-                    .strip_suffix(';')
-                    .filter(|rest| statements(piece) == [*rest] && !rest.trim_end().ends_with([':', ',']))
-                    .unwrap_or(piece);
-                statement(piece, graph).map_err(|cause| Fault::on_line(number, cause))?;
+                statement(without_closing_semicolon(piece), graph)
+                    .map_err(|error| Fault::on_line(number, error.to_string()))?;
             }
         }
     }
