@@ -3,7 +3,7 @@
 use crate::diagram::cell::{self, Marks};
 use crate::notation::tex::{is_tex, untex};
 use crate::notation::{ARROWS, Sign, is_dash, plain_letters};
-use crate::text::{cited, lone_char};
+use crate::text::{cited, inside_brackets, lone_char};
 
 /// Each holds its states or symbols as the text of a table's cell.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,30 +27,32 @@ pub(in crate::format) enum Fact {
     Signature,
 }
 
-type Facts = Result<Vec<Fact>, String>;
+#[derive(Debug, thiserror::Error)]
+pub(in crate::format) enum FactError {
+    #[error("δ has three arguments here, as in a pushdown automaton, and Statecraft opens only finite automata")]
+    Pushdown,
+    #[error("δ moves a head here, as in a Turing machine, and Statecraft opens only finite automata")]
+    Turing,
+    #[error("a tuple of more than five parts is no finite automaton")]
+    LongTuple,
+    #[error("{} is no transition such as δ(p, a) = q", cited(.0))]
+    NotATransition(String),
+}
+
+type Facts = Result<Vec<Fact>, FactError>;
 
 fn is_transition_function(name: &str) -> bool {
     let name = name.trim().split(['_', '\'']).next().unwrap_or_default().trim_end_matches(|c: char| c.is_numeric());
     ["δ", "Δ", "∂", "delta", "Delta", "d", "f", "t", "T", "move", "transitions", "Transitions"].contains(&name)
 }
 
-fn inside(text: &str, open: char, close: char) -> Option<&str> {
-    let inside = text.trim().strip_prefix(open)?.strip_suffix(close)?;
-    let mut depth = 0;
-    let stays_open = inside.chars().all(|c| {
-        depth += i32::from(c == open) - i32::from(c == close);
-        depth >= 0
-    });
-    stays_open.then_some(inside)
-}
-
 fn split_at_arrow(text: &str) -> Option<(&str, &str)> {
-    let (place, arrow) =
-        ARROWS.iter().filter_map(|arrow| Some((text.find(arrow)?, arrow))).min_by_key(|found| found.0)?;
+    let arrows = ARROWS.iter().filter_map(|arrow| Some((text.find(arrow)?, arrow)));
+    let (place, arrow) = arrows.min_by_key(|&(place, _)| place)?;
     Some((text[..place].trim(), text[place + arrow.len()..].trim()))
 }
 
-fn movement(from: &str, label: &str, to: &str) -> Fact {
+fn transition(from: &str, label: &str, to: &str) -> Fact {
     Fact::Move { from: from.trim().into(), label: label.trim().into(), to: to.trim().into() }
 }
 
@@ -59,12 +61,15 @@ fn keyed(key: &str, value: &str) -> Option<Fact> {
     let value = value.trim().to_owned();
     let words: Vec<String> =
         key.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_lowercase).collect();
-    let has = |known: &[&str]| words.len() <= 6 && words.iter().any(|word| known.contains(&word.as_str()));
+    let has = |known: &[&str]| words.iter().any(|word| known.contains(&word.as_str()));
+    let is_sentence = words.len() > 6;
+    if is_sentence || has(&["non", "not", "rejecting", "dead", "trap"]) {
+        return None;
+    }
     let variable = cell::loose_name(key.trim());
-    let is_negated = has(&["non", "not", "rejecting", "dead", "trap"]);
+
     let marks = words.iter().filter_map(|word| Marks::of_words(word)).fold(Marks::default(), Marks::or);
     Some(match &*variable {
-        _ if is_negated || words.len() > 6 => return None,
         "Q" | "K" | "Z" => Fact::States(value),
         "S" => Fact::StatesOrStart(value),
         "q0" | "s" | "s0" | "z0" | "Q0" | "S0" | "qs" | "qi" | "qstart" => Fact::Start(value),
@@ -83,11 +88,14 @@ fn keyed(key: &str, value: &str) -> Option<Fact> {
 
 /// `(Q, Σ, δ, q0, F)`, with δ at any place and the parts written out or not.
 fn tuple(parts: &[&str]) -> Facts {
-    let is_function = |part: &&str| is_transition_function(part) || part.starts_with("{(") && part.contains("),");
+    let is_function = |part: &&str| is_transition_function(part) || (part.starts_with("{(") && part.contains("),"));
     let place = (2..5).find(|&place| is_function(&parts[place])).unwrap_or(2);
-    let mut facts = inside(parts[place], '{', '}').map_or(Ok(Vec::new()), movements)?;
-    let mut rest: Vec<String> =
-        parts.iter().enumerate().filter(|part| part.0 != place).map(|part| (*part.1).to_owned()).collect();
+    let mut rest: Vec<String> = parts.iter().map(|&part| part.to_owned()).collect();
+    let function = rest.remove(place);
+    let mut facts = match inside_brackets(&function, '{', '}') {
+        Some(list) => transitions_in(list)?,
+        None => Vec::new(),
+    };
     // Some books put the alphabet first. The states are the set that holds the start.
     let has_start = |set: &str| cell::members(&rest[2]).iter().any(|start| cell::members(set).contains(start));
     if Sign::of(&rest[0]) == Some(Sign::Alphabet) || (has_start(&rest[1]) && !has_start(&rest[0])) {
@@ -106,141 +114,156 @@ fn tuple(parts: &[&str]) -> Facts {
 }
 
 /// The state and the symbol of `δ(p, a)` or `(p, a)`.
-fn arguments(text: &str) -> Result<Option<(&str, &str)>, String> {
-    let Some(open) =
-        text.find('(').filter(|&open| text[..open].trim().is_empty() || is_transition_function(&text[..open]))
-    else {
+fn arguments(text: &str) -> Result<Option<(&str, &str)>, FactError> {
+    let Some((name, rest)) = text.split_once('(') else { return Ok(None) };
+    if !name.trim().is_empty() && !is_transition_function(name) {
         return Ok(None);
-    };
-    let Some(list) = text[open + 1..].trim_end().strip_suffix(')') else { return Ok(None) };
-    let parts = cell::split(list);
-    match parts[..] {
-        [from, _, ref more @ ..]
-            if more.iter().all(|part| part.is_empty())
-                || parts[1].len() == 1 && !parts[1].starts_with(char::is_alphanumeric) =>
-        {
-            Ok(Some((from, list.trim_start()[from.len()..].trim_start()[1..].trim())))
-        }
-        [_, _, _] if open > 0 => {
-            Err("δ has three arguments here, as in a pushdown automaton, and Statecraft opens only finite automata"
-                .into())
-        }
-        _ => Ok(None),
     }
+    let Some(list) = rest.trim_end().strip_suffix(')') else { return Ok(None) };
+    let parts = cell::split(list);
+    let [from, second, ref more @ ..] = parts[..] else { return Ok(None) };
+    // The symbol may be a comma itself, or a list of signs.
+    let is_sign = second.len() == 1 && !second.starts_with(char::is_alphanumeric);
+    if is_sign || more.iter().all(|part| part.is_empty()) {
+        let from_comma = list.trim_start()[from.len()..].trim_start();
+        return Ok(Some((from, from_comma[1..].trim())));
+    }
+    if more.len() == 1 && !name.is_empty() { Err(FactError::Pushdown) } else { Ok(None) }
+}
+
+/// What stands before and after the first `=` or arrow that follows a closing bracket.
+fn split_equation(text: &str) -> Option<(&str, &str)> {
+    text.match_indices(')').take(4).find_map(|(end, _)| {
+        let after = text[end + 1..].trim_start();
+        let after = ARROWS.iter().chain(&[":=", "=", ":"]).find_map(|sign| after.strip_prefix(sign))?;
+        Some((&text[..=end], after.trim_start()))
+    })
 }
 
 /// `δ(p, a) = δ(p, b) = q`, or `(p, a) → q`.
 fn equations(text: &str) -> Facts {
-    let (mut sides, mut rest) = (Vec::new(), text);
-    while let Some((side, after)) = rest.match_indices(')').take(4).find_map(|(end, _)| {
-        let after = rest[end + 1..].trim_start();
-        let after = ARROWS.iter().chain(&[":=", "=", ":"]).find_map(|sign| after.strip_prefix(sign))?;
-        Some((&rest[..=end], after.trim_start()))
-    }) {
-        let Some(pair) = arguments(side)? else { break };
+    let mut sides = Vec::new();
+    let mut rest = text;
+    while let Some((side, after)) = split_equation(rest)
+        && let Some(pair) = arguments(side)?
+    {
         sides.push(pair);
         rest = after;
     }
-    if !sides.is_empty()
-        && inside(rest, '(', ')').is_some_and(|list| matches!(cell::split(list)[..], [_, _, "L" | "R"]))
-    {
-        return Err("δ moves a head here, as in a Turing machine, and Statecraft opens only finite automata".into());
+    let moves_head = |list: &str| matches!(cell::split(list)[..], [_, _, "L" | "R"]);
+    if !sides.is_empty() && inside_brackets(rest.trim(), '(', ')').is_some_and(moves_head) {
+        return Err(FactError::Turing);
     }
-    Ok(sides.into_iter().map(|(from, label)| movement(from, label, rest)).collect())
+    Ok(sides.into_iter().map(|(from, label)| transition(from, label, rest)).collect())
 }
 
 /// `p -a-> q`, `p, a -> q`, `p -> q : a` and `p -> q on a`.
 fn arrow_form(text: &str) -> Option<Fact> {
-    let (marks, text) = text.split_at(text.len() - text.trim_start_matches(|c| "->→* ".contains(c)).len());
-    let (before, after) = split_at_arrow(text).filter(|(_, after)| split_at_arrow(after).is_none())?;
-    let is_name = |name: &str| !name.trim().is_empty() && !Marks::split(name.trim()).1.contains(' ');
-    let (from, label, to) = match (
-        before.split_once(|c| is_dash(c) || c == ','),
-        [":", " on "].iter().find_map(|sign| after.split_once(sign)),
-    ) {
-        (Some((from, label)), _) => (from, label.trim_matches(|c| is_dash(c) || c == ' '), after),
-        (None, Some((to, label))) => (before, label, to),
-        (None, None) => return None,
+    let unmarked = text.trim_start_matches(['-', '>', '→', '*', ' ']);
+    let marks = &text[..text.len() - unmarked.len()];
+    let (before, after) = split_at_arrow(unmarked)?;
+    if split_at_arrow(after).is_some() {
+        return None;
+    }
+    let (from, label, to) = if let Some((from, label)) = before.split_once(|c| is_dash(c) || c == ',') {
+        (from, label.trim_matches(|c| is_dash(c) || c == ' '), after)
+    } else {
+        let (to, label) = after.split_once(':').or_else(|| after.split_once(" on "))?;
+        (before, label, to)
     };
-    let label = inside(label, '(', ')').or(inside(label, '[', ']')).unwrap_or(label);
-    (is_name(from) && !label.is_empty() && !to.is_empty()).then(|| movement(&format!("{marks}{from}"), label, to))
+    let label = inside_brackets(label.trim(), '(', ')').or(inside_brackets(label.trim(), '[', ']')).unwrap_or(label);
+    let is_name = !from.trim().is_empty() && !Marks::split(from.trim()).1.contains(' ');
+    if !is_name || label.is_empty() || to.is_empty() {
+        return None;
+    }
+    Some(transition(&format!("{marks}{from}"), label, to))
 }
 
 /// `start q0` and `From p on a go to q`.
-fn worded(text: &str) -> Option<Fact> {
+fn in_words(text: &str) -> Option<Fact> {
     let words: Vec<&str> = text.split_whitespace().collect();
     match words[..] {
         ["from" | "From", from, "on" | "with" | "reading", label, .., "to", to] if words.len() < 8 => {
-            Some(movement(from, label, to))
+            Some(transition(from, label, to))
         }
         [key, name] if name.ends_with(char::is_numeric) || lone_char(name).is_some_and(char::is_alphabetic) => {
-            Marks::of_words(key).and_then(|_| keyed(key, name))
+            if Marks::of_words(key).is_some() {
+                keyed(key, name)
+            } else {
+                None
+            }
         }
         _ => None,
     }
 }
 
+/// One statement, which has no comma outside brackets.
 fn clause(text: &str) -> Facts {
-    let text = ["where ", "and ", "with ", "Let ", "let "]
-        .iter()
-        .fold(text.trim(), |text, word| text.strip_prefix(word).unwrap_or(text));
+    let mut text = text.trim();
+    for word in ["where ", "and ", "with ", "Let ", "let "] {
+        text = text.strip_prefix(word).unwrap_or(text);
+    }
     let found = equations(text)?;
     if !found.is_empty() {
         return Ok(found);
     }
-    if let Some(list) = inside(text, '(', ')') {
-        return match cell::split(list)[..] {
-            ref parts @ ([_, _] | [_, _, _]) => triple(parts),
-            ref parts @ [_, _, _, _, _] => tuple(parts),
-            [_, _, _, _, _, _] | [_, _, _, _, _, _, _] => {
-                Err("a tuple of more than five parts is no finite automaton".into())
-            }
+    if let Some(list) = inside_brackets(text.trim(), '(', ')') {
+        let parts = cell::split(list);
+        return match parts.len() {
+            2 | 3 => triple(&parts),
+            5 => tuple(&parts),
+            6 | 7 => Err(FactError::LongTuple),
             _ => Ok(Vec::new()),
         };
     }
-    if let Some((name, what)) = text.split_once(" is the ").filter(|(name, _)| !name.contains(' ')) {
+    if let Some((name, what)) = text.split_once(" is the ")
+        && !name.contains(' ')
+    {
         return Ok(Vec::from_iter(keyed(what, name)));
     }
-    let Some((key, value)) = [":=", "=", ":", " is ", " are "].iter().find_map(|sign| text.split_once(sign)) else {
-        if let Some(fact) = worded(text) {
-            return Ok(vec![fact]);
-        }
-        if text.contains("δ(") {
-            return Err(format!("{} is no transition such as δ(p, a) = q", cited(text)));
-        }
-        return Ok(Vec::from_iter(arrow_form(text)));
-    };
-    let value = value.trim();
+    if let Some((key, value)) = [":=", "=", ":", " is ", " are "].iter().find_map(|sign| text.split_once(sign)) {
+        return assignment(text, key, value.trim());
+    }
+    if let Some(fact) = in_words(text) {
+        return Ok(vec![fact]);
+    }
+    if text.contains("δ(") {
+        return Err(FactError::NotATransition(text.into()));
+    }
+    Ok(Vec::from_iter(arrow_form(text)))
+}
+
+/// A `text` of the form `key = value`, or with a colon or “is” between them.
+fn assignment(text: &str, key: &str, value: &str) -> Facts {
     if is_transition_function(key) || key.to_lowercase().contains("transition") {
-        let found = if value.contains('×') {
-            Vec::new()
-        } else {
-            movements(inside(value, '{', '}').unwrap_or(value.trim_start_matches('{')))?
-        };
+        if value.contains('×') {
+            return Ok(vec![Fact::Signature]);
+        }
+        let found = transitions_in(inside_brackets(value, '{', '}').unwrap_or(value.trim_start_matches('{')))?;
         return Ok(if found.is_empty() { vec![Fact::Signature] } else { found });
     }
-    let angled = value.replace('<', "(").replace('>', ")");
-    match (keyed(key, value), inside(&angled, '(', ')').map(cell::split)) {
-        (_, Some(parts)) if parts.len() == 5 && !key.trim().ends_with("start") => tuple(&parts),
-        (_, Some(parts)) if parts.len() > 5 => Err("a tuple of more than five parts is no finite automaton".into()),
-        (fact, _) => Ok(Vec::from_iter(fact.or_else(|| arrow_form(text)))),
+    let rounded = value.replace('<', "(").replace('>', ")");
+    match inside_brackets(&rounded, '(', ')').map(cell::split) {
+        Some(parts) if parts.len() == 5 && !key.trim().ends_with("start") => tuple(&parts),
+        Some(parts) if parts.len() > 5 => Err(FactError::LongTuple),
+        _ => Ok(Vec::from_iter(keyed(key, value).or_else(|| arrow_form(text)))),
     }
 }
 
 /// `(p, a, q)` or `((p, a), q)`, given what is inside the brackets.
 fn triple(parts: &[&str]) -> Facts {
     Ok(match *parts {
-        [from, label, to] => vec![movement(from, label, to)],
-        [pair, to] => Vec::from_iter(arguments(pair)?.map(|(from, label)| movement(from, label, to))),
+        [from, label, to] => vec![transition(from, label, to)],
+        [pair, to] => Vec::from_iter(arguments(pair)?.map(|(from, label)| transition(from, label, to))),
         _ => Vec::new(),
     })
 }
 
 /// The transitions inside `δ = {…}`.
-fn movements(list: &str) -> Facts {
+fn transitions_in(list: &str) -> Facts {
     let mut facts = Vec::new();
     for piece in cell::split(list) {
-        facts.extend(match inside(piece, '(', ')') {
+        facts.extend(match inside_brackets(piece, '(', ')') {
             Some(parts) => triple(&cell::split(parts))?,
             None => equations(piece)?,
         });
@@ -251,12 +274,16 @@ fn movements(list: &str) -> Facts {
 /// A comment follows a finished equation: in `δ(p, # ) = q` the sign is a symbol.
 fn without_comment<'a>(text: &'a str, sign: &str) -> &'a str {
     let is_finished = |before: &str| before.contains('=') && !before.trim_end().ends_with([',', '{', '(', '=']);
-    text.split_once(sign).map(|(before, _)| before).filter(|before| is_finished(before)).unwrap_or(text)
+    match text.split_once(sign) {
+        Some((before, _)) if is_finished(before) => before,
+        _ => text,
+    }
 }
 
 /// Puts a comma between equations that stand side by side.
-fn parted_equations(text: &str) -> String {
-    let (mut out, first_sign) = (String::new(), text.find('=').unwrap_or(text.len()));
+fn with_commas_between_equations(text: &str) -> String {
+    let first_sign = text.find('=').unwrap_or(text.len());
+    let mut out = String::new();
     for piece in text.split_inclusive(' ') {
         let begins = piece.split_once('(').is_some_and(|(name, _)| is_transition_function(name));
         let ends = |c: char| c.is_alphanumeric() || matches!(c, '}' | '∅' | '\'');
@@ -269,6 +296,28 @@ fn parted_equations(text: &str) -> String {
     out
 }
 
+/// The line without what stands around its statements: a comment, a number or bullet, and how the sentence goes on.
+fn statements_of(mut text: &str) -> &str {
+    for sign in ["//", " # ", " % "] {
+        text = without_comment(text, sign);
+    }
+    text = text.trim();
+    if let Some((number, rest)) = text.split_once(". ")
+        && number.parse::<u8>().is_ok()
+    {
+        text = rest;
+    }
+    text = text.strip_prefix("- ").or(text.strip_prefix("• ")).unwrap_or(text);
+    let continuations = ["where", "where:", "with", "with:", " and"];
+    text = continuations.iter().find_map(|word| text.strip_suffix(word)).unwrap_or(text).trim();
+    text = text.strip_suffix(['.', ',', ';']).unwrap_or(text).trim();
+    // A set that began on an earlier line may end on this one.
+    if text.matches('}').count() > text.matches('{').count() {
+        text = text.strip_suffix('}').unwrap_or(text);
+    }
+    text
+}
+
 /// The facts of one line; none if it is something else.
 pub(in crate::format) fn line(text: &str) -> Facts {
     let text =
@@ -278,25 +327,17 @@ pub(in crate::format) fn line(text: &str) -> Facts {
     if ["δ(δ", "δ*", "δ^", "δ\u{302}"].iter().any(|sign| text.contains(sign)) {
         return Ok(Vec::new());
     }
-    let text = ["//", " # ", " % "].iter().fold(&*text, |text, sign| without_comment(text, sign));
-    let numbered =
-        text.trim().split_once(". ").filter(|(number, _)| number.parse::<u8>().is_ok()).map(|(_, rest)| rest);
-    let text = numbered.unwrap_or(text.trim());
-    let text = ["- ", "• "].iter().find_map(|bullet| text.strip_prefix(bullet)).unwrap_or(text);
-    let text = ["where", "where:", "with", "with:", " and"]
-        .iter()
-        .find_map(|word| text.strip_suffix(word))
-        .unwrap_or(text)
-        .trim();
-    let text = text.strip_suffix(['.', ',', ';']).unwrap_or(text).trim();
-    let text = text.strip_suffix('}').filter(|_| text.matches('}').count() > text.matches('{').count()).unwrap_or(text);
-    if let Some(fact) = arrow_form(text).filter(|_| !text.contains(['(', '='])) {
+    let text = statements_of(&text);
+    if !text.contains(['(', '='])
+        && let Some(fact) = arrow_form(text)
+    {
         return Ok(vec![fact]);
     }
-    let text = [" and ", " or ", " where ", ". "]
-        .iter()
-        .fold(text.replace("...", "…"), |text, word| text.replace(word, ", "));
-    let text = parted_equations(&text);
+    let mut text = text.replace("...", "…");
+    for separator in [" and ", " or ", " where ", ". "] {
+        text = text.replace(separator, ", ");
+    }
+    let text = with_commas_between_equations(&text);
     let mut facts: Vec<Fact> = Vec::new();
     for piece in cell::split(&text) {
         let found = clause(piece)?;

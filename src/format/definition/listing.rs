@@ -6,7 +6,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::fact::Fact;
 use crate::diagram::cell::{self, Marks};
-use crate::diagram::{Edge, State, StateId};
+use crate::diagram::{Edge, EdgeKey, State, StateId};
 use crate::format::import::{Import, LongLabels};
 use crate::format::{Fault, Opened};
 use crate::notation::{Symbols, is_dash, label};
@@ -65,15 +65,9 @@ impl States {
                     return Err(Fault::on_line(line, format!("the state {} is not among those declared", cited(name))));
                 }
                 None if name.is_empty() => return Err(Fault::on_line(line, "a state's name is missing here")),
-                None if !self.is_list
-                    && !text.contains('"')
-                    && name.contains([' ', '∖', '\\'])
-                    && !name.starts_with(['{', '(']) =>
-                {
-                    return Err(Fault::on_line(
-                        line,
-                        format!("{} is no state's name; write each state and transition out", cited(name)),
-                    ));
+                None if !self.is_list && !text.contains('"') && is_like_a_phrase(name) => {
+                    let cause = format!("{} is no state's name; write each state and transition out", cited(name));
+                    return Err(Fault::on_line(line, cause));
                 }
                 None => self.add(name),
             };
@@ -86,7 +80,7 @@ impl States {
     /// A definition often leaves the start unsaid, since books call it q0.
     fn assume_start(&mut self) {
         let has_start = self.import.diagram.states().values().any(|state| state.start);
-        if let Some(id) = ["q0", "s0", "z0"].into_iter().find_map(|name| self.find(name)).filter(|_| !has_start) {
+        if !has_start && let Some(id) = ["q0", "s0", "z0"].into_iter().find_map(|name| self.find(name)) {
             self.mark(id, Marks::START);
             let name = cited(self.import.diagram.name(id));
             self.import.notices.push(format!("No start state is named, so {name} was taken for it."));
@@ -96,36 +90,53 @@ impl States {
     /// As `named`, where `Q` is all states and `Q - {p}` all but some.
     fn in_set(&mut self, text: &str, line: usize) -> Result<Vec<StateId>, Fault> {
         let is_minus = |c: char| is_dash(c) || c == '\\' || c == '∖';
-        let excluded = text.strip_prefix('Q').map(str::trim).and_then(|rest| rest.strip_prefix(is_minus));
-        let Some(excluded) = excluded.or((text == "Q").then_some("")).filter(|_| self.find(text).is_none()) else {
-            return self.named(text, line);
+        let excluded = match text.strip_prefix('Q') {
+            _ if self.find(text).is_some() => None,
+            Some("") => Some(""),
+            Some(rest) => rest.trim().strip_prefix(is_minus),
+            None => None,
         };
+        let Some(excluded) = excluded else { return self.named(text, line) };
         let excluded: HashSet<StateId> = self.named(excluded.trim(), line)?.into_iter().collect();
         Ok(self.ids.values().copied().filter(|id| !excluded.contains(id)).collect())
     }
 }
 
+/// Words or a difference of sets, where a name should be.
+fn is_like_a_phrase(name: &str) -> bool {
+    name.contains([' ', '∖', '\\']) && !name.starts_with(['{', '('])
+}
+
 /// The names with the dots of `q0, …, q4` written out.
-fn written_out(names: Vec<String>) -> Vec<String> {
+fn written_out(mut names: Vec<String>) -> Vec<String> {
+    if let Some(dots) = names.iter().position(|name| matches!(&**name, "…" | "⋯"))
+        && dots > 0
+        && let Some(last) = names.get(dots + 1)
+        && let Some(between) = names_between(&names[dots - 1], last)
+    {
+        names.splice(dots..=dots, between);
+    }
+    names
+}
+
+fn names_between(first: &str, last: &str) -> Option<Vec<String>> {
     const MOST: usize = 100;
-    let numbered = |name: &str| {
+    let stem_and_number = |name: &str| {
         let name = cell::loose_name(name);
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         Some((stem.to_owned(), name[stem.len()..].parse::<usize>().ok()?))
     };
-    let between = |place: usize| {
-        let ((stem, first), (other_stem, last)) =
-            (numbered(&names[place.checked_sub(1)?])?, numbered(names.get(place + 1)?)?);
-        let is_range = stem == other_stem && (1..MOST).contains(&last.checked_sub(first)?);
-        is_range.then(|| (first + 1..last).map(|number| format!("{stem}{number}")).collect::<Vec<_>>())
-    };
-    let Some(dots) = names.iter().position(|name| matches!(&**name, "…" | "⋯")) else { return names };
-    between(dots).map_or_else(|| names.clone(), |between| [&names[..dots], &between, &names[dots + 1..]].concat())
+    let (stem, first) = stem_and_number(first)?;
+    let (last_stem, last) = stem_and_number(last)?;
+    if stem != last_stem || !(1..MOST).contains(&last.checked_sub(first)?) {
+        return None;
+    }
+    Some((first + 1..last).map(|number| format!("{stem}{number}")).collect())
 }
 
 impl Listing {
     /// Decides what `S`, `I`, `E` and the tuple's `q0` stand for.
-    pub(in crate::format) fn settle(&mut self) {
+    pub(in crate::format) fn resolve_variables(&mut self) {
         let has_states = self.facts.iter().any(|(_, fact)| matches!(fact, Fact::States(_)));
         let label =
             |(_, fact): &(usize, Fact)| if let Fact::Move { label, .. } = fact { Some(label.clone()) } else { None };
@@ -149,28 +160,9 @@ impl Listing {
     }
 
     pub(in crate::format) fn into_machine(mut self) -> Result<Opened, Fault> {
-        self.settle();
-        let mut states = States { is_list: self.is_list, ..States::default() };
-        for (_, fact) in &self.facts {
-            if let Fact::States(list) = fact {
-                for name in written_out(cell::members(list)) {
-                    if !states.ids.contains_key(&name) {
-                        states.add(&name);
-                    }
-                }
-                states.are_declared = true;
-            }
-        }
-        let mut edges = Vec::new();
-        for (line, fact) in &self.facts {
-            if let Fact::Move { from, label, to } = fact {
-                let (sources, targets) = (states.named(from, *line)?, states.named(to, *line)?);
-                if sources.len() != 1 {
-                    return Err(Fault::on_line(*line, format!("a transition leaves one state, not {}", cited(from))));
-                }
-                edges.extend(targets.into_iter().map(|to| ((sources[0], to), label.as_str())));
-            }
-        }
+        self.resolve_variables();
+        let mut states = self.declared_states();
+        let edges = self.edges(&mut states)?;
         let mut alphabet = Vec::new();
         for (line, fact) in &self.facts {
             let (text, marks) = match fact {
@@ -178,7 +170,7 @@ impl Listing {
                 Fact::Start(text) => (text, Marks::START),
                 Fact::Accepting(text) => (text, Marks::ACCEPTING),
                 Fact::Alphabet(text) => {
-                    alphabet.extend(declared_symbols(text).map_err(|cause| Fault::on_line(*line, cause))?);
+                    alphabet.extend(declared_symbols(text, *line)?);
                     continue;
                 }
                 _ => continue,
@@ -194,11 +186,10 @@ impl Listing {
         if !self.is_list {
             states.assume_start();
         }
+
         let mut import = states.import;
-        import.choose_symbols(
-            edges.iter().map(|edge| edge.1).chain(alphabet.iter().map(String::as_str)),
-            LongLabels::AreNames,
-        );
+        let labels = edges.iter().map(|&(_, label)| label);
+        import.choose_symbols(labels.chain(alphabet.iter().map(String::as_str)), LongLabels::AreNames);
         alphabet.sort_unstable();
         alphabet.dedup();
         import.diagram.change_settings(|settings| {
@@ -210,10 +201,40 @@ impl Listing {
         import.fold_labels();
         Ok(import.finish(1.0))
     }
+
+    fn declared_states(&self) -> States {
+        let mut states = States { is_list: self.is_list, ..States::default() };
+        for (_, fact) in &self.facts {
+            let Fact::States(list) = fact else { continue };
+            for name in written_out(cell::members(list)) {
+                if !states.ids.contains_key(&name) {
+                    states.add(&name);
+                }
+            }
+            states.are_declared = true;
+        }
+        states
+    }
+
+    /// Each with its label as it was written.
+    fn edges(&self, states: &mut States) -> Result<Vec<(EdgeKey, &str)>, Fault> {
+        let mut edges = Vec::new();
+        for (line, fact) in &self.facts {
+            let Fact::Move { from, label, to } = fact else { continue };
+            let sources = states.named(from, *line)?;
+            let targets = states.named(to, *line)?;
+            let [source] = sources[..] else {
+                return Err(Fault::on_line(*line, format!("a transition leaves one state, not {}", cited(from))));
+            };
+            edges.extend(targets.into_iter().map(|target| ((source, target), label.as_str())));
+        }
+        Ok(edges)
+    }
 }
 
 /// Some list ε among the symbols, or add it with `∪ {ε}`.
-fn declared_symbols(text: &str) -> Result<Vec<String>, String> {
-    let read = label::parse(text, Symbols::Named).map_err(|cause| format!("the alphabet cannot be read: {cause}"))?;
+fn declared_symbols(text: &str, line: usize) -> Result<Vec<String>, Fault> {
+    let read = label::parse(text, Symbols::Named)
+        .map_err(|cause| Fault::on_line(line, format!("the alphabet cannot be read: {cause}")))?;
     Ok(read.iter().flat_map(|alternative| alternative.mentioned().to_vec()).collect())
 }

@@ -14,9 +14,9 @@ fn lines(text: &str) -> Vec<(usize, String)> {
     let mut all: Vec<(usize, String)> = Vec::new();
     let mut is_open = false;
     for (number, line) in (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty()) {
-        match all.last_mut().filter(|(_, open)| is_open && open.len() < LONGEST) {
-            Some((_, open)) => *open += &format!(" {line}"),
-            None => all.push((number, line.to_owned())),
+        match all.last_mut() {
+            Some((_, open)) if is_open && open.len() < LONGEST => *open += &format!(" {line}"),
+            _ => all.push((number, line.to_owned())),
         }
         let whole = all.last().map_or("", |last| &last.1);
         is_open = line.ends_with([',', '{'])
@@ -28,30 +28,36 @@ fn lines(text: &str) -> Vec<(usize, String)> {
 
 /// A definition has a transition, or says what the states are and has no table.
 pub(super) fn recognises(text: &str) -> bool {
-    let head = &text[..text.floor_char_boundary(1 << 16)];
-    let is_definition = |(_, line): &(usize, String)| match fact::line(line) {
-        Ok(facts) => facts.iter().any(|fact| matches!(fact, Fact::Move { .. })),
-        Err(_) => true,
-    };
-    // A table's rows and headings can hold arrows, pairs and δ too.
-    let is_row = |line: &&(usize, String)| line.1.contains(['|', '\t']) && !line.1.contains('=');
-    let lines = lines(head);
-    let has_key = lines.iter().take(200).any(|(_, line)| {
-        fact::line(line).is_ok_and(|facts| facts.iter().any(|fact| !matches!(fact, Fact::Move { .. })))
-    });
-    let moves = lines
-        .iter()
-        .take(200)
-        .filter(|line| !is_row(line) && (line.1.contains('=') || !line.1.contains("δ(")) && is_definition(line))
-        .count();
+    const SAMPLE: usize = 200;
+    let lines = lines(&text[..text.floor_char_boundary(1 << 16)]);
+    let sample = || lines.iter().take(SAMPLE).map(|(_, line)| line.as_str());
+    let has_key = sample().any(|line| fact::line(line).is_ok_and(|facts| !facts.iter().all(is_move)));
+    let moves = sample().filter(|line| gives_a_move(line)).count();
     let is_all_facts = || lines.iter().all(|(_, line)| fact::line(line).is_ok_and(|facts| !facts.is_empty()));
-    (moves > 0 && (has_key || moves == lines.len().min(200))) || (lines.len() > 2 && has_key && is_all_facts())
+    (moves > 0 && (has_key || moves == sample().count())) || (lines.len() > 2 && has_key && is_all_facts())
+}
+
+fn is_move(fact: &Fact) -> bool {
+    matches!(fact, Fact::Move { .. })
+}
+
+/// A line that tries to give a transition and fails counts too, so that its mistake is reported.
+fn gives_a_move(line: &str) -> bool {
+    // A table's rows and headings can hold arrows, pairs and δ too.
+    if !line.contains('=') && (line.contains(['|', '\t']) || line.contains("δ(")) {
+        return false;
+    }
+    match fact::line(line) {
+        Ok(facts) => facts.iter().any(is_move),
+        Err(_) => true,
+    }
 }
 
 pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
-    let (mut listing, mut unread) = (Listing::default(), Vec::new());
+    let mut listing = Listing::default();
+    let mut unread = Vec::new();
     for (number, line) in lines(text) {
-        let facts = fact::line(&line).map_err(|cause| Fault::on_line(number, cause))?;
+        let facts = fact::line(&line).map_err(|error| Fault::on_line(number, error.to_string()))?;
         let is_heading = line.starts_with('#') || line.ends_with(':') || !line.contains(char::is_alphanumeric);
         if facts.is_empty() && !is_heading {
             unread.push(number.to_string());

@@ -18,21 +18,30 @@ pub(super) fn is_legend(text: &str) -> bool {
     let explains = rest.split_whitespace().count() > 1 || rest.starts_with(['=', ':']);
     let has_sign = marks != Marks::default() || rest.contains(['*', '→', '>']);
     (explains && has_sign && has_word("start initial accepting accept final"))
-        || rest.starts_with(['=', ':']) && has_sign
+        || (rest.starts_with(['=', ':']) && has_sign)
         || has_word("legend")
 }
 
 /// What a row says if it is read as one line of a definition.
 pub(super) fn facts(row: &Row) -> Vec<Fact> {
     let mut cells = row.filled();
-    let (first, rest) = (cells.next().unwrap_or_default(), cells.collect::<Vec<_>>().join(", "));
-    let text = match () {
-        _ if rest.is_empty() => first.to_owned(),
-        _ if first.ends_with([':', '=']) => format!("{first} {rest}"),
-        _ if first.contains([':', '=']) => format!("{first}, {rest}"),
-        _ => format!("{first}: {rest}"),
+    let first = cells.next().unwrap_or_default();
+    let rest = cells.collect::<Vec<_>>().join(", ");
+    let text = if rest.is_empty() {
+        first.to_owned()
+    } else if first.ends_with([':', '=']) {
+        format!("{first} {rest}")
+    } else if first.contains([':', '=']) {
+        format!("{first}, {rest}")
+    } else {
+        format!("{first}: {rest}")
     };
+    // A row that is no definition may still be a state's, so it is no mistake here.
     fact::line(&text).unwrap_or_default()
+}
+
+pub(super) fn numbered_facts(row: &Row) -> impl Iterator<Item = (usize, Fact)> {
+    facts(row).into_iter().map(|fact| (row.line, fact))
 }
 
 #[derive(Default)]
@@ -45,54 +54,49 @@ pub(super) struct Footer {
 /// Takes the footer off the body. A row whose name some cell uses is always a state.
 pub(super) fn take(body: &mut Vec<Row>, name_column: usize) -> Footer {
     let mut footer = Footer::default();
-    let is_plain = |row: &Row| {
+    let is_surely_a_state = |row: &Row| {
         let name = Marks::split(row.get(name_column)).1;
         name.starts_with(['"', '{', '('])
             || name.ends_with("(F)")
             || name.ends_with("(S)")
             || (!name.contains([' ', ':', '=']) && !name.is_empty() && facts(row).is_empty())
     };
-    if body.last().is_none_or(is_plain) {
+    if body.last().is_none_or(is_surely_a_state) {
         return footer;
     }
     let names = RowNames::of(body, name_column);
-    let others = |row: &Row| {
-        (0..row.len())
-            .filter(|&column| column != name_column)
-            .map(|column| row.get(column).to_owned())
-            .collect::<Vec<_>>()
-    };
-    let used: HashSet<State> =
-        body.iter().flat_map(others).flat_map(|text| names.in_cell(&text).unwrap_or_default()).collect();
+    let cells = body.iter().flat_map(|row| row.all_but(name_column));
+    let used: HashSet<State> = cells.flat_map(|text| names.in_cell(text).unwrap_or_default()).collect();
     let marks = Marks::among(body.iter().flat_map(|row| &row.cells).filter(|text| !is_legend(text)));
     for _ in 0..LONGEST.min(body.len() - 1) {
-        let (number, row) = (body.len() - 1, &body[body.len() - 1]);
-        let (first, cells) = (row.get(row.margin()), others(row));
-        let (good, bad) = names.tally(cells.iter().map(String::as_str));
-        let is_filled_in = bad == 0
-            && (good > 0 || cells.iter().any(|text| !text.is_empty() && cell::read(text, |_| false).is_empty()));
+        let number = body.len() - 1;
+        if used.contains(&State::new(number)) {
+            break;
+        }
+        let row = &body[number];
+        let first = row.first_text();
+        let tally = names.tally(row.all_but(name_column));
+        let says_no_state = |text: &str| !text.is_empty() && cell::read(text, |_| false).is_empty();
+        let is_filled_in = tally.others == 0 && (tally.states > 0 || row.all_but(name_column).any(says_no_state));
         // `Final, q` is a state's row in a table that has its marks.
-        let is_news = |fact: &Fact| match fact {
+        let is_believable = |fact: &Fact| match fact {
             _ if first.contains([':', '=']) => true,
             Fact::Start(_) => !marks.start && !row.has_marks(),
             Fact::Accepting(_) => {
-                !marks.accepting
-                    && !row.has_marks()
-                    && (first.len() > 1 && !first.starts_with(char::is_lowercase) || row.reach() < body[0].reach())
+                let is_like_a_key = first.len() > 1 && !first.starts_with(char::is_lowercase);
+                !marks.accepting && !row.has_marks() && (is_like_a_key || row.filled_len() < body[0].filled_len())
             }
             _ => first.len() > 2 && !is_filled_in,
         };
         let said = facts(row);
-        match () {
-            _ if used.contains(&State::new(number)) => break,
-            _ if is_legend(&row.filled().collect::<Vec<_>>().join(" ")) && !is_filled_in => {}
-            _ if !said.is_empty() && said.iter().all(is_news) => {
-                footer.facts.extend(said.into_iter().map(|fact| (row.line, fact)))
-            }
-            _ if first.contains([' ', ':']) && !is_filled_in && good == 0 && !row.has_marks() => {
-                footer.unread.insert(0, row.line)
-            }
-            _ => break,
+        if !is_filled_in && is_legend(&row.filled().collect::<Vec<_>>().join(" ")) {
+            // It only explains the marks.
+        } else if !said.is_empty() && said.iter().all(is_believable) {
+            footer.facts.extend(numbered_facts(row));
+        } else if first.contains([' ', ':']) && !is_filled_in && tally.states == 0 && !row.has_marks() {
+            footer.unread.insert(0, row.line);
+        } else {
+            break;
         }
         body.pop();
     }

@@ -28,7 +28,9 @@ pub(in crate::format) fn write(grid: &Grid, _: Markup) -> Vec<u8> {
     const WIDEST: usize = 60;
     let mut widths = vec![3; grid.rows.first().map_or(0, Vec::len)];
     for row in &grid.rows {
-        widths.iter_mut().zip(row).for_each(|(width, text)| *width = escaped(text).width().clamp(*width, WIDEST));
+        for (width, text) in widths.iter_mut().zip(row) {
+            *width = escaped(text).width().clamp(*width, WIDEST);
+        }
     }
     let mut out = String::new();
     for (place, row) in grid.rows.iter().enumerate() {

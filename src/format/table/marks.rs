@@ -14,44 +14,51 @@ use crate::text::cited;
 pub(super) const LOST_IN_SAVING: &str =
     "a sign that was lost in saving, as Windows PowerShell and Excel's plain CSV lose → and ∅";
 
+pub(super) const LOST_ARROW: &str =
+    "? before a name was read as →, which Windows PowerShell and Excel's plain CSV turn into that.";
+
 /// A habit that is a mark only where the usual one is missing, and the cells name the state without it.
 struct Habit {
     strip: fn(&str) -> Option<&str>,
     marks: Marks,
-    what: &'static str,
+    notice: &'static str,
 }
 
 const HABITS: [Habit; 7] = [
     Habit {
         strip: |name| name.strip_prefix("???").or(name.strip_prefix('?')),
         marks: Marks::START,
-        what: "? before a name was read as →, which Windows PowerShell and Excel's plain CSV turn into that",
+        notice: LOST_ARROW,
     },
     Habit {
         strip: |name| name.strip_prefix('±').or(name.strip_suffix('±')),
         marks: Marks { start: true, accepting: true },
-        what: "± at a name was read as start and accepting",
+        notice: "± at a name was read as start and accepting.",
     },
     Habit {
         strip: |name| name.strip_prefix('-').or(name.strip_suffix('-')),
         marks: Marks::START,
-        what: "- at a name was read as the start",
+        notice: "- at a name was read as the start.",
     },
     Habit {
         strip: |name| name.strip_prefix('+').or(name.strip_suffix('+')),
         marks: Marks::ACCEPTING,
-        what: "+ at a name was read as accepting",
+        notice: "+ at a name was read as accepting.",
     },
-    Habit { strip: |name| name.strip_suffix("(S)"), marks: Marks::START, what: "(S) at a name was read as the start" },
+    Habit {
+        strip: |name| name.strip_suffix("(S)"),
+        marks: Marks::START,
+        notice: "(S) at a name was read as the start.",
+    },
     Habit {
         strip: |name| name.strip_suffix("(F)"),
         marks: Marks::ACCEPTING,
-        what: "(F) at a name was read as accepting",
+        notice: "(F) at a name was read as accepting.",
     },
     Habit {
         strip: |name| name.strip_prefix('(')?.strip_suffix(')').filter(|inside| !inside.contains(',')),
         marks: Marks::ACCEPTING,
-        what: "Brackets around a name were read as accepting",
+        notice: "Brackets around a name were read as accepting.",
     },
 ];
 
@@ -62,45 +69,49 @@ pub(super) fn translate_habits(body: &mut [Row], name_column: usize) -> Vec<Stri
         return Vec::new();
     }
     let present = Marks::among(body.iter().flat_map(|row| &row.cells));
-    let others = body.iter().flat_map(|row| row.cells.iter().enumerate().filter(|(column, _)| *column != name_column));
-    let used: HashSet<String> = others.flat_map(|(_, text)| cell::members(text)).collect();
+    let used: HashSet<String> = body.iter().flat_map(|row| row.all_but(name_column)).flat_map(cell::members).collect();
     let mut notices = Vec::new();
-    for habit in
-        HABITS.iter().filter(|habit| !(habit.marks.start && present.start) && (habit.marks.start || !present.accepting))
-    {
+    for habit in &HABITS {
+        let has_usual_mark = if habit.marks.start { present.start } else { present.accepting };
+        if has_usual_mark {
+            continue;
+        }
         let mut is_found = false;
         for name in body.iter_mut().filter_map(|row| row.cells.get_mut(name_column)) {
             let (marks, written) = Marks::split(name);
-            if let Some(bare) = (habit.strip)(written).map(str::trim).filter(|bare| {
-                !bare.is_empty() && !used.contains(written) && !bare.chars().all(|c| c == '?')
-                    || written.starts_with("? ")
-            }) {
+            let Some(bare) = (habit.strip)(written).map(str::trim) else { continue };
+            let is_a_name = !bare.chars().all(|c| c == '?');
+            if (is_a_name && !used.contains(written)) || written.starts_with("? ") {
                 *name = format!("{}{bare}", marks.or(habit.marks).signs());
                 is_found = true;
             }
         }
-        notices.extend(is_found.then(|| format!("{}.", habit.what)));
+        if is_found {
+            notices.push(habit.notice.into());
+        }
     }
     notices
 }
 
-/// The marks of each row, from its own cells.
+/// The marks of each row, from its own cells. Words among the remarks count only for a kind that no row has otherwise.
 pub(super) fn of_rows(body: &[Row], columns: &[Column]) -> Vec<Marks> {
-    let of_row = |row: &Row, worded: bool| {
-        let of_cell = |(place, column): (usize, &Column)| match column {
-            Column::Remarks if worded => Marks::of_words(row.get(place)),
-            Column::Flag(flag) if !worded => (yes_or_no(row.get(place)) == Some(true)).then_some(*flag),
-            Column::Marks | Column::Name if !worded => Some(Marks::split(row.get(place)).0),
-            _ => None,
-        };
-        columns.iter().enumerate().filter_map(of_cell).fold(Marks::default(), Marks::or)
-    };
-    let mut marks: Vec<Marks> = body.iter().map(|row| of_row(row, false)).collect();
+    let mut marks = vec![Marks::default(); body.len()];
+    let mut in_words = marks.clone();
+    for (number, row) in body.iter().enumerate() {
+        for (place, column) in columns.iter().enumerate() {
+            let text = row.get(place);
+            match column {
+                Column::Marks | Column::Name => marks[number] = marks[number].or(Marks::split(text).0),
+                Column::Flag(flag) if yes_or_no(text) == Some(true) => marks[number] = marks[number].or(*flag),
+                Column::Remarks => in_words[number] = in_words[number].or(Marks::of_words(text).unwrap_or_default()),
+                Column::Flag(_) | Column::Symbols(_) => {}
+            }
+        }
+    }
     let present = marks.iter().copied().fold(Marks::default(), Marks::or);
-    for (own, row) in marks.iter_mut().zip(body) {
-        let worded = of_row(row, true);
-        *own =
-            own.or(Marks { start: worded.start && !present.start, accepting: worded.accepting && !present.accepting });
+    for (own, in_words) in marks.iter_mut().zip(in_words) {
+        own.start |= in_words.start && !present.start;
+        own.accepting |= in_words.accepting && !present.accepting;
     }
     marks
 }
@@ -115,7 +126,7 @@ pub(super) fn add_facts(
     for (facts, is_prose) in [(own, false), (prose, true)] {
         let present = marks.iter().copied().fold(Marks::default(), Marks::or);
         let mut listing = Listing { facts, is_list: true };
-        listing.settle();
+        listing.resolve_variables();
         for (line, fact) in listing.facts {
             let (text, mark) = match &fact {
                 Fact::Start(text) if !(is_prose && present.start) => (text, Marks::START),

@@ -37,6 +37,11 @@ fn cut_off(line: usize) -> Fault {
     Fault::on_line(line, "the last row stops short; is the file cut off?")
 }
 
+/// How many brackets are open after this text, given how many were before it.
+fn open_brackets_after(open: usize, text: &str) -> usize {
+    (open + text.matches(['{', '(']).count()).saturating_sub(text.matches(['}', ')']).count())
+}
+
 /// Whether the text begins as the CSV and TSV that we write.
 pub(super) fn is_like_ours(text: &str) -> bool {
     text.strip_prefix(CORNER).is_some_and(|rest| rest.starts_with([',', '\t']))
@@ -50,15 +55,16 @@ pub(super) fn read_plain(text: &str) -> Option<Result<Opened, Fault>> {
     if let Some(opened @ Ok(_)) = edges::spaced(text) {
         return Some(opened);
     }
-    match delimited::read(text) {
-        Some(Ok(opened)) => Some(Ok(opened)),
-        // The commas of sets can make a table that is lined up look like CSV.
-        refused => match aligned::read(&(1..).zip(text.lines()).collect::<Vec<_>>()) {
-            Some(Ok(opened)) if !opened.machine.meaning().nfa.symbols().any(|symbol| symbol.contains(';')) => {
-                Some(Ok(opened))
-            }
-            other => refused.or(other),
-        },
+    let delimited = delimited::read(text);
+    if matches!(delimited, Some(Ok(_))) {
+        return delimited;
+    }
+    // The commas of sets can make a table that is lined up look like CSV.
+    let aligned = aligned::read(&(1..).zip(text.lines()).collect::<Vec<_>>());
+    let has_semicolons = |opened: &Opened| opened.machine.meaning().nfa.symbols().any(|symbol| symbol.contains(';'));
+    match &aligned {
+        Some(Ok(opened)) if !has_semicolons(opened) => aligned,
+        _ => delimited.or(aligned),
     }
 }
 
@@ -90,16 +96,15 @@ fn bytes(row: &[String]) -> usize {
 }
 
 pub(crate) fn transitions(nfa: &Nfa, budget: &Budget) -> Result<Grid, Refusal> {
-    let (columns, deterministic) = (columns(nfa), nfa.is_deterministic());
+    let columns = columns(nfa);
+    let deterministic = nfa.is_deterministic();
     budget.check(0, nfa.state_count() * (columns.len() + 1) * 56)?;
     let names: Vec<String> = nfa.names.first(nfa.state_count()).collect();
-    let set_like: HashSet<&str> = names
-        .iter()
-        .map(String::as_str)
-        .filter(|name| *name == "∅" || (!deterministic && name.starts_with('{')))
-        .collect();
-    let mut rows =
-        vec![std::iter::once(CORNER.into()).chain(columns.iter().map(|&symbol| heading(nfa, symbol))).collect()];
+    let is_set_like = |name: &&str| *name == "∅" || (!deterministic && name.starts_with('{'));
+    let set_like: HashSet<&str> = names.iter().map(String::as_str).filter(is_set_like).collect();
+    let mut header = vec![CORNER.to_owned()];
+    header.extend(columns.iter().map(|&symbol| heading(nfa, symbol)));
+    let mut rows = vec![header];
     let mut total = 0;
     for state in listing_order(&names).into_iter().map(State::new) {
         let cell = |&symbol: &Symbol| {
@@ -107,9 +112,8 @@ pub(crate) fn transitions(nfa: &Nfa, budget: &Budget) -> Result<Grid, Refusal> {
             targets.sort_by(|a, b| natural_order(a, b));
             cell::write(&targets, deterministic, |name| set_like.contains(name))
         };
-        let row: Vec<String> = std::iter::once(row_name(&names[state], nfa.is_start(state), nfa.is_accepting(state)))
-            .chain(columns.iter().map(cell))
-            .collect();
+        let name = row_name(&names[state], nfa.is_start(state), nfa.is_accepting(state));
+        let row: Vec<String> = std::iter::once(name).chain(columns.iter().map(cell)).collect();
         total += bytes(&row);
         budget.check(0, total)?;
         rows.push(row);
@@ -120,7 +124,9 @@ pub(crate) fn transitions(nfa: &Nfa, budget: &Budget) -> Result<Grid, Refusal> {
 /// The closures of the first `count` states. Together they can hold the square of that, so there is a limit.
 pub(crate) fn closures(nfa: &Nfa, count: usize, budget: &Budget) -> Result<Grid, Refusal> {
     const MOST_MEMBERS: usize = 20_000_000;
-    let (mut stepper, mut sets, mut members) = (Stepper::new(nfa), Vec::new(), 0);
+    let mut stepper = Stepper::new(nfa);
+    let mut sets = Vec::new();
+    let mut members = 0;
     for state in State::up_to(count) {
         budget.proceed()?;
         sets.push(stepper.closure(&[state]));
@@ -130,13 +136,9 @@ pub(crate) fn closures(nfa: &Nfa, count: usize, budget: &Budget) -> Result<Grid,
         }
     }
     let names: Vec<String> = nfa.names.first(count).collect();
-    let rows = listing_order(&names)
-        .into_iter()
-        .map(|place| vec![crate::text::printable(&names[place]), nfa.names.set(&sets[place])]);
-    Ok(Grid {
-        rows: std::iter::once(vec![CORNER.into(), format!("{}-closure", nfa.alphabet.empty.letter())])
-            .chain(rows)
-            .collect(),
-        marked: false,
-    })
+    let mut rows = vec![vec![CORNER.into(), format!("{}-closure", nfa.alphabet.empty.letter())]];
+    for place in listing_order(&names) {
+        rows.push(vec![crate::text::printable(&names[place]), nfa.names.set(&sets[place])]);
+    }
+    Ok(Grid { rows, marked: false })
 }

@@ -16,14 +16,21 @@ pub(super) struct RowNames {
     loose: OnceCell<HashMap<String, State>>,
 }
 
+/// What some cells hold. Those that are empty, or say ∅, count as neither.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tally {
+    pub(super) states: usize,
+    pub(super) others: usize,
+}
+
 impl RowNames {
     pub(super) fn of(body: &[Row], column: usize) -> Self {
         Self::listing(body.iter().map(|row| cell::unquoted(Marks::split(row.get(column)).1)).collect())
     }
 
     pub(super) fn listing(names: Vec<String>) -> Self {
-        let numbers =
-            State::up_to(names.len()).zip(&names).rev().map(|(number, name)| (name.clone(), number)).collect();
+        // In reverse, so that a repeated name means its first row.
+        let numbers = names.iter().cloned().zip(State::up_to(names.len())).rev().collect();
         Self { names, numbers, loose: OnceCell::new() }
     }
 
@@ -35,10 +42,7 @@ impl RowNames {
     pub(super) fn find(&self, name: &str) -> Option<State> {
         self.exactly(name).or_else(|| {
             let loose = self.loose.get_or_init(|| {
-                State::up_to(self.names.len())
-                    .zip(&self.names)
-                    .map(|(number, name)| (cell::loose_name(name), number))
-                    .collect()
+                self.names.iter().map(|name| cell::loose_name(name)).zip(State::up_to(self.names.len())).collect()
             });
             let bare = Marks::split(name).1;
             self.exactly(bare).or_else(|| loose.get(&cell::loose_name(bare)).copied())
@@ -47,17 +51,19 @@ impl RowNames {
 
     /// The states in a cell, or the first name that has no row.
     pub(super) fn in_cell(&self, text: &str) -> Result<Vec<State>, String> {
-        cell::read(text, |name| self.numbers.contains_key(name))
-            .into_iter()
-            .map(|name| self.find(&name).ok_or(name))
-            .collect()
+        let names = cell::read(text, |name| self.numbers.contains_key(name));
+        names.into_iter().map(|name| self.find(&name).ok_or(name)).collect()
     }
 
-    /// How many of the cells name states, and how many hold something else.
-    pub(super) fn tally<'a>(&self, cells: impl Iterator<Item = &'a str>) -> (usize, usize) {
-        cells.fold((0, 0), |(good, bad), text| match self.in_cell(text) {
-            Ok(states) => (good + usize::from(!states.is_empty()), bad),
-            Err(_) => (good, bad + 1),
-        })
+    pub(super) fn tally<'a>(&self, cells: impl Iterator<Item = &'a str>) -> Tally {
+        let mut tally = Tally::default();
+        for text in cells {
+            match self.in_cell(text) {
+                Ok(states) if states.is_empty() => {}
+                Ok(_) => tally.states += 1,
+                Err(_) => tally.others += 1,
+            }
+        }
+        tally
     }
 }

@@ -1,8 +1,8 @@
 //! From rows of cells to a machine, however people arrange them.
 
 use super::columns::{self, Column, SAMPLE};
-use super::marks::{self, LOST_IN_SAVING};
-use super::names::RowNames;
+use super::marks::{self, LOST_ARROW, LOST_IN_SAVING};
+use super::names::{RowNames, Tally};
 use super::row::Row;
 use super::{CORNER, edges, footer, header, older};
 use crate::automaton::{Alphabet, Budget, EPSILON, Names, Nfa, State, Symbols, Transition};
@@ -18,38 +18,22 @@ pub(in crate::format) fn read_rows<'a>(
     mut rows: Vec<Row>,
     prose: impl Iterator<Item = (usize, &'a str)>,
 ) -> Option<Result<Opened, Fault>> {
-    const MOST_PROSE: usize = 200;
-    rows.retain(|row| row.reach() > 0);
-    let prose = prose
-        .filter(|(_, text)| {
-            !text.trim().is_empty() && !footer::is_legend(&text.trim().trim_start_matches("* ").replace("**", ""))
-        })
-        .take(MOST_PROSE);
-    let prose: Vec<(usize, Fact)> = prose
-        .flat_map(|(line, text)| {
-            fact::line(text.trim().trim_start_matches("* "))
-                .unwrap_or_default()
-                .into_iter()
-                .map(move |fact| (line, fact))
-        })
-        .collect();
+    rows.retain(|row| row.filled_len() > 0);
+    let prose = facts_in_prose(prose);
     if let Some(opened) = edges::machine(&rows, &prose) {
         return Some(opened);
     }
     // A definition's lines may stand above the table.
-    let is_fact = |row: &Row| row.get(row.margin()).contains([':', '=']) && !footer::facts(row).is_empty();
+    let is_fact = |row: &Row| row.first_text().contains([':', '=']) && !footer::facts(row).is_empty();
     let preface: Vec<Row> = rows.drain(..rows.iter().take_while(|row| is_fact(row)).count()).collect();
     let (titles, header, body) = header::split(rows)?;
-    let (mut header, mut body) = upright(header, body);
+    let (mut header, mut body) = with_states_in_rows(header, body);
     let changed_headings = older::keep_headings(&mut header, &body);
     let name_column = columns::name_column(&header, &body)?;
     let mut footer = footer::take(&mut body, name_column);
-    footer.facts.extend(
-        preface
-            .iter()
-            .chain(titles.iter().filter(|row| is_fact(row)))
-            .flat_map(|row| footer::facts(row).into_iter().map(|fact| (row.line, fact))),
-    );
+    for row in preface.iter().chain(titles.iter().filter(|row| is_fact(row))) {
+        footer.facts.extend(footer::numbered_facts(row));
+    }
     let mut notices = marks::translate_habits(&mut body, name_column);
     notices.extend(changed_headings);
     if !footer.unread.is_empty() {
@@ -59,11 +43,23 @@ pub(in crate::format) fn read_rows<'a>(
         ));
     }
     let table = Table { names: RowNames::of(&body, name_column), header, body, name_column };
-    table.is_one().then(|| table.machine(footer.facts, prose, notices))
+    table.is_transition_table().then(|| table.machine(footer.facts, prose, notices))
+}
+
+/// What the lines around a table say of its machine. Most say nothing, and that is no mistake.
+fn facts_in_prose<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> Vec<(usize, Fact)> {
+    const MOST_LINES: usize = 200;
+    let without_bullets = lines.map(|(line, text)| (line, text.trim().trim_start_matches("* ")));
+    let sentences = without_bullets.filter(|(_, text)| !text.is_empty() && !footer::is_legend(&text.replace("**", "")));
+    let mut facts = Vec::new();
+    for (line, text) in sentences.take(MOST_LINES) {
+        facts.extend(fact::line(text).unwrap_or_default().into_iter().map(|fact| (line, fact)));
+    }
+    facts
 }
 
 /// Some books put the states across the top and the symbols down the side.
-fn upright(header: Row, body: Vec<Row>) -> (Row, Vec<Row>) {
+fn with_states_in_rows(header: Row, body: Vec<Row>) -> (Row, Vec<Row>) {
     if body.len() > SAMPLE
         || header.len() > SAMPLE
         || header.get(0) == CORNER
@@ -74,14 +70,16 @@ fn upright(header: Row, body: Vec<Row>) -> (Row, Vec<Row>) {
     }
     let cells = || body.iter().flat_map(|row| row.cells.iter().skip(1).map(String::as_str));
     let across = RowNames::listing(header.cells.iter().skip(1).map(|text| Marks::split(text).1.to_owned()).collect());
-    let (good, bad) = across.tally(cells());
-    if good == 0 || bad > 0 || RowNames::of(&body, 0).tally(cells()).1 == 0 || body.iter().any(Row::has_marks) {
+    let tally = across.tally(cells());
+    let cells_name_headings = tally.states > 0 && tally.others == 0;
+    let cells_name_rows = || RowNames::of(&body, 0).tally(cells()).others == 0;
+    if !cells_name_headings || cells_name_rows() || body.iter().any(Row::has_marks) {
         return (header, body);
     }
     let column = |place: usize| {
         Row::new(header.line, std::iter::once(&header).chain(&body).map(|row| row.get(place).to_owned()))
     };
-    (column(0), (1..header.reach()).map(column).collect())
+    (column(0), (1..header.filled_len()).map(column).collect())
 }
 
 struct Table {
@@ -93,35 +91,32 @@ struct Table {
 
 impl Table {
     /// Other tables, and prose with commas, have cells that name no rows.
-    fn is_one(&self) -> bool {
+    fn is_transition_table(&self) -> bool {
         let sample = &self.body[..self.body.len().min(SAMPLE)];
         let tally = |column: usize| self.names.tally(sample.iter().map(|row| row.get(column)));
-        let columns = (0..self.header.reach().min(SAMPLE)).filter(|&column| column != self.name_column);
-        let tallies: Vec<(usize, usize)> = columns.map(tally).collect();
+        let columns = (0..self.header.filled_len().min(SAMPLE)).filter(|&column| column != self.name_column);
+        let tallies: Vec<Tally> = columns.map(tally).collect();
         let has_start =
             sample.iter().any(|row| row.cells.iter().take(self.name_column + 1).any(|text| Marks::split(text).0.start));
         let has_symbol =
             self.header.cells.iter().skip(self.name_column + 1).any(|heading| lone_char(heading).is_some());
         let corner = self.header.get(self.name_column);
-        tallies.iter().any(|&(good, bad)| good > bad)
+        tallies.iter().any(|tally| tally.states > tally.others)
             || (has_symbol && (has_start || header::heads_states(corner)))
-            || (corner == CORNER && tallies.iter().all(|tally| tally.1 == 0))
+            || (corner == CORNER && tallies.iter().all(|tally| tally.others == 0))
     }
 
     fn check_rows(&self, columns: &[Column]) -> Result<(), Fault> {
         for (number, (row, name)) in self.body.iter().zip(&self.names.names).enumerate() {
             // A remark may follow the last cell.
-            if row.reach() > columns.len()
-                && (columns.len()..row.reach())
-                    .any(|column| self.names.in_cell(row.get(column)).is_ok_and(|states| !states.is_empty()))
-            {
-                return Err(row.fault(
-                    columns.len(),
-                    "this row has more cells than the header; put a list of states in braces or quotation marks".into(),
-                ));
+            let names_states = |column| self.names.in_cell(row.get(column)).is_ok_and(|states| !states.is_empty());
+            if (columns.len()..row.filled_len()).any(names_states) {
+                let cause =
+                    "this row has more cells than the header; put a list of states in braces or quotation marks";
+                return Err(row.fault(columns.len(), cause));
             }
             if Marks::split(row.get(self.name_column)).1.is_empty() {
-                return Err(row.fault(self.name_column, "this row has no state name".into()));
+                return Err(row.fault(self.name_column, "this row has no state name"));
             }
             if self.names.exactly(name) != Some(State::new(number)) {
                 let cause = if name.contains('?') { format!("; ? is perhaps {LOST_IN_SAVING}") } else { String::new() };
@@ -136,21 +131,18 @@ impl Table {
 
     /// Why a cell's state has no row.
     fn unknown_state(&self, name: &str) -> String {
-        match name.split_once('/') {
-            Some((state, _)) if self.names.find(state.trim()).is_some() => {
-                format!(
-                    "{} has an output: this is a Mealy machine, and Statecraft opens only finite automata",
-                    cited(name)
-                )
-            }
-            _ if name.starts_with('(') && [",L)", ",R)"].iter().any(|end| name.replace(' ', "").ends_with(end)) => {
-                format!(
-                    "{} moves a head: this is a Turing machine, and Statecraft opens only finite automata",
-                    cited(name)
-                )
-            }
-            _ if name.contains('?') => format!("{} names no state; ? is perhaps {LOST_IN_SAVING}", cited(name)),
-            _ => format!("the state {} does not exist: it has no row", cited(name)),
+        const ONLY_AUTOMATA: &str = "and Statecraft opens only finite automata";
+        let has_output = name.split_once('/').is_some_and(|(state, _)| self.names.find(state.trim()).is_some());
+        let moves_head = name.starts_with('(') && [",L)", ",R)"].iter().any(|end| name.replace(' ', "").ends_with(end));
+        let cited = cited(name);
+        if has_output {
+            format!("{cited} has an output: this is a Mealy machine, {ONLY_AUTOMATA}")
+        } else if moves_head {
+            format!("{cited} moves a head: this is a Turing machine, {ONLY_AUTOMATA}")
+        } else if name.contains('?') {
+            format!("{cited} names no state; ? is perhaps {LOST_IN_SAVING}")
+        } else {
+            format!("the state {cited} does not exist: it has no row")
         }
     }
 
@@ -160,7 +152,9 @@ impl Table {
         alphabet: &Alphabet,
         notices: &mut Vec<String>,
     ) -> Result<Vec<Transition>, Fault> {
-        let (mut transitions, mut has_lost_cells, budget) = (Vec::new(), false, Budget::default());
+        let budget = Budget::default();
+        let mut transitions = Vec::new();
+        let mut has_lost_cells = false;
         for (from, row) in State::up_to(self.body.len()).zip(&self.body) {
             for &(place, symbols) in columns.iter().take_while(|(place, _)| *place < row.len()) {
                 let targets = match self.names.in_cell(row.get(place)) {
@@ -172,60 +166,84 @@ impl Table {
                     Err(name) => return Err(row.fault(place, self.unknown_state(&name))),
                 };
                 for to in targets {
-                    transitions.extend(symbols.iter().map(|text| Transition {
-                        from,
-                        symbol: alphabet.find(text).unwrap_or(EPSILON),
-                        to,
-                    }));
+                    for text in symbols {
+                        transitions.push(Transition { from, symbol: alphabet.find(text).unwrap_or(EPSILON), to });
+                    }
                 }
                 budget.check_machine(0, transitions.len()).map_err(|refusal| row.fault(place, refusal.to_string()))?;
             }
         }
-        notices.extend(
-            has_lost_cells.then(|| format!("A cell with ? was read as empty: it is probably {LOST_IN_SAVING}.")),
-        );
+        if has_lost_cells {
+            notices.push(format!("A cell with ? was read as empty: it is probably {LOST_IN_SAVING}."));
+        }
         Ok(transitions)
     }
 
-    /// What was guessed about the columns, a sentence each.
-    fn column_notices(&self, columns: &[Column]) -> Vec<String> {
-        let notice = |(place, column): (usize, &Column)| {
-            let (heading, mut cells) = (self.header.get(place), self.body.iter().map(|row| row.get(place)));
-            let said = match column {
-                Column::Flag(_) if cells.any(|text| self.names.exactly(text).is_some()) => {
-                    "was read as yes and no. If it is a symbol, put quotation marks around it"
-                }
-                Column::Remarks
-                    if !cells
-                        .all(|text| Marks::of_words(text).is_some() || columns::yes_or_no(text) == Some(false)) =>
-                {
-                    "holds no transitions, and was left out"
-                }
-                Column::Symbols(_) if is_epsilon(heading) && lone_char(heading).is_some_and(is_borrowed) => {
-                    "was read as ε"
-                }
-                Column::Symbols(_) if heading == "?" => {
-                    "was read as a symbol. If it was ε, the file was saved in an encoding without that letter"
-                }
-                Column::Symbols(symbols)
-                    if self.header.get(0) != CORNER
-                        && symbols.iter().any(|symbol| lone_char(symbol).is_none() && !symbol.is_empty()) =>
-                {
-                    "is one symbol, so words have spaces between their symbols"
-                }
-                Column::Symbols(_)
-                    if matches!(heading, "e" | "E" | "^" | "€")
-                        && place + 1 == columns.len()
-                        && place > 1
-                        && !matches!(self.header.get(place - 1), "d" | "D") =>
-                {
-                    "was read as a symbol. For empty moves write ε"
-                }
-                _ => return None,
-            };
-            Some(format!("The column {} {said}.", cited(heading)))
+    /// What was guessed about this column, as the rest of a sentence that begins with its heading.
+    fn column_guess(&self, columns: &[Column], place: usize) -> Option<&'static str> {
+        let heading = self.header.get(place);
+        let mut cells = self.body.iter().map(|row| row.get(place));
+        let says_only_marks = |text| Marks::of_words(text).is_some() || columns::yes_or_no(text) == Some(false);
+        let is_name = |symbol: &String| symbol.chars().count() > 1;
+        // A last column e is likely ε, unless it follows d.
+        let is_like_epsilon = || {
+            matches!(heading, "e" | "E" | "^" | "€")
+                && place + 1 == columns.len()
+                && place > 1
+                && !matches!(self.header.get(place - 1), "d" | "D")
         };
-        columns.iter().enumerate().filter_map(notice).take(4).collect()
+        Some(match &columns[place] {
+            Column::Flag(_) if cells.any(|text| self.names.exactly(text).is_some()) => {
+                "was read as yes and no. If it is a symbol, put quotation marks around it"
+            }
+            Column::Remarks if !cells.all(says_only_marks) => "holds no transitions, and was left out",
+            Column::Symbols(_) if is_epsilon(heading) && lone_char(heading).is_some_and(is_borrowed) => "was read as ε",
+            Column::Symbols(_) if heading == "?" => {
+                "was read as a symbol. If it was ε, the file was saved in an encoding without that letter"
+            }
+            Column::Symbols(symbols) if self.header.get(0) != CORNER && symbols.iter().any(is_name) => {
+                "is one symbol, so words have spaces between their symbols"
+            }
+            Column::Symbols(_) if is_like_epsilon() => "was read as a symbol. For empty moves write ε",
+            _ => return None,
+        })
+    }
+
+    /// What was guessed about the rows and the columns, a sentence each.
+    fn guesses(&self, columns: &[Column]) -> Vec<String> {
+        const MOST_COLUMNS: usize = 4;
+        let mut notices = Vec::new();
+        let needed = columns.iter().rposition(|column| matches!(column, Column::Symbols(_))).map_or(0, |last| last + 1);
+        if let Some(Row { line, .. }) = self.body.iter().find(|row| row.len() < needed) {
+            notices
+                .push(format!("The row on line {line} has fewer cells than the header; the rest were taken as empty."));
+        }
+        if let Some(Row { line, .. }) = self.body.iter().find(|row| row.filled_len() > columns.len()) {
+            notices.push(format!("What follows the last column, as on line {line}, was left out."));
+        }
+        let is_like_a_legend = |name: &&String| {
+            name.contains(' ') && (name.contains(['=', ':']) || header::has_word(name, "start initial final accepting"))
+        };
+        if let Some(name) = self.names.names.iter().find(is_like_a_legend) {
+            notices.push(format!("{} was read as a state, though it looks like a legend.", cited(name)));
+        }
+        let column_notice = |place: usize| {
+            let guess = self.column_guess(columns, place)?;
+            Some(format!("The column {} {guess}.", cited(self.header.get(place))))
+        };
+        notices.extend((0..columns.len()).filter_map(column_notice).take(MOST_COLUMNS));
+        notices
+    }
+
+    /// For a table whose → became ?. A heading ? is then a lost letter too, and no symbol.
+    fn refuse_lost_heading(&self) -> Result<(), Fault> {
+        const CAUSE: &str = "this heading was ε or another letter that Windows PowerShell or Excel turned into ?, as it \
+                             did with →; save the table as UTF-8, or write it with -o instead of > or |";
+        let is_lost = |&place: &usize| matches!(self.header.get(place), "?" | "??" | "???");
+        match (self.name_column + 1..self.header.len()).find(is_lost) {
+            Some(place) => Err(self.header.fault(place, CAUSE)),
+            None => Ok(()),
+        }
     }
 
     fn machine(
@@ -234,58 +252,32 @@ impl Table {
         prose: Vec<(usize, Fact)>,
         mut notices: Vec<String>,
     ) -> Result<Opened, Fault> {
-        let lost_heading = self
-            .header
-            .cells
-            .iter()
-            .skip(self.name_column + 1)
-            .position(|heading| matches!(&**heading, "?" | "??" | "???"));
-        if let Some(place) = lost_heading.filter(|_| notices.iter().any(|notice| notice.starts_with('?'))) {
-            let cause = "this heading was ε or another letter that Windows PowerShell or Excel turned into ?, as it did with →; \
-                         save the table as UTF-8, or write it with -o instead of > or |";
-            return Err(self.header.fault(self.name_column + 1 + place, cause.into()));
+        if notices.iter().any(|notice| notice == LOST_ARROW) {
+            self.refuse_lost_heading()?;
         }
         let columns = columns::classify(&self.header, &self.body, self.name_column, &self.names)?;
         self.check_rows(&columns)?;
         let mut marks = marks::of_rows(&self.body, &columns);
         marks::add_facts(&mut marks, &self.names, facts, prose)?;
 
-        let symbol_columns: Vec<(usize, &Vec<String>)> = columns
-            .iter()
-            .enumerate()
-            .filter_map(
-                |(place, column)| if let Column::Symbols(symbols) = column { Some((place, symbols)) } else { None },
-            )
-            .collect();
+        let mut symbol_columns = Vec::new();
+        for (place, column) in columns.iter().enumerate() {
+            if let Column::Symbols(symbols) = column {
+                symbol_columns.push((place, symbols));
+            }
+        }
         let symbols = || symbol_columns.iter().flat_map(|(_, symbols)| *symbols).filter(|symbol| !symbol.is_empty());
         let mut alphabet = Alphabet::new(symbols(), Symbols::Characters);
         let empty_column = symbol_columns.iter().find(|(_, symbols)| symbols.iter().any(String::is_empty));
         alphabet.empty = empty_column.map(|(place, _)| Empty::of(self.header.get(*place))).unwrap_or_default();
         let transitions = self.transitions(&symbol_columns, &alphabet, &mut notices)?;
 
-        let needed = symbol_columns.last().map_or(0, |(place, _)| place + 1);
-        if let Some(row) = self.body.iter().find(|row| row.len() < needed) {
-            notices.push(format!(
-                "The row on line {} has fewer cells than the header; the rest were taken as empty.",
-                row.line
-            ));
+        notices.extend(self.guesses(&columns));
+        if symbols().count() > alphabet.len() {
+            notices.push("A symbol heads more than one column; their cells were joined.".into());
         }
-        if let Some(row) = self.body.iter().find(|row| row.reach() > columns.len()) {
-            notices.push(format!("What follows the last column, as on line {}, was left out.", row.line));
-        }
-        if let Some(name) = self.names.names.iter().find(|name| {
-            name.contains(' ') && (name.contains(['=', ':']) || header::has_word(name, "start initial final accepting"))
-        }) {
-            notices.push(format!("{} was read as a state, though it looks like a legend.", cited(name)));
-        }
-        notices.extend(self.column_notices(&columns));
-        notices.extend(
-            (symbols().count() > alphabet.len())
-                .then(|| "A symbol heads more than one column; their cells were joined.".into()),
-        );
 
-        let starts =
-            State::up_to(marks.len()).zip(&marks).filter(|(_, marks)| marks.start).map(|(state, _)| state).collect();
+        let starts = State::up_to(marks.len()).filter(|&state| marks[state].start).collect();
         let accepting = marks.iter().map(|marks| marks.accepting).collect();
         let nfa = Nfa::new(alphabet, Names::listed(self.names.names), starts, accepting, &transitions);
         Ok(Opened {

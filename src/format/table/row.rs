@@ -20,12 +20,12 @@ impl Row {
     }
 
     /// The column of the first cell that holds something.
-    pub(super) fn margin(&self) -> usize {
+    pub(super) fn first_filled(&self) -> usize {
         self.cells.iter().position(|text| !text.is_empty()).unwrap_or(0)
     }
 
     /// The number of cells up to the last that holds something.
-    pub(super) fn reach(&self) -> usize {
+    pub(super) fn filled_len(&self) -> usize {
         self.cells.iter().rposition(|text| !text.is_empty()).map_or(0, |last| last + 1)
     }
 
@@ -37,11 +37,20 @@ impl Row {
         self.cells.iter().map(String::as_str).filter(|text| !text.is_empty())
     }
 
+    pub(super) fn all_but(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        (0..self.len()).filter(move |&other| other != column).map(|other| self.get(other))
+    }
+
     pub(super) fn has_marks(&self) -> bool {
         self.cells.iter().any(|text| Marks::split(text).0 != Marks::default())
     }
 
-    pub(super) fn fault(&self, column: usize, cause: String) -> Fault {
+    /// The first cell that holds something.
+    pub(super) fn first_text(&self) -> &str {
+        self.get(self.first_filled())
+    }
+
+    pub(super) fn fault(&self, column: usize, cause: impl Into<String>) -> Fault {
         Fault::at(self.line, column + 1, cause)
     }
 }

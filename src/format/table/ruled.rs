@@ -14,39 +14,37 @@ pub(super) fn is_rule(line: &str) -> bool {
         || line.contains("|-")
         || line.contains(":-")
         || line.contains("-:")
-        || line.chars().filter(|&c| is_stroke(c)).count() > 2 && !line.contains("- ");
+        || (line.chars().filter(|&c| is_stroke(c)).count() > 2 && !line.contains("- "));
     line.contains(is_stroke) && is_long && line.chars().all(fits)
 }
 
 /// Without the pairs of ticks or stars that set code, bold type and italics.
 fn undecorated(text: &str) -> String {
-    let without = |text: String, sign: &str| {
-        let places: Vec<usize> = text
-            .match_indices(sign)
-            .map(|found| found.0)
-            .filter(|&place| !text[..place].ends_with('\\'))
-            .take(3)
-            .collect();
-        match places[..] {
-            // A star before a space is an accepting mark.
-            [open, _] if sign == "*" && text[open + 1..].starts_with(' ') => text,
-            [open, close] if close > open + sign.len() => {
-                [&text[..open], &text[open + sign.len()..close], &text[close + sign.len()..]].concat()
-            }
-            _ => text,
+    let mut text = text.to_owned();
+    if text.contains("<sub>") {
+        text = text.replace("<sub>", "_{").replace("</sub>", "}");
+    }
+    for sign in ["`", "**", "*"] {
+        let unescaped =
+            text.match_indices(sign).map(|(place, _)| place).filter(|&place| !text[..place].ends_with('\\'));
+        let [open, close] = unescaped.take(3).collect::<Vec<_>>()[..] else { continue };
+        let inside = &text[open + sign.len()..close];
+        let is_accepting_mark = sign == "*" && inside.starts_with(' ');
+        if !inside.is_empty() && !is_accepting_mark {
+            text = [&text[..open], inside, &text[close + sign.len()..]].concat();
         }
-    };
-    let text =
-        if text.contains("<sub>") { text.replace("<sub>", "_{").replace("</sub>", "}") } else { text.to_owned() };
-    ["`", "**", "*"].into_iter().fold(text, without)
+    }
+    text
 }
 
 fn unescaped(mut text: &str) -> String {
     let mut out = String::new();
     while let Some(first) = text.chars().next() {
         let escaped = text.strip_prefix('\\').and_then(|rest| rest.chars().next()).filter(char::is_ascii_punctuation);
-        let (c, rest) =
-            escaped.map(|c| (c, &text[2..])).or(leading_entity(text)).unwrap_or((first, &text[first.len_utf8()..]));
+        let (c, rest) = match escaped {
+            Some(c) => (c, &text[2..]),
+            None => leading_entity(text).unwrap_or((first, &text[first.len_utf8()..])),
+        };
         out.push(c);
         text = rest;
     }
@@ -67,24 +65,31 @@ fn cell(text: &str) -> String {
     }
 }
 
+/// In a framed table each line begins and ends with a bar.
 fn row(number: usize, line: &str, is_framed: bool) -> Row {
     let line = line.trim();
     let mut escaped = false;
     let divides = |c: char| {
-        let was_escaped = std::mem::replace(&mut escaped, false);
+        let was_escaped = escaped;
         escaped = c == '\\' && !was_escaped;
         BARS.contains(&c) && !was_escaped
     };
-    let mut cells: Vec<&str> = line.strip_prefix(BARS).filter(|_| is_framed).unwrap_or(line).split(divides).collect();
-    cells.pop_if(|last| last.is_empty() && is_framed);
+    let inside = if is_framed { line.strip_prefix(BARS).unwrap_or(line) } else { line };
+    let mut cells: Vec<&str> = inside.split(divides).collect();
+    if is_framed && cells.last() == Some(&"") {
+        cells.pop();
+    }
     Row::new(number, cells.into_iter().map(cell))
 }
 
 /// The places of the runs of lines that have bars or are rules.
 pub(in crate::format) fn blocks(lines: &[&str]) -> Vec<std::ops::Range<usize>> {
-    let (mut blocks, mut first) = (Vec::new(), 0);
+    let mut blocks = Vec::new();
+    let mut first = 0;
     for run in lines.chunk_by(|a, b| [a, b].iter().all(|line| line.contains(BARS) || is_rule(line))) {
-        if run.iter().filter(|line| !is_rule(line)).count() > usize::from(!run.iter().any(|line| is_rule(line))) {
+        let rows = run.iter().filter(|line| !is_rule(line)).count();
+        let has_rule = rows < run.len();
+        if rows > 1 || (rows == 1 && has_rule) {
             blocks.push(first..first + run.len());
         }
         first += run.len();
@@ -109,12 +114,13 @@ pub(in crate::format) fn read(
         .map(|(number, line)| row(number, line, is_framed))
         .collect();
     // A textbook rules off only the first column, and lines the others up.
-    if rows.first().is_some_and(|header| {
-        header.len() <= 3
-            && header.cells.iter().skip(1).any(|text| {
-                text.contains("  ") || text.contains(' ') && text.split(' ').all(|word| word.chars().count() == 1)
-            })
-    }) {
+    let holds_several_headings = |text: &String| {
+        text.contains("  ") || (text.contains(' ') && text.split(' ').all(|word| word.chars().count() == 1))
+    };
+    if let Some(header) = rows.first()
+        && header.len() <= 3
+        && header.cells.iter().skip(1).any(holds_several_headings)
+    {
         return super::aligned::read(&numbered(section).collect::<Vec<_>>());
     }
     let cut_short = match &rows[..] {
@@ -122,5 +128,9 @@ pub(in crate::format) fn read(
         _ => None,
     };
     let prose = numbered(section.start..block.start).chain(numbered(block.end..section.end));
-    super::read_rows(rows, prose).map(|opened| cut_short.map_or(opened, |line| Err(super::cut_off(line))))
+    let opened = super::read_rows(rows, prose)?;
+    Some(match cut_short {
+        Some(line) => Err(super::cut_off(line)),
+        None => opened,
+    })
 }

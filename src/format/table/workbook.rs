@@ -80,7 +80,12 @@ impl Sheets {
         if columns.is_empty() {
             return Ok(());
         }
-        rows.into_iter().try_for_each(|row| columns.clone().try_for_each(|column| self.put(row, column, text)))
+        for row in rows {
+            for column in columns.clone() {
+                self.put(row, column, text)?;
+            }
+        }
+        Ok(())
     }
 
     fn end_sheet(&mut self, name: &str) -> Result<(), Fault> {
@@ -94,7 +99,9 @@ impl Sheets {
             Row::new(number.saturating_add(1), cells.into_iter())
         };
         let found = super::read_rows(rows.into_iter().map(row).collect(), std::iter::empty());
-        self.parts.extend(found.map(|opened| Part::on_sheet(name, opened)));
+        if let Some(opened) = found {
+            self.parts.push(Part::on_sheet(name, opened));
+        }
         Part::check_count(&self.parts)
     }
 
@@ -132,34 +139,35 @@ impl Sheets {
     /// calamine writes out every repeated cell of an `.ods` before a limit could stop it, so its XML is read here.
     fn open_document(&mut self, content: &str) -> Result<(), Fault> {
         let document = jflap::parse_xml(content)?;
-        let is = |node: &Node, name: &str| node.tag_name().name() == name;
-        for sheet in document
-            .descendants()
-            .filter(|node| is(node, "table") && node.parent().is_some_and(|parent| is(&parent, "spreadsheet")))
-        {
-            let (name, mut first_row) = (attribute(sheet, "name").unwrap_or_default(), 0usize);
-            for row in sheet.descendants().filter(|node| is(node, "table-row")) {
-                let (rows, mut first_column) =
-                    (first_row..first_row.saturating_add(repeats(row, "number-rows-repeated")), 0usize);
-                for cell in row.children().filter(Node::is_element) {
-                    let columns = first_column..first_column.saturating_add(repeats(cell, "number-columns-repeated"));
-                    let text =
-                        cell.children().filter(|node| is(node, "p")).map(paragraph).collect::<Vec<_>>().join(" ");
-                    if !text.is_empty() {
-                        self.fill(rows.clone(), columns.clone(), &text)?;
-                        let span = |first: usize, name| first..first.saturating_add(repeats(cell, name));
-                        if attribute(cell, "number-rows-spanned").is_some() {
-                            self.merge(
-                                span(first_row, "number-rows-spanned"),
-                                span(first_column, "number-columns-spanned"),
-                            )?;
-                        }
-                    }
-                    first_column = columns.end;
-                }
-                first_row = rows.end;
+        let is_sheet =
+            |node: &Node| is_tag(node, "table") && node.parent().is_some_and(|parent| is_tag(&parent, "spreadsheet"));
+        for sheet in document.descendants().filter(is_sheet) {
+            let mut next_row = 0;
+            for row in sheet.descendants().filter(|node| is_tag(node, "table-row")) {
+                let rows = span(next_row, row, "number-rows-repeated");
+                next_row = rows.end;
+                self.open_document_row(row, rows)?;
             }
-            self.end_sheet(name)?;
+            self.end_sheet(attribute(sheet, "name").unwrap_or_default())?;
+        }
+        Ok(())
+    }
+
+    /// One element, which stands for all of these `rows`.
+    fn open_document_row(&mut self, row: Node, rows: Range<usize>) -> Result<(), Fault> {
+        let mut next_column = 0;
+        for cell in row.children().filter(Node::is_element) {
+            let columns = span(next_column, cell, "number-columns-repeated");
+            next_column = columns.end;
+            let text = cell.children().filter(|node| is_tag(node, "p")).map(paragraph).collect::<Vec<_>>().join(" ");
+            if text.is_empty() {
+                continue;
+            }
+            self.fill(rows.clone(), columns.clone(), &text)?;
+            if attribute(cell, "number-rows-spanned").is_some() {
+                let merged_rows = span(rows.start, cell, "number-rows-spanned");
+                self.merge(merged_rows, span(columns.start, cell, "number-columns-spanned"))?;
+            }
         }
         Ok(())
     }
@@ -177,16 +185,27 @@ fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
     node.attributes().find(|attribute| attribute.name() == name).map(|attribute| attribute.value())
 }
 
-fn repeats(node: Node, name: &str) -> usize {
-    attribute(node, name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1)
+fn is_tag(node: &Node, name: &str) -> bool {
+    node.tag_name().name() == name
+}
+
+/// From `first` on, as many places as this attribute of the node says.
+fn span(first: usize, node: Node, name: &str) -> Range<usize> {
+    let count = attribute(node, name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1);
+    first..first.saturating_add(count)
 }
 
 fn paragraph(node: Node) -> String {
-    node.descendants()
-        .filter_map(
-            |part| if part.tag_name().name() == "s" { Some(" ") } else { part.text().filter(|_| part.is_text()) },
-        )
-        .collect()
+    let mut text = String::new();
+    for part in node.descendants() {
+        // This element stands for spaces.
+        if is_tag(&part, "s") {
+            text.push(' ');
+        } else if part.is_text() {
+            text += part.text().unwrap_or_default();
+        }
+    }
+    text
 }
 
 pub(in crate::format) fn parts(bytes: &[u8]) -> Result<Vec<Part>, Fault> {
@@ -198,7 +217,7 @@ pub(in crate::format) fn parts(bytes: &[u8]) -> Result<Vec<Part>, Fault> {
         ("visio/document.xml", "a Visio drawing"),
         ("xl/workbook.bin", "a binary Excel workbook"),
     ];
-    if let Some((_, kind)) = others.iter().find(|other| has(other.0)) {
+    if let Some((_, kind)) = others.iter().find(|(file, _)| has(file)) {
         return Err(Fault::new(format!("this is {kind}; copy its table and paste that, or save it as .xlsx or .csv")));
     }
     let is_excel = has("xl/workbook.xml");
