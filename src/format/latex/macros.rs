@@ -11,6 +11,24 @@ use crate::notation::tex::{argument, bracketed, is_only_a_look, leading_command,
 const MOST_BYTES: usize = 8 << 20;
 const MOST_TURNS: usize = 10_000;
 
+#[derive(Debug, thiserror::Error)]
+pub(super) enum MacroError {
+    #[error("a macro or a loop here expands past the limit of 8 MB, perhaps without end")]
+    TooLarge,
+    #[error("the macro \\{0} expands without end")]
+    Endless(String),
+    #[error("a macro's argument is missing or never closed")]
+    MissingArgument,
+    #[error("loops pass the nesting limit")]
+    DeepLoops,
+    #[error("a \\foreach here is not understood")]
+    UnknownLoop,
+    #[error("only numbers can stand around ... in a \\foreach")]
+    DotsWithoutNumbers,
+    #[error("a \\foreach here passes the limit of 10,000 turns")]
+    LongLoop,
+}
+
 #[derive(Clone, Default)]
 struct Macro {
     body: String,
@@ -27,7 +45,7 @@ pub(super) struct Macros {
 }
 
 /// A definition is looked for only this far, so that one that never closes costs little.
-fn near(text: &str) -> &str {
+fn within_reach(text: &str) -> &str {
     &text[..text.floor_char_boundary(1 << 16)]
 }
 
@@ -40,15 +58,31 @@ fn optional(text: &str) -> (Option<&str>, &str) {
     bracketed(text.trim_start(), '[', ']').map_or((None, text), |(inside, rest)| (Some(inside), rest))
 }
 
+/// A macro with the parameters that follow its name and with no body yet, and what follows them.
+fn parameters<'a>(command: &str, name: &str, text: &'a str) -> Option<(Macro, &'a str)> {
+    let taking = |arguments| Macro { arguments, ..Macro::default() };
+    if command.ends_with("def") {
+        let end = if name == "csname" { text.find("\\endcsname")? + "\\endcsname".len() } else { text.find('{')? };
+        return Some((taking(text[..end].matches('#').count()), &text[end..]));
+    }
+    if command == "NewDocumentCommand" {
+        let (kinds, rest) = argument(text)?;
+        return Some((taking(kinds.matches('m').count()), rest));
+    }
+    let (Some(count), rest) = optional(text) else { return Some((taking(0), text)) };
+    let (default, rest) = optional(rest);
+    Some((Macro { default: default.map(str::to_owned), ..taking(count.trim().parse().ok()?) }, rest))
+}
+
 impl Macros {
     pub(super) fn for_source(text: &str) -> Self {
         Self { known: HashMap::new(), bytes_left: MOST_BYTES + 4 * text.len() }
     }
 
-    pub(super) fn spend(&mut self, bytes: usize) -> Result<(), String> {
+    pub(super) fn spend(&mut self, bytes: usize) -> Result<(), MacroError> {
         self.bytes_left = self.bytes_left.saturating_sub(bytes);
         if self.bytes_left == 0 {
-            return Err("a macro or a loop here expands past the limit of 8 MB, perhaps without end".into());
+            return Err(MacroError::TooLarge);
         }
         Ok(())
     }
@@ -60,58 +94,48 @@ impl Macros {
         if !DEFINERS.split(' ').any(|known| known == command) || self.bytes_left == 0 {
             return None;
         }
-        let Some((name, definition, rest)) = self.definition(command, near(text)) else {
-            self.bytes_left = self.bytes_left.saturating_sub(near(text).len());
+        let Some((name, definition, rest)) = self.definition(command, within_reach(text)) else {
+            self.bytes_left = self.bytes_left.saturating_sub(within_reach(text).len());
             return None;
         };
         // What needs TeX's own machinery is better left unknown, and reported where it is used.
-        let is_opaque = ["\\csname", "\\expandafter", "\\ifx", "\\ifmmode", "\\@"]
-            .iter()
-            .any(|word| definition.body.contains(word));
+        let primitives = ["\\csname", "\\expandafter", "\\ifx", "\\ifmmode", "\\@"];
+        let is_opaque = primitives.iter().any(|word| definition.body.contains(word));
         if !is_opaque && !is_only_a_look(name) && name != "csname" {
             self.bytes_left = self.bytes_left.saturating_sub(definition.body.len());
             self.known.insert(name.to_owned(), definition);
         }
-        Some(&text[near(text).len() - rest.len()..])
+        Some(&text[within_reach(text).len() - rest.len()..])
     }
 
-    fn definition<'a>(&mut self, command: &str, text: &'a str) -> Option<(&'a str, Macro, &'a str)> {
-        let (name, mut rest) = macro_name(text)?;
-        let mut definition = Macro::default();
+    /// The name and the macro that are defined after this command, and what follows them.
+    fn definition<'a>(&self, command: &str, text: &'a str) -> Option<(&'a str, Macro, &'a str)> {
+        let (name, rest) = macro_name(text)?;
         if command == "let" {
             let (meaning, rest) = argument(rest.trim_start().trim_start_matches('='))?;
-            let own = meaning.strip_prefix('\\').and_then(|other| self.known.get(other)).cloned();
-            return Some((name, own.unwrap_or(Macro { body: meaning.into(), is_final: true, ..definition }), rest));
-        } else if command.ends_with("def") {
-            let parameters;
-            (parameters, rest) = rest.split_at(if name == "csname" {
-                rest.find("\\endcsname")? + "\\endcsname".len()
-            } else {
-                rest.find('{')?
-            });
-            definition.arguments = parameters.matches('#').count();
-        } else if command == "NewDocumentCommand" {
-            let parameters;
-            (parameters, rest) = argument(rest)?;
-            definition.arguments = parameters.matches('m').count();
-        } else if let (Some(count), after) = optional(rest) {
-            let default;
-            (default, rest) = optional(after);
-            (definition.arguments, definition.default) = (count.trim().parse().ok()?, default.map(str::to_owned));
+            let copied = meaning.strip_prefix('\\').and_then(|other| self.known.get(other)).cloned();
+            return Some((
+                name,
+                copied.unwrap_or(Macro { body: meaning.into(), is_final: true, ..Macro::default() }),
+                rest,
+            ));
         }
+        let (mut definition, rest) = parameters(command, name, rest)?;
         let (body, rest) = argument(rest)?;
         definition.body = body.replace('\n', " ");
         if command.starts_with("pgfmath") {
-            let value_of =
-                |name: &str| self.known.get(name).map(|known| known.body.as_str()).filter(|body| body.len() < 32);
-            let formula = with_values(&definition.body, value_of);
-            let value = evaluate(&formula)?;
-            definition = Macro {
-                body: if command.contains("truncate") { value.trunc() } else { value }.to_string(),
-                ..Macro::default()
-            };
+            let value = self.value_of(&definition.body)?;
+            let value = if command.contains("truncate") { value.trunc() } else { value };
+            definition = Macro { body: value.to_string(), ..Macro::default() };
         }
         (definition.arguments <= 9).then_some((name, definition, rest))
+    }
+
+    /// The value of a formula, in which short macros stand for numbers.
+    fn value_of(&self, formula: &str) -> Option<f64> {
+        let short_body =
+            |name: &str| self.known.get(name).map(|known| known.body.as_str()).filter(|body| body.len() < 32);
+        evaluate(&with_values(formula, short_body))
     }
 
     /// The expansion of a macro that puts a picture around its arguments, and what follows the call.
@@ -119,43 +143,43 @@ impl Macros {
         &mut self,
         name: &str,
         text: &'a str,
-    ) -> Result<Option<(String, &'a str)>, String> {
+    ) -> Result<Option<(String, &'a str)>, MacroError> {
         let is_wrapper = |known: &&Macro| known.arguments > 0 && known.body.contains("\\begin{tikzpicture}");
         let Some(known) = self.known.get(name).filter(is_wrapper).cloned() else { return Ok(None) };
         let mut out = String::new();
-        self.call(&known, text, 0, &mut out).map(|rest| Some((out, rest)))
+        let rest = self.call(&known, text, 0, &mut out)?;
+        Ok(Some((out, rest)))
     }
 
-    pub(super) fn expand(&mut self, text: &str) -> Result<String, String> {
+    pub(super) fn expand(&mut self, text: &str) -> Result<String, MacroError> {
         let mut out = String::with_capacity(text.len());
         self.expand_into(text, 0, &mut out)?;
         Ok(out)
     }
 
-    fn expand_into(&mut self, mut text: &str, depth: usize, out: &mut String) -> Result<(), String> {
+    fn expand_into(&mut self, mut text: &str, depth: usize, out: &mut String) -> Result<(), MacroError> {
         self.spend(text.len() + 16)?;
-        while let Some((start, (name, after))) =
-            text.find('\\').and_then(|start| Some((start, leading_command(&text[start..])?)))
+        while let Some(start) = text.find('\\')
+            && let Some((name, after)) = leading_command(&text[start..])
         {
             *out += &text[..start];
             let mark = out.len();
             let rest = match self.known.get(name).cloned() {
-                Some(_) if depth == MOST_NESTING / 2 => return Err(format!("the macro \\{name} expands without end")),
+                Some(_) if depth == MOST_NESTING / 2 => return Err(MacroError::Endless(name.into())),
                 Some(known) => self.call(&known, after, depth, out)?,
-                None if name == "foreach" && depth == MOST_NESTING / 2 => {
-                    return Err("loops pass the nesting limit".into());
-                }
-                None if name == "foreach" => {
-                    self.repeat(after, depth, out)?.ok_or("a \\foreach here is not understood")?
-                }
+                None if name == "foreach" && depth == MOST_NESTING / 2 => return Err(MacroError::DeepLoops),
+                None if name == "foreach" => self.repeat(after, depth, out)?,
                 None => self.define(name, after).unwrap_or_else(|| {
                     *out += &text[start..text.len() - after.len()];
                     after
                 }),
             };
-            if rest.len() < after.len() {
+            // The expansion goes on one line, and is followed by the line ends that its arguments had.
+            let consumed = &after[..after.len() - rest.len()];
+            if !consumed.is_empty() {
                 let produced = out.split_off(mark).replace('\n', " ");
-                *out += &(produced + &"\n".repeat(after[..after.len() - rest.len()].matches('\n').count()));
+                *out += &produced;
+                *out += &"\n".repeat(consumed.matches('\n').count());
             }
             text = rest;
         }
@@ -169,12 +193,12 @@ impl Macros {
         mut text: &'a str,
         depth: usize,
         out: &mut String,
-    ) -> Result<&'a str, String> {
+    ) -> Result<&'a str, MacroError> {
         let mut values = Vec::new();
         for number in 0..known.arguments {
             let (value, rest) = match &known.default {
                 Some(default) if number == 0 => (optional(text).0.unwrap_or(default), optional(text).1),
-                _ => argument(text).ok_or("a macro's argument is missing or never closed")?,
+                _ => argument(text).ok_or(MacroError::MissingArgument)?,
             };
             values.push(value);
             text = rest;
@@ -182,10 +206,14 @@ impl Macros {
         let mut pieces = known.body.split('#');
         let mut body = pieces.next().unwrap_or_default().to_owned();
         for piece in pieces {
-            let value =
-                piece.chars().next().and_then(|digit| values.get((digit.to_digit(10)? as usize).checked_sub(1)?));
-            self.spend(value.map_or(0, |value| value.len()))?;
-            body += &value.map_or_else(|| format!("#{piece}"), |value| format!("{value}{}", &piece[1..]));
+            let number = piece.chars().next().and_then(|digit| digit.to_digit(10));
+            match number.and_then(|number| values.get((number as usize).checked_sub(1)?)) {
+                Some(value) => {
+                    self.spend(value.len())?;
+                    body.extend([value, &piece[1..]]);
+                }
+                None => body.extend(["#", piece]),
+            }
         }
         // A letter that follows must not become a part of the last command's name.
         if body.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\')
@@ -203,40 +231,49 @@ impl Macros {
     }
 
     /// `\foreach \a/\b [count=\i] in {…} body`, from after the command.
-    fn repeat<'a>(&mut self, text: &'a str, depth: usize, out: &mut String) -> Result<Option<&'a str>, String> {
-        let Some((head, list, rest)) = loop_head(text) else { return Ok(None) };
-        let Some((body, rest)) = loop_body(rest) else { return Ok(None) };
+    fn repeat<'a>(&mut self, text: &'a str, depth: usize, out: &mut String) -> Result<&'a str, MacroError> {
+        let (head, list, rest) = loop_head(text).ok_or(MacroError::UnknownLoop)?;
+        let (body, rest) = loop_body(rest).ok_or(MacroError::UnknownLoop)?;
         let (variables, options) = head.split_once('[').unwrap_or((head, ""));
-        let counter = options
-            .split_once("count")
-            .and_then(|(_, setting)| leading_command(setting.trim_start_matches([' ', '='])));
-        let first = counter.and_then(|(_, rest)| {
-            rest.trim_start().strip_prefix("from")?.trim_start().split([']', ',']).next()?.trim().parse().ok()
-        });
-        let (mut expanded, evaluations) = (String::new(), evaluations(options));
-        self.expand_into(list, depth + 1, &mut expanded)?;
-        for (turn, item) in (first.unwrap_or(1i64)..i64::MAX).zip(loop_items(&expanded)?) {
-            let body = evaluations.clone() + body;
-            let mut body = counter.map_or(body.clone(), |(name, _)| with_value(&body, name, &turn.to_string()));
+        let template = evaluations(options) + body;
+        let counter = counter(options);
+        let mut expanded_list = String::new();
+        self.expand_into(list, depth + 1, &mut expanded_list)?;
+        for (turn, item) in (0..).zip(loop_items(&expanded_list)?) {
+            let mut body = match counter {
+                Some((name, first)) => with_value(&template, name, &first.saturating_add(turn).to_string()),
+                None => template.clone(),
+            };
             let values: Vec<&str> = split_outside_braces(&item, "/").map(str::trim).collect();
             for (place, name) in variables.split('/').enumerate() {
-                let value = values.get(place).unwrap_or(&values[values.len() - 1]);
-                let value =
-                    bracketed(value, '{', '}').filter(|(_, rest)| rest.is_empty()).map_or(*value, |(inside, _)| inside);
+                // The last value serves for any that are missing.
+                let mut value = values[place.min(values.len() - 1)];
+                if let Some((inside, "")) = bracketed(value, '{', '}') {
+                    value = inside;
+                }
                 self.spend(body.len() + body.matches('\\').count() * value.len())?;
                 body = with_value(&body, name.trim().trim_start_matches('\\'), value);
             }
             self.expand_into(&body, depth + 1, out)?;
         }
-        Ok(Some(rest))
+        Ok(rest)
     }
 }
 
 /// A loop's variables and its list, from after the command; and what follows them.
 fn loop_head(text: &str) -> Option<(&str, &str, &str)> {
-    let mut splits = near(text).match_indices("in").map(|(place, _)| (&text[..place], text[place + 2..].trim_start()));
+    let mut splits =
+        within_reach(text).match_indices("in").map(|(place, _)| (&text[..place], text[place + 2..].trim_start()));
     let (head, rest) = splits.find(|(head, rest)| head.ends_with([' ', ']', '\n']) && rest.starts_with(['{', '\\']))?;
     argument(rest).map(|(list, rest)| (head, list, rest.trim_start()))
+}
+
+/// The variable and the first value of a loop's option `count=\i from 0`.
+fn counter(options: &str) -> Option<(&str, i64)> {
+    let (_, setting) = options.split_once("count")?;
+    let (name, rest) = leading_command(setting.trim_start_matches([' ', '=']))?;
+    let from = rest.trim_start().strip_prefix("from").and_then(|rest| rest.split([']', ',']).next());
+    Some((name, from.and_then(|first| first.trim().parse().ok()).unwrap_or(1)))
 }
 
 /// The options `evaluate=\i as \j using …` of a loop, as definitions to put before its body.
@@ -270,7 +307,8 @@ fn loop_body(text: &str) -> Option<(&str, &str)> {
 
 /// The text with each macro that has a value replaced by it.
 fn with_values<'a>(text: &str, value_of: impl Fn(&str) -> Option<&'a str>) -> String {
-    let (mut out, mut rest) = (String::new(), text);
+    let mut out = String::new();
+    let mut rest = text;
     for (name, whole, after) in commands(text) {
         if let Some(value) = value_of(name) {
             out += &rest[..rest.len() - whole.len()];
@@ -286,25 +324,27 @@ fn with_value(text: &str, name: &str, value: &str) -> String {
 }
 
 /// The items of a loop's list, with `0,...,4` and `0,2,...,8` written out.
-fn loop_items(list: &str) -> Result<Vec<String>, String> {
+fn loop_items(list: &str) -> Result<Vec<String>, MacroError> {
     let written: Vec<&str> = split_outside_braces(list, ",").map(str::trim).filter(|item| !item.is_empty()).collect();
-    // In `0,2,...,5` no step lands on the last number.
-    let (mut items, mut is_passed) = (Vec::new(), false);
+    let mut items = Vec::new();
+    // In `0,2,...,5` no step lands on the last number, which is then left out.
+    let mut is_passed = false;
     for (place, &item) in written.iter().enumerate() {
         let number = |place: Option<usize>| evaluate(written.get(place?)?);
         if item != "..." {
-            items.extend((!is_passed).then(|| item.to_owned()));
+            if !is_passed {
+                items.push(item.to_owned());
+            }
             is_passed = false;
             continue;
         }
-        let (last, end) = number(place.checked_sub(1))
-            .zip(number(Some(place + 1)))
-            .ok_or("only numbers can stand around ... in a \\foreach")?;
+        let last = number(place.checked_sub(1)).ok_or(MacroError::DotsWithoutNumbers)?;
+        let end = number(Some(place + 1)).ok_or(MacroError::DotsWithoutNumbers)?;
         let step = number(place.checked_sub(2)).map_or((end - last).signum(), |before| last - before);
         let count = ((end - last) / step - 1e-9).ceil();
         is_passed = end == last || (last + step * count - end).abs() > 1e-6;
-        if !(0.0..=(MOST_TURNS - items.len().min(MOST_TURNS)) as f64).contains(&count) {
-            return Err("a \\foreach here passes the limit of 10,000 turns".into());
+        if !(0.0..=MOST_TURNS.saturating_sub(items.len()) as f64).contains(&count) {
+            return Err(MacroError::LongLoop);
         }
         items.extend((1..count as usize).map(|turn| (last + step * turn as f64).to_string()));
     }

@@ -21,7 +21,14 @@ pub(super) fn has_picture(text: &str) -> bool {
 }
 
 pub(super) fn recognises(text: &str) -> bool {
-    has_picture(text) || text.contains("\\documentclass") || text.contains("\\begin{") && text.contains("\\end{")
+    has_picture(text) || text.contains("\\documentclass") || (text.contains("\\begin{") && text.contains("\\end{"))
+}
+
+/// An environment of the author's that opens a picture.
+struct Wrapper {
+    name: String,
+    /// What it gives the picture.
+    options: String,
 }
 
 struct Scanner<'a> {
@@ -29,18 +36,18 @@ struct Scanner<'a> {
     source: Vec<&'a str>,
     macros: Macros,
     styles: Styles,
-    /// Environments that open a picture, with the options that they give it.
-    wrappers: Vec<(String, String)>,
+
+    wrappers: Vec<Wrapper>,
     pictures: Vec<Part>,
     tables: Vec<(usize, String)>,
-    /// The line on which the last picture ended.
-    passed: usize,
+    /// A line number.
+    last_picture_end: usize,
 }
 
 impl Scanner<'_> {
     fn picture(&mut self, body: &str, line: usize) -> Result<(), Fault> {
         let end = line + body.matches('\n').count();
-        let comments = self.source.get(self.passed..end.min(self.source.len())).unwrap_or_default();
+        let comments = self.source.get(self.last_picture_end..end.min(self.source.len())).unwrap_or_default();
         let graph = body.split_once("\\begin{dot2tex}").and_then(|(_, rest)| environment(rest, "dot2tex"));
         let opened = match (graph, self.macros.expand(body)) {
             (Some((graph, _)), _) => {
@@ -49,10 +56,12 @@ impl Scanner<'_> {
                 Some(dot::read(&("\n".repeat(above) + graph), Reading::default()))
             }
             (None, Ok(body)) => tikz::read(&body, line, self.styles.clone(), comments),
-            (None, Err(cause)) => Some(Err(Fault::on_line(line, cause))),
+            (None, Err(error)) => Some(Err(Fault::on_line(line, error.to_string()))),
         };
-        self.passed = end;
-        self.pictures.extend(opened.map(|opened| Part::on_line(line, opened)));
+        self.last_picture_end = end;
+        if let Some(opened) = opened {
+            self.pictures.push(Part::on_line(line, opened));
+        }
         Part::check_count(&self.pictures)
     }
 
@@ -61,59 +70,63 @@ impl Scanner<'_> {
         if let Some(after) = self.macros.define(name, rest) {
             // A figure that is kept in a macro is read where it stands.
             let definition = &rest[..rest.len() - after.len()];
-            return Ok(if definition.contains("\\end{tikzpicture}") && !definition.contains('#') {
-                rest
-            } else {
-                after
-            });
+            let is_figure = definition.contains("\\end{tikzpicture}") && !definition.contains('#');
+            return Ok(if is_figure { rest } else { after });
         }
-        if let Some((text, after)) =
-            self.macros.picture_around(name, rest).map_err(|cause| Fault::on_line(line, cause))?
-        {
-            let inside = text.split_once("\\begin{tikzpicture}").and_then(|(_, rest)| environment(rest, PICTURE));
-            return inside.map_or(Ok(()), |(body, _)| self.picture(body, line)).map(|()| after);
-        }
-        if let Some((settings, after)) = tikz::settings(name, rest) {
-            let settings = self.macros.expand(&settings).map_err(|cause| Fault::on_line(line, cause))?;
-            self.styles.set_globally(&settings).map_err(|cause| Fault::on_line(line, cause))?;
+        if let Some((text, after)) = self.macros.picture_around(name, rest).map_err(on_line(line))? {
+            if let Some((_, rest)) = text.split_once("\\begin{tikzpicture}")
+                && let Some((body, _)) = environment(rest, PICTURE)
+            {
+                self.picture(body, line)?;
+            }
             return Ok(after);
         }
-        let group = if matches!(name, "begin" | "newenvironment") {
-            bracketed(near(rest).trim_start(), '{', '}')
-        } else {
-            None
-        };
-        match (name, group.map(|(inside, after)| (inside, &rest[near(rest).len() - after.len()..]))) {
-            ("newenvironment", Some((wrapper, after))) => {
-                let after =
-                    std::iter::successors(Some(after), |text| Some(bracketed(text.trim_start(), '[', ']')?.1)).last();
-                let (opening, after) = after.and_then(argument).unwrap_or_default();
-                let options = opening.split_once("\\begin{tikzpicture}").map(|(_, options)| options.replace('\n', " "));
-                self.wrappers.extend(options.map(|options| (wrapper.to_owned(), options)));
-                Ok(argument(after).map_or(after, |(_, after)| after))
+        if let Some((settings, after)) = tikz::settings(name, rest) {
+            let settings = self.macros.expand(&settings).map_err(on_line(line))?;
+            self.styles.set_globally(&settings).map_err(on_line(line))?;
+            return Ok(after);
+        }
+        match name {
+            "newenvironment" if let Some((name, after)) = environment_name(rest) => {
+                Ok(self.define_environment(name, after))
             }
-            ("begin", Some((name, after))) => self.begin(name, after, line),
-            ("tikzpicture", _) => {
+            "begin" if let Some((name, after)) = environment_name(rest) => self.begin(name, after, line),
+            "tikzpicture" => {
                 let (body, after) = rest.split_once("\\endtikzpicture").unwrap_or((rest, ""));
-                self.picture(body, line).map(|()| after)
+                self.picture(body, line)?;
+                Ok(after)
             }
-            ("tikz", _) => {
-                let options = bracketed(rest.trim_start(), '[', ']').map_or(rest, |(_, after)| after);
-                let Some((_, after)) = bracketed(options.trim_start(), '{', '}') else {
-                    return self
-                        .macros
-                        .spend(rest.len().min(1 << 12))
-                        .map(|()| rest)
-                        .map_err(|cause| Fault::on_line(line, cause));
-                };
-                self.picture(&rest[..rest.len() - after.len()], line).map(|()| after)
-            }
+            "tikz" => self.inline_picture(rest, line),
             _ => Ok(rest),
         }
     }
 
+    /// From after the name in a `\newenvironment`. Returns what follows the definition.
+    fn define_environment<'t>(&mut self, name: &str, mut rest: &'t str) -> &'t str {
+        while let Some((_, after)) = bracketed(rest.trim_start(), '[', ']') {
+            rest = after;
+        }
+        let (opening, rest) = argument(rest).unwrap_or_default();
+        if let Some((_, options)) = opening.split_once("\\begin{tikzpicture}") {
+            self.wrappers.push(Wrapper { name: name.to_owned(), options: options.replace('\n', " ") });
+        }
+        argument(rest).map_or(rest, |(_closing, after)| after)
+    }
+
+    /// `\tikz[…]{…}`, from after the command.
+    fn inline_picture<'t>(&mut self, rest: &'t str, line: usize) -> Result<&'t str, Fault> {
+        let after_options = bracketed(rest.trim_start(), '[', ']').map_or(rest, |(_, after)| after);
+        let Some((_, after)) = bracketed(after_options.trim_start(), '{', '}') else {
+            // The search for a closing brace counts as work, so that many of them cannot take long.
+            self.macros.spend(rest.len().min(1 << 12)).map_err(on_line(line))?;
+            return Ok(rest);
+        };
+        self.picture(&rest[..rest.len() - after.len()], line)?;
+        Ok(after)
+    }
+
     fn begin<'t>(&mut self, name: &str, rest: &'t str, line: usize) -> Result<&'t str, Fault> {
-        let options = self.wrappers.iter().find(|wrapper| wrapper.0 == name).map(|wrapper| wrapper.1.clone());
+        let options = self.wrappers.iter().find(|wrapper| wrapper.name == name).map(|wrapper| wrapper.options.clone());
         let is_picture = name == PICTURE || options.is_some();
         if !is_picture && !TABLES.contains(&name) {
             return Ok(rest);
@@ -124,10 +137,10 @@ impl Scanner<'_> {
             self.picture(&(options.unwrap_or_default() + body), line)?;
         } else if body.contains(PICTURE) || body.contains("\\begin{tabular}") {
             // A table that only arranges figures or other tables.
-            self.macros.spend(body.len()).map_err(|cause| Fault::on_line(line, cause))?;
+            self.macros.spend(body.len()).map_err(on_line(line))?;
             return Ok(rest);
         } else {
-            let body = self.macros.expand(body).map_err(|cause| Fault::on_line(line, cause))?;
+            let body = self.macros.expand(body).map_err(on_line(line))?;
             self.tables.push((line, tabular::without_preamble(name, &body)));
         }
         Ok(after)
@@ -142,9 +155,10 @@ fn scan<'a>(source: &'a str, text: &str) -> Result<Scanner<'a>, Fault> {
         wrappers: Vec::new(),
         pictures: Vec::new(),
         tables: Vec::new(),
-        passed: 0,
+        last_picture_end: 0,
     };
-    let (mut rest, mut line) = (text, 1);
+    let mut rest = text;
+    let mut line = 1;
     while let Some((name, after)) = rest.find('\\').and_then(|start| leading_command(&rest[start..])) {
         line += rest[..rest.len() - after.len()].matches('\n').count();
         rest = scanner.command(name, after, line)?;
@@ -157,9 +171,16 @@ fn scan<'a>(source: &'a str, text: &str) -> Result<Scanner<'a>, Fault> {
     Ok(scanner)
 }
 
-/// An environment's name is short.
-fn near(text: &str) -> &str {
-    &text[..text.floor_char_boundary(100)]
+/// The name in braces that `text` starts with, and what follows it.
+fn environment_name(text: &str) -> Option<(&str, &str)> {
+    // A name is short, so a brace that never closes costs little.
+    let head = &text[..text.floor_char_boundary(100)];
+    let (name, after) = bracketed(head.trim_start(), '{', '}')?;
+    Some((name, &text[head.len() - after.len()..]))
+}
+
+fn on_line<E: std::error::Error>(line: usize) -> impl Fn(E) -> Fault {
+    move |error| Fault::on_line(line, error.to_string())
 }
 
 /// The pictures that show automata, in order.
@@ -176,29 +197,33 @@ pub(super) fn parts(source: &str, reading: Reading) -> Result<Vec<Part>, Fault> 
     let prose: Vec<String> = body.lines().map(|line| untex(line).text.replace('\n', "; ")).collect();
     let has_pictures = !parts.is_empty();
     for (line, body) in &tables {
-        let around =
-            (1..).zip(&prose).filter(|(number, _)| *number < *line || *number > line + body.matches('\n').count());
-        let found = table::read_rows(tabular::rows(body, *line), around.map(|(number, text)| (number, text.as_str())));
+        let own_lines = *line..=line + body.matches('\n').count();
+        let around = (1..).zip(prose.iter().map(String::as_str)).filter(|(number, _)| !own_lines.contains(number));
+        let Some(opened) = table::read_rows(tabular::rows(body, *line), around) else { continue };
         // Notes are full of other tables, so beside pictures only one that reads counts.
-        let found =
-            found.filter(|opened| !has_pictures || opened.as_ref().is_ok_and(|opened| opened.machine.has_start()));
-        parts.extend(found.map(|opened| Part::on_line(*line, opened)));
-        Part::check_count(&parts)?;
+        if !has_pictures || opened.as_ref().is_ok_and(|opened| opened.machine.has_start()) {
+            parts.push(Part::on_line(*line, opened));
+            Part::check_count(&parts)?;
+        }
     }
     let prose = prose.iter().map(|line| if line.starts_with('\\') { "" } else { line }).collect::<Vec<_>>().join("\n");
     if parts.is_empty() && definition::recognises(&prose) {
         parts.push(Part::on_line(1, definition::read(&prose, reading)));
     }
     if parts.is_empty() {
-        return Err(Fault::new(match text.contains(PICTURE) {
-            true => {
-                "none of the pictures in this TeX has nodes of the style state, or circles with labelled arrows and a start or accepting mark"
-            }
-            false if text.contains("\\xymatrix") => super::refusal::XY_PIC,
-            false => {
-                "this TeX has no tikzpicture, transition table or definition of an automaton; files that it inputs are not followed"
-            }
-        }));
+        return Err(Fault::new(why_nothing_was_found(&text)));
     }
     Ok(parts)
+}
+
+fn why_nothing_was_found(text: &str) -> &'static str {
+    if text.contains(PICTURE) {
+        "none of the pictures in this TeX has nodes of the style state, or circles with labelled arrows and a start or \
+         accepting mark"
+    } else if text.contains("\\xymatrix") {
+        super::refusal::XY_PIC
+    } else {
+        "this TeX has no tikzpicture, transition table or definition of an automaton; files that it inputs are not \
+         followed"
+    }
 }

@@ -2,14 +2,15 @@
 
 use crate::notation::tex::leading_command;
 
-const UNSET: [&str; 5] = ["verbatim", "Verbatim", "lstlisting", "minted", "comment"];
+/// Environments whose text is not read as TeX.
+const VERBATIM: [&str; 5] = ["verbatim", "Verbatim", "lstlisting", "minted", "comment"];
 
 fn uncommented(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for line in text.lines() {
         let mut escaped = false;
         let begins_comment = |c: char| {
-            let was_escaped = std::mem::replace(&mut escaped, false);
+            let was_escaped = escaped;
             escaped = c == '\\' && !was_escaped;
             c == '%' && !was_escaped
         };
@@ -23,9 +24,9 @@ fn uncommented(text: &str) -> String {
 pub(super) fn commands(mut text: &str) -> impl Iterator<Item = (&str, &str, &str)> {
     std::iter::from_fn(move || {
         let whole = &text[text.find('\\')?..];
-        let name;
-        (name, text) = leading_command(whole)?;
-        Some((name, whole, text))
+        let (name, after) = leading_command(whole)?;
+        text = after;
+        Some((name, whole, after))
     })
 }
 
@@ -50,31 +51,43 @@ pub(super) fn environment<'a>(text: &'a str, name: &str) -> Option<(&'a str, &'a
 
 /// What follows the part that this command hides, if it hides any.
 fn after_hidden<'a>(command: &str, rest: &'a str) -> Option<&'a str> {
-    if command == "iffalse" {
-        let mut depth = 0usize;
-        let ends = |(name, ..): &(&str, &str, &str)| {
-            let is_outermost = depth == 0;
-            depth += usize::from(name.starts_with("if") && !matches!(*name, "iff" | "ifthenelse"));
-            depth -= usize::from(*name == "fi" && !is_outermost);
-            is_outermost && matches!(*name, "fi" | "else")
-        };
-        return Some(commands(rest).find(ends).map_or("", |(.., after)| after));
+    match command {
+        "iffalse" => Some(after_false_branch(rest)),
+        "begin" => {
+            let (name, body) = VERBATIM.into_iter().find_map(|name| Some((name, after_name(rest, name)?)))?;
+            Some(body.split_once(&format!("\\end{{{name}}}")).map_or("", |(_, after)| after))
+        }
+        _ => None,
     }
-    let (name, body) =
-        UNSET.into_iter().find_map(|name| Some((name, after_name(rest, name)?))).filter(|_| command == "begin")?;
-    Some(body.split_once(&format!("\\end{{{name}}}")).map_or("", |(_, after)| after))
+}
+
+/// What follows the `\else` or `\fi` that belongs to a conditional, from inside it.
+fn after_false_branch(text: &str) -> &str {
+    let mut depth: usize = 0;
+    for (name, _, after) in commands(text) {
+        match name {
+            "fi" | "else" if depth == 0 => return after,
+            "fi" => depth -= 1,
+            "iff" | "ifthenelse" => {}
+            _ if name.starts_with("if") => depth += 1,
+            _ => {}
+        }
+    }
+    ""
 }
 
 /// The text without its comments, listings and parts that are switched off, line for line.
 pub(super) fn visible(source: &str) -> String {
     let text = uncommented(source);
-    let (mut out, mut rest) = (String::with_capacity(text.len()), text.as_str());
+    let mut out = String::with_capacity(text.len());
+    let mut rest = text.as_str();
     // `\let\ifdraft\iffalse` only names the command.
     let is_named =
         |before: &str| before[before.floor_char_boundary(before.len().saturating_sub(40))..].contains("\\let\\");
     let hidden = |rest| {
         commands(rest).find_map(|(name, whole, after)| {
-            Some((whole, after_hidden(name, after).filter(|_| !is_named(&text[..text.len() - whole.len()]))?))
+            let after = after_hidden(name, after)?;
+            if is_named(&text[..text.len() - whole.len()]) { None } else { Some((whole, after)) }
         })
     };
     while let Some((whole, after)) = hidden(rest) {

@@ -27,11 +27,14 @@ pub(super) fn rows(body: &str, mut line: usize) -> Vec<Row> {
         let first = line + row[..row.find('&').unwrap_or(0)].matches('\n').count();
         line += row.matches('\n').count();
         // `\\[2pt]` leaves its length here.
-        let row = bracketed(row, '[', ']')
-            .filter(|(length, _)| length.ends_with(char::is_alphabetic))
-            .map_or(row, |(_, rest)| rest);
-        let row =
-            ["(lr)", "(l)", "(r)"].iter().fold(row.to_owned(), |row, trim| row.replace(&format!("rule{trim}"), "rule"));
+        let mut row = match bracketed(row, '[', ']') {
+            Some((length, rest)) if length.ends_with(char::is_alphabetic) => rest.to_owned(),
+            _ => row.to_owned(),
+        };
+        // booktabs' `\cmidrule(lr)` has its trimming in round brackets.
+        for trim in ["(lr)", "(l)", "(r)"] {
+            row = row.replace(&format!("rule{trim}"), "rule");
+        }
         rows.push(Row::new(first, split_outside_braces(&row, "&").flat_map(cells)));
     }
     rows

@@ -29,8 +29,8 @@ pub(super) fn centimetres(length: f64) -> String {
 /// TikZ's word for an angle that points straight to one side.
 pub(super) fn side(angle: f64) -> Option<&'static str> {
     let quarter = angle.rem_euclid(360.0) / 90.0;
-    ((quarter - quarter.round()).abs() < 0.03)
-        .then(|| ["right", "above", "left", "below"][quarter.round() as usize % 4])
+    let is_straight = (quarter - quarter.round()).abs() < 0.03;
+    is_straight.then(|| ["right", "above", "left", "below"][quarter.round() as usize % 4])
 }
 
 /// From -180 to 180, in whole degrees.

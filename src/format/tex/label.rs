@@ -33,7 +33,8 @@ fn signs(outward: Vec2) -> Vec2 {
 
 /// The word for a node that stands in this direction from its point.
 pub(super) fn place_towards(outward: Vec2) -> &'static str {
-    PLACES.iter().find(|place| place.1 == signs(unit(outward))).map_or("above", |place| place.0)
+    let wanted = signs(unit(outward));
+    PLACES.iter().find(|(_, signs)| *signs == wanted).map_or("above", |(word, _)| word)
 }
 
 /// The options for the label of wire number `index`. The sketch learns where TikZ will put it.
@@ -57,10 +58,14 @@ pub(super) fn options(sketch: &mut Sketch, index: usize, cubic: CubicBez) -> Vec
         PLACES.iter().map(|&(word, signs)| (Some(word), boxed(signs))).collect();
     candidates.sort_by(|a, b| distance(a.1).total_cmp(&distance(b.1)));
     if !is_fixed {
-        candidates.insert(0, ((!wire.place.left).then_some("swap"), boxed(signs(outward))));
+        let option = if wire.place.left { None } else { Some("swap") };
+        candidates.insert(0, (option, boxed(signs(outward))));
     }
-    let mut options = Vec::from_iter((along != 0.5).then(|| format!("pos={}", number(along))));
-    match candidates.into_iter().find(|candidate| will_do(candidate.1)) {
+    let mut options = Vec::new();
+    if along != 0.5 {
+        options.push(format!("pos={}", number(along)));
+    }
+    match candidates.into_iter().find(|&(_, label)| will_do(label)) {
         Some((word, label)) => {
             options.extend(word.map(str::to_owned));
             sketch.wires[index].label = Some(label);

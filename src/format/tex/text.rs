@@ -27,7 +27,7 @@ fn latin(c: char) -> Option<String> {
         ('“', "textquotedblleft"), ('”', "textquotedblright"),
     ];
     const CEDILLA: char = '\u{327}';
-    if let Some((_, name)) = NAMED.iter().find(|named| named.0 == c) {
+    if let Some((_, name)) = NAMED.iter().find(|(known, _)| *known == c) {
         return Some(format!("\\{name}{{}}"));
     }
     let (base, command) = match std::iter::once(c).nfd().collect::<Vec<_>>()[..] {
@@ -78,7 +78,7 @@ fn words_length(letters: &[Letter]) -> usize {
 /// The command for a relation or an operator with a space on each side, which TeX spaces by itself.
 fn spaced_operator(letters: &[Letter]) -> Option<&'static str> {
     let [Letter { c: ' ', .. }, sign, Letter { c: ' ', .. }, ..] = letters else { return None };
-    tex_name(sign.c).filter(|_| "∈∉∪∩∖⊂⊆∨∧≤≥≠≡∣→⇀↦×".contains(sign.c))
+    if "∈∉∪∩∖⊂⊆∨∧≤≥≠≡∣→⇀↦×".contains(sign.c) { tex_name(sign.c) } else { None }
 }
 
 fn ends_in_command(tex: &str) -> bool {
@@ -242,8 +242,11 @@ impl Setter {
     }
 
     pub(super) fn notice(&self) -> Option<String> {
+        if self.foreign.is_empty() {
+            return None;
+        }
         let lacking = listed(self.foreign.iter().map(|text| cited(text)), 8);
-        (!lacking.is_empty()).then(|| format!("pdflatex lacks {lacking}, so the file defines them as outlines."))
+        Some(format!("pdflatex lacks {lacking}, so the file defines them as outlines."))
     }
 
     /// Teaches pdflatex the foreign text as outlines, so that no font package is needed.

@@ -9,6 +9,11 @@ use super::options::Styles;
 /// Each line is compared with every circle.
 const MOST_SHAPES: usize = 5000;
 
+/// The Designer's circles are larger than TikZ's states, so its drawing shrinks.
+fn shrunk(point: Point) -> Point {
+    (point.to_vec2() * 0.8).to_point()
+}
+
 /// Adds a node for each circle and a link for each line, if the picture is of this kind.
 pub(super) fn find_machine(drawing: &mut Drawing) {
     let has = |fits: fn(&Shape) -> bool| drawing.shapes.iter().any(fits);
@@ -19,7 +24,7 @@ pub(super) fn find_machine(drawing: &mut Drawing) {
     {
         return;
     }
-    let style = |list: &str| Styles::default().options(list).unwrap_or_default();
+    let style = |list: &str| Styles::default().options(list).expect("no style is defined that could expand");
     let texts = std::mem::take(&mut drawing.nodes);
     let text_after = |shapes: std::ops::RangeInclusive<usize>| {
         let first = texts.partition_point(|text| text.after_shapes <= *shapes.start());
@@ -37,8 +42,7 @@ pub(super) fn find_machine(drawing: &mut Drawing) {
                     text: text_after(place..=place).unwrap_or_default(),
                     options: style("state"),
                     unknown_styles: Vec::new(),
-                    // The Designer's circles are larger than TikZ's.
-                    position: Some((circle.center.to_vec2() * 0.8).to_point()),
+                    position: Some(shrunk(circle.center)),
                     line: 0,
                     after_shapes: 0,
                 });
@@ -47,7 +51,7 @@ pub(super) fn find_machine(drawing: &mut Drawing) {
     }
     let end_at = |point: Point| {
         let is_on_rim = |circle: &Circle| (circle.center.distance(point) - circle.radius).abs() < 0.15 * circle.radius;
-        circles.iter().position(is_on_rim).map_or(End::Point(Some((point.to_vec2() * 0.8).to_point())), End::Node)
+        circles.iter().position(is_on_rim).map_or(End::Point(Some(shrunk(point))), End::Node)
     };
     for (place, shape) in drawing.shapes.iter().enumerate() {
         let &Shape::Stroke([mut from, middle, mut to], line) = shape else { continue };
@@ -63,7 +67,7 @@ pub(super) fn find_machine(drawing: &mut Drawing) {
             to: end_at(to),
             options: style("->"),
             labels: Vec::from_iter(text_after(place..=place + 1).map(|text| Label { text, options: style("") })),
-            through: Some((middle.to_vec2() * 0.8).to_point()),
+            through: Some(shrunk(middle)),
             line,
         });
     }

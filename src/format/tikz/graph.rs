@@ -1,6 +1,7 @@
 //! The chains of the `graphs` library: `\graph { p [initial] -> ["a"] q [accepting]; }`.
 
 use super::drawing::{End, Link, Node};
+use super::error::TikzError;
 use super::options::Options;
 use super::path::labels_in_options;
 use super::statement::Reader;
@@ -8,53 +9,58 @@ use crate::notation::tex::{bracketed, split_outside_braces};
 
 const ARROWS: [&str; 4] = ["<->", "->", "<-", "--"];
 
-/// Reads a node with its options, and returns its number. A name that was used before is that node again.
-fn node(reader: &mut Reader, inherited: &Options) -> Result<usize, String> {
-    let rest = reader.rest;
-    let ends = |&(place, c): &(usize, char)| {
-        "[,;\n".contains(c) || ARROWS.iter().any(|arrow| rest[place..].starts_with(arrow))
-    };
-    let (mut written, mut depth) = (rest, 0);
-    for (place, c) in rest.char_indices() {
+/// The `name` or `name/text` that `text` starts with.
+fn leading_node(text: &str) -> &str {
+    let mut depth = 0;
+    for (place, c) in text.char_indices() {
         depth += i32::from(c == '{') - i32::from(c == '}');
-        if depth < 0 || (depth == 0 && ends(&(place, c))) {
-            written = &rest[..place];
-            break;
+        let ends = "[,;\n".contains(c) || ARROWS.iter().any(|arrow| text[place..].starts_with(arrow));
+        if depth < 0 || (depth == 0 && ends) {
+            return &text[..place];
         }
     }
+    text
+}
+
+/// Reads a node with its options, and returns its number. A name that was used before is that node again.
+fn node(reader: &mut Reader, inherited: &Options) -> Result<usize, TikzError> {
+    let rest = reader.rest;
+    let written = leading_node(rest);
     let mut parts = split_outside_braces(written, "/").map(|part| part.trim().trim_matches('"'));
     let name = parts.next().filter(|name| !name.is_empty() && !name.starts_with('{'));
-    let name = name.ok_or("only chains of single nodes are read in a \\graph, and no groups")?;
+    let name = name.ok_or(TikzError::GroupInGraph)?;
     let name = bracketed(name, '(', ')').map_or(name, |(inside, _)| inside);
-    let (text, line) = (parts.next().unwrap_or(name), reader.line);
+    let text = parts.next().unwrap_or(name);
+    let line = reader.line;
     reader.skip_to(&rest[written.len()..]);
     let own = reader.group('[', ']')?.unwrap_or_default();
     let options = inherited.and(&reader.styles.options(own)?);
     let drawing = &mut reader.drawing;
-    Ok(*drawing.numbers.entry(name.to_owned()).or_insert_with(|| {
-        let (name, text) = (name.to_owned(), options.get("as").unwrap_or(text).to_owned());
-        let after_shapes = drawing.shapes.len();
-        drawing.nodes.push(Node {
-            name,
-            text,
-            options,
-            unknown_styles: Vec::new(),
-            position: None,
-            line,
-            after_shapes,
-        });
-        drawing.nodes.len() - 1
-    }))
+    if let Some(&known) = drawing.numbers.get(name) {
+        return Ok(known);
+    }
+    let number = drawing.nodes.len();
+    drawing.numbers.insert(name.to_owned(), number);
+    drawing.nodes.push(Node {
+        name: name.to_owned(),
+        text: options.get("as").unwrap_or(text).to_owned(),
+        options,
+        unknown_styles: Vec::new(),
+        position: None,
+        line,
+        after_shapes: drawing.shapes.len(),
+    });
+    Ok(number)
 }
 
 /// From after the command. The positions are left to a layout.
-pub(super) fn read(reader: &mut Reader) -> Result<(), String> {
+pub(super) fn read(reader: &mut Reader) -> Result<(), TikzError> {
     let graph = reader.options()?;
     let nodes = reader.styles.options("every node")?;
     let edges = reader.styles.options(graph.get("edges").unwrap_or_default())?;
     let first = reader.drawing.nodes.len();
     if !reader.eat("{") {
-        return Err("the braces of this \\graph are missing".into());
+        return Err(TikzError::GraphWithoutBraces);
     }
     while !reader.eat("}") {
         if reader.eat(",") || reader.eat(";") {

@@ -16,10 +16,13 @@ pub(super) const POINT: f64 = 0.03515;
 /// The value of a formula such as `2*1.5cm` or `mod(4+1, 5)`.
 pub(in crate::format) fn evaluate(formula: &str) -> Option<f64> {
     const LONGEST: usize = 200;
-    let formula = Some(formula).filter(|formula| formula.len() <= LONGEST)?;
+    if formula.len() > LONGEST {
+        return None;
+    }
     let formula = formula.replace('{', "(").replace('}', ")").replace(char::is_whitespace, "");
     let mut rest = formula.as_str();
-    sum(&mut rest).filter(|value| rest.is_empty() && value.is_finite())
+    let value = sum(&mut rest)?;
+    (rest.is_empty() && value.is_finite()).then_some(value)
 }
 
 /// A length in centimetres, where a bare number is this many.
@@ -29,7 +32,15 @@ pub(super) fn length(text: &str, bare_unit: f64) -> Option<f64> {
 }
 
 fn eat(rest: &mut &str, prefix: &str) -> bool {
-    rest.strip_prefix(prefix).inspect(|after| *rest = after).is_some()
+    let Some(after) = rest.strip_prefix(prefix) else { return false };
+    *rest = after;
+    true
+}
+
+/// A function's argument, and the comma or bracket that must follow it.
+fn argument(rest: &mut &str, end: &str) -> Option<f64> {
+    let value = sum(rest)?;
+    eat(rest, end).then_some(value)
 }
 
 fn sum(rest: &mut &str) -> Option<f64> {
@@ -67,13 +78,14 @@ fn factor(rest: &mut &str) -> Option<f64> {
     }
     eat(rest, "+");
     let value = if let Some((_, function)) = FUNCTIONS.iter().find(|(name, _)| eat(rest, name)) {
-        sum(rest).filter(|_| eat(rest, ")")).map(function)?
+        function(argument(rest, ")")?)
     } else if eat(rest, "mod(") || eat(rest, "Mod(") {
-        sum(rest).filter(|_| eat(rest, ","))?.rem_euclid(sum(rest).filter(|_| eat(rest, ")"))?)
+        argument(rest, ",")?.rem_euclid(argument(rest, ")")?)
     } else {
         let (number, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(rest.len()));
         *rest = after;
         number.parse().ok()?
     };
-    Some(value * UNITS.iter().find(|(unit, _)| eat(rest, unit)).map_or(1.0, |unit| unit.1))
+    let unit = UNITS.iter().find(|(unit, _)| eat(rest, unit));
+    Some(value * unit.map_or(1.0, |&(_, centimetres)| centimetres))
 }

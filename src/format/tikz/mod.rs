@@ -2,6 +2,7 @@
 
 mod circles;
 mod drawing;
+mod error;
 mod graph;
 mod length;
 mod machine;
@@ -24,6 +25,8 @@ pub(super) fn read(body: &str, line: usize, styles: Styles, comments: &[&str]) -
             }
             machine::of(drawing, line, comments)
         }
-        Err(fault) => ["state", "accepting"].iter().any(|word| body.contains(word)).then_some(Err(fault)),
+        Err(fault) if body.contains("state") || body.contains("accepting") => Some(Err(fault)),
+        // A picture of something else is no concern of ours.
+        Err(_) => None,
     }
 }

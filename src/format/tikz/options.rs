@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
+use super::error::TikzError;
 use super::length::length;
 use crate::notation::tex::{argument, bracketed, split_outside_braces};
 
@@ -16,13 +17,20 @@ const MOST_STYLE_DEPTH: usize = 32;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Options(Vec<Rc<(String, String)>>);
 
+/// Which ends of a line have an arrowhead.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Arrowheads {
+    pub(super) at_start: bool,
+    pub(super) at_end: bool,
+}
+
 impl Options {
     pub(super) fn iter(&self) -> impl DoubleEndedIterator<Item = (&str, &str)> {
         self.0.iter().map(|option| (option.0.as_str(), option.1.as_str()))
     }
 
     pub(super) fn get(&self, key: &str) -> Option<&str> {
-        self.iter().rfind(|option| option.0 == key).map(|option| option.1)
+        self.iter().rfind(|&(known, _)| known == key).map(|(_, value)| value)
     }
 
     pub(super) fn has(&self, key: &str) -> bool {
@@ -39,20 +47,25 @@ impl Options {
         Self(all.skip((self.0.len() + others.0.len()).saturating_sub(MOST_OPTIONS)).cloned().collect())
     }
 
-    /// Whether the last arrow specification puts a head at the start, and at the end.
-    pub(super) fn arrowheads(&self) -> Option<(bool, bool)> {
+    /// By the last arrow specification, such as `->` or `latex-`.
+    pub(super) fn arrowheads(&self) -> Arrowheads {
         const TIPS: [&str; 9] =
             ["<", ">", "latex", "stealth", "to", "triangle", "angle", "open triangle", "straight barb"];
         let is_head = |tip: &str| {
             let tip = tip.trim_matches(['{', '}', ' ']).to_lowercase();
             TIPS.iter().any(|known| tip.strip_prefix(known).is_some_and(|rest| !rest.starts_with(char::is_alphabetic)))
         };
-        self.iter().rev().find_map(|(key, value)| {
-            let mut ends = split_outside_braces(if key == "arrows" { value } else { key }, "-");
-            let (start, end) = (ends.next()?, ends.next()?);
-            let is_end = |tip: &str| tip.trim().len() <= 1 || is_head(tip);
-            (is_end(start) && is_end(end)).then(|| (is_head(start) && start.trim() != ">", is_head(end)))
-        })
+        let is_tip = |tip: &str| tip.trim().len() <= 1 || is_head(tip);
+        for (key, value) in self.iter().rev() {
+            let mut tips = split_outside_braces(if key == "arrows" { value } else { key }, "-");
+            if let (Some(start), Some(end)) = (tips.next(), tips.next())
+                && is_tip(start)
+                && is_tip(end)
+            {
+                return Arrowheads { at_start: is_head(start) && start.trim() != ">", at_end: is_head(end) };
+            }
+        }
+        Arrowheads::default()
     }
 
     /// Whether what has these options cannot be seen.
@@ -68,7 +81,17 @@ impl Options {
 }
 
 fn unbraced(text: &str) -> &str {
-    bracketed(text, '{', '}').filter(|(_, rest)| rest.is_empty()).map_or(text, |(inside, _)| inside.trim())
+    match bracketed(text, '{', '}') {
+        Some((inside, "")) => inside.trim(),
+        _ => text,
+    }
+}
+
+/// An option's key, with single spaces, and its value. A label in quotation marks is all key.
+fn key_and_value(option: &str) -> (String, &str) {
+    let key = if option.starts_with('"') { option } else { split_outside_braces(option, "=").next().unwrap_or(option) };
+    let value = unbraced(option.get(key.len() + 1..).unwrap_or_default().trim());
+    (key.split_whitespace().collect::<Vec<_>>().join(" "), value)
 }
 
 #[derive(Clone, Default)]
@@ -86,29 +109,23 @@ impl Styles {
         self.known.contains_key(name)
     }
 
-    pub(in crate::format) fn set_globally(&mut self, list: &str) -> Result<(), String> {
+    pub(in crate::format) fn set_globally(&mut self, list: &str) -> Result<(), TikzError> {
         let more = self.options(list)?;
         self.global = self.global.and(&more);
         Ok(())
     }
 
     /// Reads a list, and records the styles that it defines.
-    pub(super) fn options(&mut self, list: &str) -> Result<Options, String> {
+    pub(super) fn options(&mut self, list: &str) -> Result<Options, TikzError> {
         let mut options = Options::default();
         self.add(list, 0, &mut options)?;
         Ok(options)
     }
 
-    fn add(&mut self, list: &str, depth: usize, options: &mut Options) -> Result<(), String> {
+    fn add(&mut self, list: &str, depth: usize, options: &mut Options) -> Result<(), TikzError> {
         const LONGEST_STYLE: usize = 1 << 14;
         for option in listed_options(list).filter(|option| !option.is_empty()) {
-            let key = if option.starts_with('"') {
-                option
-            } else {
-                split_outside_braces(option, "=").next().unwrap_or(option)
-            };
-            let value = unbraced(option.get(key.len() + 1..).unwrap_or_default().trim());
-            let key = key.split_whitespace().collect::<Vec<_>>().join(" ");
+            let (key, value) = key_and_value(option);
             let key = key.strip_prefix("/tikz/").unwrap_or(&key);
             let handled = if key == "nodes" { Some(("every node", "append style")) } else { key.split_once("/.") };
             if let Some((name, handler)) = handled {
@@ -124,10 +141,7 @@ impl Styles {
                 || depth == MOST_STYLE_DEPTH
                 || (depth > 0 && value.len() > LONGEST_STYLE)
             {
-                return Err(format!(
-                    "the style {} expands without end, or past the limit of 1,000 options",
-                    crate::text::cited(key)
-                ));
+                return Err(TikzError::EndlessStyle(key.into()));
             }
             options.0.push(Rc::new((key.to_owned(), value.to_owned())));
             let implied = (key == "state").then_some("every state");
@@ -136,7 +150,7 @@ impl Styles {
                     let list = style.replace("#1", &value[..value.floor_char_boundary(256)]);
                     self.expanded += list.len();
                     if self.expanded > MOST_EXPANDED {
-                        return Err("the styles here expand past the limit of 32 MB".into());
+                        return Err(TikzError::LargeStyles);
                     }
                     self.add(&list, depth + 1, options)?;
                 }
@@ -152,21 +166,22 @@ pub(in crate::format) fn settings<'a>(command: &str, text: &'a str) -> Option<(S
         return None;
     }
     let near = &text[..text.floor_char_boundary(1 << 16)];
-    let (first, mut rest) = argument(near)?;
-    let mut list = first.to_owned();
-    if command == "tikzstyle" {
+    let (first, rest) = argument(near)?;
+    let (list, rest) = if command == "tikzstyle" {
         let handler = if rest.trim_start().starts_with('+') { "append style" } else { "style" };
-        let style;
-        (style, rest) =
-            bracketed(rest.trim_start_matches(|c: char| c.is_whitespace() || c == '+' || c == '='), '[', ']')?;
-        list = format!("{first}/.{handler}={{{style}}}");
-    }
+        let after_signs = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '+' || c == '=');
+        let (style, rest) = bracketed(after_signs, '[', ']')?;
+        (format!("{first}/.{handler}={{{style}}}"), rest)
+    } else {
+        (first.to_owned(), rest)
+    };
     Some((list, &text[near.len() - rest.len()..]))
 }
 
 /// The options of a list. A comma in quotation marks is a part of a label.
 fn listed_options(list: &str) -> impl Iterator<Item = &str> {
-    let (mut pieces, mut start) = (split_outside_braces(list, ","), 0);
+    let mut pieces = split_outside_braces(list, ",");
+    let mut start = 0;
     std::iter::from_fn(move || {
         let first = pieces.next()?;
         let mut end = start + first.len();
@@ -178,6 +193,8 @@ fn listed_options(list: &str) -> impl Iterator<Item = &str> {
                 }
             }
         }
-        Some(list[std::mem::replace(&mut start, end + 1)..end].trim())
+        let option = list[start..end].trim();
+        start = end + 1;
+        Some(option)
     })
 }

@@ -3,6 +3,7 @@
 use kurbo::{Affine, Circle, CubicBez, ParamCurve, Point, Vec2};
 
 use super::drawing::{End, Label, Link, Node, Shape};
+use super::error::TikzError;
 use super::length::evaluate;
 use super::options::Options;
 use super::place::{node_name, transform, vector};
@@ -21,7 +22,7 @@ const PLAIN_OPTIONS: &str = "state|accepting|initial|circle|ellipse|rectangle|ro
     purple|violet|brown|teal|olive|lime|pink";
 
 /// A line that has begun and has yet to reach a node.
-struct Open {
+struct OpenLine {
     link: Link,
     /// An `edge` is a path of its own, and leaves the pen where it was.
     is_edge: bool,
@@ -39,12 +40,12 @@ struct Path<'r, 'a> {
     is_drawn: bool,
     is_filled: bool,
     pen: End,
-    open: Option<Open>,
+    open: Option<OpenLine>,
     /// The link that the last coordinate ended, which a node after it may still label.
     last_link: Option<usize>,
 }
 
-pub(super) fn read(reader: &mut Reader, command: &str) -> Result<(), String> {
+pub(super) fn read(reader: &mut Reader, command: &str) -> Result<(), TikzError> {
     let transform = reader.scope.transform;
     let mut path = Path {
         reader,
@@ -77,7 +78,7 @@ impl Path<'_, '_> {
         self.reader.drawing.position(&self.pen)
     }
 
-    fn operation(&mut self) -> Result<(), String> {
+    fn operation(&mut self) -> Result<(), TikzError> {
         let rest = self.reader.rest;
         let word = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())];
         if rest.starts_with(['[', '<']) {
@@ -109,7 +110,7 @@ impl Path<'_, '_> {
         Ok(())
     }
 
-    fn word(&mut self, word: &str) -> Result<(), String> {
+    fn word(&mut self, word: &str) -> Result<(), TikzError> {
         match word {
             "node" | "coordinate" => self.node(word)?,
             "edge" | "to" => {
@@ -119,8 +120,12 @@ impl Path<'_, '_> {
             "circle" => {
                 let options = self.reader.options()?;
                 let radius = self.reader.group('(', ')')?.or(options.get("radius")).and_then(evaluate);
-                let circle = self.here().zip(radius).map(|(centre, radius)| Circle::new(centre, radius * self.scale()));
-                self.reader.drawing.shapes.extend(circle.filter(|_| self.is_drawn).map(Shape::Circle));
+                if self.is_drawn
+                    && let Some((centre, radius)) = self.here().zip(radius)
+                {
+                    let circle = Circle::new(centre, radius * self.scale());
+                    self.reader.drawing.shapes.push(Shape::Circle(circle));
+                }
             }
             "arc" => self.arc()?,
             "cycle" => self.open = None,
@@ -134,7 +139,7 @@ impl Path<'_, '_> {
         self.transform.determinant().abs().sqrt()
     }
 
-    fn coordinate(&mut self) -> Result<End, String> {
+    fn coordinate(&mut self) -> Result<End, TikzError> {
         let is_relative = self.reader.eat("++") || self.reader.eat("+");
         let Some(text) = self.reader.group('(', ')')? else { return Ok(End::Point(None)) };
         if is_relative {
@@ -146,7 +151,7 @@ impl Path<'_, '_> {
     }
 
     /// `.. controls a and b ..`, from after the first dots.
-    fn controls(&mut self) -> Result<(), String> {
+    fn controls(&mut self) -> Result<(), TikzError> {
         self.begin(false, Options::default());
         let mut controls = Vec::new();
         while self.reader.eat("controls") || self.reader.eat("and") {
@@ -160,7 +165,7 @@ impl Path<'_, '_> {
         Ok(())
     }
 
-    fn arc(&mut self) -> Result<(), String> {
+    fn arc(&mut self) -> Result<(), TikzError> {
         self.reader.options()?;
         let numbers: Option<Vec<f64>> =
             self.reader.group('(', ')')?.and_then(|text| text.split(':').map(evaluate).collect());
@@ -180,12 +185,16 @@ impl Path<'_, '_> {
 
     fn begin(&mut self, is_edge: bool, options: Options) {
         self.last_link = None;
-        if let Some(open) = self.open.as_mut().filter(|open| !open.awaits_target && !is_edge) {
+        if !is_edge
+            && let Some(open) = &mut self.open
+            && !open.awaits_target
+        {
             open.link.options = open.link.options.and(&options);
             open.awaits_target = true;
             return;
         }
         self.lift_pen();
+        // A style that cannot be expanded is passed over here.
         let every =
             if is_edge { self.reader.styles.options("every edge").unwrap_or_default() } else { Options::default() };
         let own = self.options.and(&options);
@@ -200,21 +209,30 @@ impl Path<'_, '_> {
             through: None,
             line: self.reader.line,
         };
-        self.open =
-            Some(Open { link, is_edge, awaits_target: true, waypoints: Vec::new(), controls: Vec::new(), is_hidden });
+        self.open = Some(OpenLine {
+            link,
+            is_edge,
+            awaits_target: true,
+            waypoints: Vec::new(),
+            controls: Vec::new(),
+            is_hidden,
+        });
     }
 
     fn arrive(&mut self, end: End) {
         let Some(open) = self.open.as_mut().filter(|open| open.awaits_target) else {
             self.lift_pen();
             self.last_link = None;
-            if let Some(corner) = self.reader.drawing.position(&end).filter(|_| self.is_filled) {
+            if self.is_filled
+                && let Some(corner) = self.reader.drawing.position(&end)
+            {
                 self.reader.drawing.shapes.push(Shape::Arrowhead(corner));
             }
             self.pen = end;
             return;
         };
-        (open.link.to, open.awaits_target) = (end.clone(), false);
+        open.link.to = end.clone();
+        open.awaits_target = false;
         let is_edge = open.is_edge;
         match end {
             End::Point(point) if !is_edge => open.waypoints.extend(point),
@@ -227,7 +245,8 @@ impl Path<'_, '_> {
 
     /// Ends the line that is being drawn.
     fn lift_pen(&mut self) {
-        let Some(Open { mut link, mut waypoints, controls, is_hidden, awaits_target, .. }) = self.open.take() else {
+        let Some(OpenLine { mut link, mut waypoints, controls, is_hidden, awaits_target, .. }) = self.open.take()
+        else {
             return;
         };
         let drawing = &mut self.reader.drawing;
@@ -235,7 +254,8 @@ impl Path<'_, '_> {
         if is_loop {
             link.to = link.from.clone();
         } else if awaits_target {
-            return drawing.unread.push((link.line, "an edge without a target".into()));
+            drawing.unread.push((link.line, "an edge without a target".into()));
+            return;
         }
         if is_hidden {
             return;
@@ -251,22 +271,23 @@ impl Path<'_, '_> {
             _ => waypoints.first().zip(waypoints.last()).map(|(first, last)| first.midpoint(*last)),
         };
         if let (End::Point(Some(from)), End::Point(Some(to))) = (&link.from, &link.to) {
-            return drawing
-                .shapes
-                .push(Shape::Stroke([*from, link.through.unwrap_or(from.midpoint(*to)), *to], link.line));
+            let middle = link.through.unwrap_or(from.midpoint(*to));
+            drawing.shapes.push(Shape::Stroke([*from, middle, *to], link.line));
+            return;
         }
         link.labels.extend(labels_in_options(&link.options));
         self.last_link = Some(drawing.links.len());
         let joins_nodes = matches!((&link.from, &link.to), (End::Node(_), End::Node(_)));
-        self.reader.bare_link = self.last_link.filter(|_| joins_nodes && link.labels.is_empty());
+        self.reader.bare_link = if joins_nodes && link.labels.is_empty() { self.last_link } else { None };
         drawing.links.push(link);
     }
 
     /// A node's options, name, place and text, which come in any order.
-    fn node(&mut self, command: &str) -> Result<(), String> {
+    fn node(&mut self, command: &str) -> Result<(), TikzError> {
         let line = self.reader.line;
         let mut options = self.reader.styles.options(if command == "node" { "every node" } else { "coordinate" })?;
-        let (mut name, mut at) = (None, None);
+        let mut name = None;
+        let mut at = None;
         let text = loop {
             options = options.and(&self.reader.options()?);
             if self.reader.eat("at") {
@@ -276,40 +297,42 @@ impl Path<'_, '_> {
             } else if let Some(own) = self.reader.group('(', ')')? {
                 name = Some(own);
             } else if !self.reader.eat(",") {
-                break self.reader.group('{', '}')?.ok_or("a node's text in braces is missing here")?;
+                break self.reader.group('{', '}')?.ok_or(TikzError::NodeWithoutText)?;
             }
         };
-        let at = at
-            .or(options.get("at").and_then(|at| Some(bracketed(at, '(', ')')?.0)))
-            .map(|at| self.reader.drawing.point(at, self.transform));
+        let at = at.or_else(|| Some(bracketed(options.get("at")?, '(', ')')?.0));
+        let at = at.map(|at| self.reader.drawing.point(at, self.transform));
         let name = node_name(name.or(options.get("name")).unwrap_or_default());
-        let is_known = |key: &str| {
-            PLAIN_OPTIONS.split('|').any(|known| known == key)
-                || self.reader.styles.is_defined(key)
-                || key.contains(['!', '"', '-'])
-                || ["initial ", "accepting ", "state with"].iter().any(|family| key.starts_with(family))
-        };
-        let unknown_styles = options
-            .iter()
-            .filter(|(key, value)| value.is_empty() && !is_known(key) && !key.contains("text"))
-            .map(|(key, _)| key.to_owned())
-            .collect();
+        let unknown_styles = self.unknown_styles(&options);
         let after_shapes = self.reader.drawing.shapes.len();
         let node = Node { name, text: text.to_owned(), options, unknown_styles, position: None, line, after_shapes };
         self.add(node, at);
         Ok(())
     }
 
-    /// Makes the node a label of a link, or a thing of its own.
+    fn unknown_styles(&self, options: &Options) -> Vec<String> {
+        let is_known = |key: &str| {
+            PLAIN_OPTIONS.split('|').any(|known| known == key)
+                || self.reader.styles.is_defined(key)
+                || key.contains(['!', '"', '-'])
+                || key.contains("text")
+                || ["initial ", "accepting ", "state with"].iter().any(|family| key.starts_with(family))
+        };
+        options
+            .iter()
+            .filter(|(key, value)| value.is_empty() && !is_known(key))
+            .map(|(key, _)| key.to_owned())
+            .collect()
+    }
+
+    /// Makes the node a label of a link, or a thing of its own. `at` is `Some(None)` for a place that is given but
+    /// cannot be worked out.
     fn add(&mut self, mut node: Node, at: Option<Option<Point>>) {
         let here = at.unwrap_or(self.here());
         let is_along = node.options.iter().any(|(key, _)| matches!(key, "midway" | "pos") || key.contains("near "));
         // dot2tex draws each label after its edge, as a nameless node at a point.
-        let bare_link = self
-            .reader
-            .bare_link
-            .take()
-            .filter(|_| self.is_drawn && node.name.is_empty() && matches!(self.pen, End::Point(_)));
+        let is_like_a_label = self.is_drawn && node.name.is_empty() && matches!(self.pen, End::Point(_));
+        let bare_link = self.reader.bare_link.take();
         let drawing = &mut self.reader.drawing;
         let link = match (&mut self.open, self.last_link) {
             _ if at.is_some() || node.options.has("coordinate") => None,
@@ -317,14 +340,18 @@ impl Path<'_, '_> {
             (None, Some(last)) if is_along || (drawing.links[last].labels.is_empty() && !node.has_state_style()) => {
                 Some(&mut drawing.links[last])
             }
-            _ => bare_link.map(|bare| &mut drawing.links[bare]),
+            _ if is_like_a_label => bare_link.map(|bare| &mut drawing.links[bare]),
+            _ => None,
         };
         if let Some(link) = link {
-            return link.labels.push(Label { text: node.text, options: node.options });
+            link.labels.push(Label { text: node.text, options: node.options });
+            return;
         }
         let inherited = self.reader.scope.options.and(&self.options).and(&node.options);
         let is_left_to_tikz = self.reader.scope.is_matrix || inherited.has("on chain");
-        node.position = drawing.placed(&node.options, &inherited, node.radius(), here).filter(|_| !is_left_to_tikz);
+        if !is_left_to_tikz {
+            node.position = drawing.placed(&node.options, &inherited, node.radius(), here);
+        }
         let number = drawing.nodes.len();
         drawing.numbers.insert(node.name.clone(), number);
         let is_shape = !node.name.is_empty() && !node.options.has("coordinate");
@@ -341,7 +368,8 @@ pub(super) fn labels_in_options(options: &Options) -> Vec<Label> {
         let text = match key {
             "edge label" | "edge label'" => value,
             "edge node" => {
-                bracketed(value[value.rfind(']').unwrap_or(0)..].trim_start_matches(|c| c != '{'), '{', '}')?.0
+                let after_options = &value[value.rfind(']').unwrap_or(0)..];
+                bracketed(after_options.trim_start_matches(|c| c != '{'), '{', '}')?.0
             }
             _ => key.strip_prefix('"')?.rsplit_once('"')?.0,
         };

@@ -20,7 +20,8 @@ const DIRECTIONS: [(&str, &str, f64); 8] = [
 
 /// The angle of `above left` or `north west`.
 pub(super) fn direction(name: &str) -> Option<f64> {
-    DIRECTIONS.iter().find(|known| known.0 == name || known.1 == name).map(|known| known.2)
+    let (.., angle) = DIRECTIONS.into_iter().find(|&(side, compass, _)| name == side || name == compass)?;
+    Some(angle)
 }
 
 fn towards(degrees: f64) -> Vec2 {
@@ -132,7 +133,8 @@ impl Drawing {
     /// Where a node of this radius goes, which would otherwise stand at `here`. `inherited` has its scope's options too.
     pub(super) fn placed(&self, own: &Options, inherited: &Options, radius: f64, here: Option<Point>) -> Option<Point> {
         let usual = inherited.get("node distance").unwrap_or("1 and 1");
-        let (mut position, mut shift) = (here, Vec2::ZERO);
+        let mut position = here;
+        let mut shift = Vec2::ZERO;
         for (key, value) in own.iter() {
             if let Some(angle) = key.strip_suffix(" of").and_then(direction) {
                 let distance = evaluate(usual.split("and").next()?)?;
@@ -146,10 +148,10 @@ impl Drawing {
                     Some((up, across)) => Vec2::new(way.x.round() * evaluate(across)?, way.y.round() * evaluate(up)?),
                     None => way * evaluate(distance)?,
                 };
-                let theirs = self
-                    .anchored(other)
-                    .filter(|(_, anchor)| anchor.is_none())
-                    .map_or(0.0, |(number, _)| self.nodes[number].radius());
+                let theirs = match self.anchored(other) {
+                    Some((number, None)) => self.nodes[number].radius(),
+                    _ => 0.0,
+                };
                 let rims = if inherited.has("on grid") { 0.0 } else { radius + theirs };
                 position = self.point(other, Affine::IDENTITY).map(|other| other + gap + way * rims);
             }

@@ -3,6 +3,7 @@
 use kurbo::Affine;
 
 use super::drawing::Drawing;
+use super::error::TikzError;
 use super::options::{Options, Styles, settings};
 use super::place::transform;
 use super::{graph, path};
@@ -33,7 +34,7 @@ pub(super) struct Reader<'a> {
 }
 
 pub(super) fn draw(body: &str, line: usize, mut styles: Styles) -> Result<Drawing, Fault> {
-    let every = styles.options("every picture").map_err(|cause| Fault::on_line(line, cause))?;
+    let every = styles.options("every picture").map_err(|error| Fault::on_line(line, error.to_string()))?;
     let scope = Scope { options: styles.global.and(&every), ..Scope::default() };
     let mut reader = Reader {
         drawing: Drawing::default(),
@@ -44,7 +45,7 @@ pub(super) fn draw(body: &str, line: usize, mut styles: Styles) -> Result<Drawin
         bare_link: None,
         outer_scopes: Vec::new(),
     };
-    reader.all().map_err(|cause| Fault::on_line(reader.line, cause))?;
+    reader.read_all().map_err(|error| Fault::on_line(reader.line, error.to_string()))?;
     Ok(reader.drawing)
 }
 
@@ -56,21 +57,23 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn eat(&mut self, prefix: &str) -> bool {
-        self.rest.strip_prefix(prefix).inspect(|rest| self.skip_to(rest)).is_some()
+        let Some(rest) = self.rest.strip_prefix(prefix) else { return false };
+        self.skip_to(rest);
+        true
     }
 
     /// What is in the brackets that come next, if those do.
-    pub(super) fn group(&mut self, open: char, close: char) -> Result<Option<&'a str>, String> {
+    pub(super) fn group(&mut self, open: char, close: char) -> Result<Option<&'a str>, TikzError> {
         if !self.rest.starts_with(open) {
             return Ok(None);
         }
-        let (inside, rest) = bracketed(self.rest, open, close).ok_or_else(|| format!("this {open} is never closed"))?;
+        let (inside, rest) = bracketed(self.rest, open, close).ok_or(TikzError::Unclosed(open))?;
         self.skip_to(rest);
         Ok(Some(inside))
     }
 
     /// All the lists of options that come next. Beamer's overlays may stand among them.
-    pub(super) fn options(&mut self) -> Result<Options, String> {
+    pub(super) fn options(&mut self) -> Result<Options, TikzError> {
         let mut options = Options::default();
         self.group('<', '>')?;
         while let Some(list) = self.group('[', ']')? {
@@ -88,9 +91,9 @@ impl<'a> Reader<'a> {
         self.scope.options = self.scope.options.and(options);
     }
 
-    fn open_scope(&mut self) -> Result<(), String> {
+    fn open_scope(&mut self) -> Result<(), TikzError> {
         if self.outer_scopes.len() == MOST_NESTING {
-            return Err(format!("nesting passes the limit of {MOST_NESTING} levels"));
+            return Err(TikzError::TooDeep);
         }
         self.outer_scopes.push(self.scope.clone());
         let options = self.options()?;
@@ -104,7 +107,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn all(&mut self) -> Result<(), String> {
+    fn read_all(&mut self) -> Result<(), TikzError> {
         self.skip_to(self.rest);
         let options = self.options()?;
         self.apply(&options);
@@ -125,15 +128,15 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    pub(super) fn check_size(&self) -> Result<(), String> {
+    pub(super) fn check_size(&self) -> Result<(), TikzError> {
         let drawing = &self.drawing;
         if drawing.nodes.len() + drawing.links.len() + drawing.shapes.len() + drawing.unread.len() > MOST_ITEMS {
-            return Err("the picture passes the limit of 200,000 nodes and edges".into());
+            return Err(TikzError::TooLarge);
         }
         Ok(())
     }
 
-    fn command(&mut self, name: &str) -> Result<(), String> {
+    fn command(&mut self, name: &str) -> Result<(), TikzError> {
         if let Some((list, rest)) = settings(name, self.rest) {
             let options = self.styles.options(&list)?;
             self.apply(&options);
@@ -165,7 +168,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn matrix(&mut self) -> Result<(), String> {
+    fn matrix(&mut self) -> Result<(), TikzError> {
         let mut options = self.options()?;
         while self.group('(', ')')?.is_some() || self.eat("at") {
             options = options.and(&self.options()?);

@@ -5,7 +5,7 @@ mod states;
 
 use kurbo::Point;
 
-use self::shape::{bend, colour, label_place};
+use self::shape::{bend, colour, label_place, line_colour};
 use self::states::states_among;
 use super::drawing::{Drawing, End, Link, Node};
 use super::place::direction;
@@ -20,9 +20,16 @@ use crate::text::{cited, listed, lone_char, unquote};
 
 /// The scale of the pictures that we write.
 const UNITS_PER_CM: f64 = 60.0;
-/// Parts the name of a `state with output` from its output.
+/// Separates the name of a `state with output` from its output.
 const OUTPUT: &str = "\\nodepart{lower}";
 const OWN_MARK: &str = "% statecraft: ";
+
+/// A link between two states, in one direction.
+struct Transition<'a> {
+    key: EdgeKey,
+    link: &'a Link,
+    text: String,
+}
 
 struct Builder<'a> {
     import: Import,
@@ -35,7 +42,12 @@ struct Builder<'a> {
 
 pub(super) fn of(drawing: Drawing, line: usize, comments: &[&str]) -> Option<Result<Opened, Fault>> {
     let own: Vec<&str> = comments.iter().filter_map(|line| line.trim().strip_prefix(OWN_MARK)).collect();
-    let states = states_among(&drawing).or_else(|| (!own.is_empty()).then(|| vec![false; drawing.nodes.len()]))?;
+    let states = match states_among(&drawing) {
+        Some(states) => states,
+        // A picture of our own may show a machine with no states.
+        None if !own.is_empty() => vec![false; drawing.nodes.len()],
+        None => return None,
+    };
     let mut builder =
         Builder { import: Import::default(), drawing: &drawing, ids: Vec::new(), unread: drawing.unread.clone(), own };
     for (node, is_state) in drawing.nodes.iter().zip(states) {
@@ -47,9 +59,9 @@ pub(super) fn of(drawing: Drawing, line: usize, comments: &[&str]) -> Option<Res
 
 /// `None` also for a point too far away to draw.
 fn scaled(point: Option<Point>) -> Option<Point> {
-    point
-        .map(|point| Point::new(point.x * UNITS_PER_CM, 0.0 - point.y * UNITS_PER_CM))
-        .filter(|point| is_coordinate(4.0 * point.to_vec2().length()))
+    let point = Point::new(point?.x * UNITS_PER_CM, 0.0 - point?.y * UNITS_PER_CM);
+    // The factor leaves room for spreading the drawing out.
+    is_coordinate(4.0 * point.to_vec2().length()).then_some(point)
 }
 
 impl<'a> Builder<'a> {
@@ -66,17 +78,16 @@ impl<'a> Builder<'a> {
     /// A blank, nameless node that is drawn over a state only adds its marks to that.
     fn state_under(&mut self, node: &Node) -> Option<StateId> {
         const MOST_COMPARED: usize = 1000;
-        let position = scaled(node.position).filter(|_| node.name.is_empty() && node.text.trim().is_empty())?;
-        let (&id, _) = self
-            .import
-            .diagram
-            .states()
-            .iter()
-            .take(MOST_COMPARED)
-            .find(|(_, state)| state.position == Some(position))?;
+        if !node.name.is_empty() || !node.text.trim().is_empty() {
+            return None;
+        }
+        let position = scaled(node.position)?;
+        let mut states = self.import.diagram.states().iter().take(MOST_COMPARED);
+        let (&id, _) = states.find(|(_, state)| state.position == Some(position))?;
         let marks = node.marks();
         self.import.diagram.change_state(id, |state| {
-            (state.start, state.accepting) = (state.start || marks.start, state.accepting || marks.accepting)
+            state.start |= marks.start;
+            state.accepting |= marks.accepting;
         });
         Some(id)
     }
@@ -90,7 +101,8 @@ impl<'a> Builder<'a> {
                 node.line
             ));
         }
-        let (marks, guessed) = (node.marks(), node.guessed_marks());
+        let marks = node.marks();
+        let guessed = node.guessed_marks();
         for style in &node.unknown_styles {
             let taken_for = if guessed.accepting {
                 ", taken to accept"
@@ -105,7 +117,9 @@ impl<'a> Builder<'a> {
             direction(if key == "initial where" { value } else { key.strip_prefix("initial ")? })
         };
         let inherited = self.drawing.options.and(&node.options);
-        if let Some(word) = inherited.get("initial text").filter(|_| marks.start) {
+        if marks.start
+            && let Some(word) = inherited.get("initial text")
+        {
             let word = self.plain(word, node.line);
             self.import.diagram.change_settings(|settings| settings.start_text = word);
         }
@@ -119,7 +133,7 @@ impl<'a> Builder<'a> {
             position: scaled(node.position),
             start: marks.start || guessed.start,
             accepting: marks.accepting || guessed.accepting,
-            start_angle: inherited.iter().rev().find_map(side).or(Some(180.0)).filter(|_| marks.start),
+            start_angle: marks.start.then(|| inherited.iter().rev().find_map(side).unwrap_or(180.0)),
             colour: node.options.get("fill").and_then(colour),
             caption: caption.unwrap_or_else(|| untex(output).text),
         })
@@ -130,10 +144,10 @@ impl<'a> Builder<'a> {
             End::Node(number) => Ok(self.ids[*number]),
             End::Point(_) => Ok(None),
             End::Missing(name) => {
-                let unread = self.unread.iter().find(|(earlier, _)| *earlier <= line);
-                let hint = unread
-                    .map(|(line, what)| format!("; {what} on line {line} was not understood"))
-                    .unwrap_or_default();
+                let hint = match self.unread.iter().find(|(earlier, _)| *earlier <= line) {
+                    Some((line, what)) => format!("; {what} on line {line} was not understood"),
+                    None => String::new(),
+                };
                 Err(Fault::on_line(line, format!("an edge names the node {}, which does not exist{hint}", cited(name))))
             }
         }
@@ -153,7 +167,8 @@ impl<'a> Builder<'a> {
         let says_start = |text: &str| Marks::of_words(text) == Some(Marks::START);
         let has_start_style = link.options.iter().any(|(key, _)| says_start(key));
         let is_inward = is_inward || has_start_style;
-        let has_head = has_start_style || link.options.arrowheads().is_some_and(|(back, forth)| back != forth);
+        let heads = link.options.arrowheads();
+        let has_head = has_start_style || heads.at_start != heads.at_end;
         let is_dashed = link.options.iter().any(|(key, _)| key.contains("dash") || key.contains("dotted"));
         let is_solid = !is_dashed || says_start(text) || says_start(&said);
         let is_word_on_arrow = is_inward
@@ -162,7 +177,8 @@ impl<'a> Builder<'a> {
             && !text.contains(',')
             && matches!(other, End::Point(_));
         if !has_head || !is_solid || !((fits(text) && fits(&said)) || is_word_on_arrow) {
-            return self.unread.push((link.line, "a line with a state at only one end".into()));
+            self.unread.push((link.line, "a line with a state at only one end".into()));
+            return;
         }
         if !is_inward {
             self.import.notices.push(format!(
@@ -170,14 +186,15 @@ impl<'a> Builder<'a> {
                 cited(self.import.diagram.name(id)),
                 link.line
             ));
-            return self.import.diagram.change_state(id, |state| state.accepting = true);
+            self.import.diagram.change_state(id, |state| state.accepting = true);
+            return;
         }
-        let way = scaled(self.drawing.position(other))
-            .zip(self.import.diagram.position(Item::State(id)))
-            .map(|(tail, centre)| tail - centre);
-        self.import
-            .diagram
-            .change_state(id, |state| (state.start, state.start_angle) = (true, way.map(|way| angle_of(way).round())));
+        let tail = scaled(self.drawing.position(other));
+        let centre = self.import.diagram.position(Item::State(id));
+        self.import.diagram.change_state(id, |state| {
+            state.start = true;
+            state.start_angle = tail.zip(centre).map(|(tail, centre)| angle_of(tail - centre).round());
+        });
         if !text.is_empty() || !said.is_empty() {
             self.import.diagram.change_settings(|settings| settings.start_text = format!("{said}{text}"));
         }
@@ -187,21 +204,26 @@ impl<'a> Builder<'a> {
         self.drawing.options.get("initial text").map(|word| untex(word).text).unwrap_or_default()
     }
 
-    /// The transitions, each with its text. All other links become marks.
-    fn transitions(&mut self) -> Result<Vec<(EdgeKey, &'a Link, String)>, Fault> {
+    /// Links with a state at only one end become marks.
+    fn transitions(&mut self) -> Result<Vec<Transition<'a>>, Fault> {
         let mut transitions = Vec::new();
         for link in &self.drawing.links {
-            let (from, to) = (self.state_at(&link.from, link.line)?, self.state_at(&link.to, link.line)?);
+            let from = self.state_at(&link.from, link.line)?;
+            let to = self.state_at(&link.to, link.line)?;
             let texts: Vec<String> = link.labels.iter().map(|label| self.plain(&label.text, link.line)).collect();
             let text = texts.join("\n").trim().to_owned();
-            let (back, forth) = link.options.arrowheads().unwrap_or_default();
+            let heads = link.options.arrowheads();
             match (from, to) {
                 (Some(from), Some(to)) => {
-                    transitions.extend((forth || !back).then(|| ((from, to), link, text.clone())));
-                    transitions.extend(back.then_some(((to, from), link, text)));
+                    if heads.at_end || !heads.at_start {
+                        transitions.push(Transition { key: (from, to), link, text: text.clone() });
+                    }
+                    if heads.at_start {
+                        transitions.push(Transition { key: (to, from), link, text });
+                    }
                 }
-                (None, Some(id)) => self.add_mark(id, link, &link.from, &text, !back),
-                (Some(id), None) => self.add_mark(id, link, &link.to, &text, back),
+                (None, Some(id)) => self.add_mark(id, link, &link.from, &text, !heads.at_start),
+                (Some(id), None) => self.add_mark(id, link, &link.to, &text, heads.at_start),
                 (None, None) => {}
             }
         }
@@ -212,91 +234,84 @@ impl<'a> Builder<'a> {
     fn own_label(&self, text: &str) -> String {
         let typed = |setting: &&str| {
             let (set, rest) = unquote(setting.strip_prefix("label ")?)?;
-            Some(unquote(rest.strip_prefix(" is ").filter(|_| set == text)?)?.0)
+            let (typed, _) = unquote(rest.strip_prefix(" is ")?)?;
+            (set == text).then_some(typed)
         };
         self.own.iter().find_map(typed).unwrap_or_else(|| text.to_owned())
     }
 
+    fn is_own(&self) -> bool {
+        self.own_setting("symbols=").is_some()
+    }
+
     fn add_edges(&mut self) -> Result<(), Fault> {
         let transitions = self.transitions()?;
-        let labels = transitions.iter().map(|(.., text)| text.as_str());
-        let own_symbols = self.own_setting("symbols=");
-        if let Some(symbols) = own_symbols {
-            let alphabet = self.own_setting("alphabet=").and_then(unquote).map(|(text, _)| text).unwrap_or_default();
+        if let Some(symbols) = self.own_setting("symbols=") {
+            let (alphabet, _) = self.own_setting("alphabet=").and_then(unquote).unwrap_or_default();
             self.import.diagram.change_settings(|settings| {
-                (settings.symbols, settings.alphabet) =
-                    (if symbols == "named" { Symbols::Named } else { Symbols::Characters }, alphabet);
+                settings.symbols = if symbols == "named" { Symbols::Named } else { Symbols::Characters };
+                settings.alphabet = alphabet;
             });
         } else {
+            let labels = transitions.iter().map(|transition| transition.text.as_str());
             self.import.refuse_other_kinds(labels.clone())?;
             self.import.choose_symbols(labels, LongLabels::MayBeWords);
         }
-        for (key, link, text) in &transitions {
-            let is_reversed = self.state_at(&link.from, link.line)? != Some(key.0);
-            let way =
-                self.drawing.position(&link.from).zip(self.drawing.position(&link.to)).map(|(from, to)| to - from);
-            let edge = Edge {
-                label: self.own_label(text),
-                bend: bend(link, way).map(|bend| if is_reversed { -bend } else { bend }),
-                label_place: label_place(link, way).filter(|_| !is_reversed && key.0 != key.1),
-                colour: link
-                    .options
-                    .iter()
-                    .rev()
-                    .find_map(|(key, value)| colour(if matches!(key, "color" | "draw") { value } else { key })),
-            };
-            if own_symbols.is_some() {
-                self.import.add_edge(*key, edge);
-            } else {
-                self.import.add_written(*key, text, edge);
-            }
-            if let Some(point) = scaled(link.through) {
-                self.import.bend_through(*key, point);
-            }
-            if link.labels.iter().any(|label| label.text.contains("\\overline") || label.text.contains("\\bar"))
-                && !text.contains('¬')
-            {
-                self.import.remark(
-                    "A letter with a bar was read as a symbol of its own; for any other symbol write !a",
-                    *key,
-                    text,
-                );
+        let mut headless_lines = Vec::new();
+        for transition in &transitions {
+            self.add_edge(transition)?;
+            let heads = transition.link.options.arrowheads();
+            if transition.key.0 != transition.key.1 && !heads.at_start && !heads.at_end {
+                headless_lines.push(transition.link.line.to_string());
             }
         }
-        let is_headless = |(key, link, _): &&(EdgeKey, &Link, String)| {
-            key.0 != key.1 && link.options.arrowheads().is_none_or(|heads| heads == (false, false))
+        headless_lines.dedup();
+        if !headless_lines.is_empty() {
+            let lines = listed(headless_lines, 3);
+            let notice = format!("Edges without an arrowhead were read in the direction written, on line {lines}.");
+            self.import.notices.push(notice);
+        }
+        Ok(())
+    }
+
+    fn add_edge(&mut self, &Transition { key, link, ref text }: &Transition) -> Result<(), Fault> {
+        const BAR: &str = "A letter with a bar was read as a symbol of its own; for any other symbol write !a";
+        let is_reversed = self.state_at(&link.from, link.line)? != Some(key.0);
+        let way = self.drawing.position(&link.from).zip(self.drawing.position(&link.to)).map(|(from, to)| to - from);
+        let edge = Edge {
+            label: self.own_label(text),
+            bend: bend(link, way).map(|bend| if is_reversed { -bend } else { bend }),
+            label_place: if is_reversed || key.0 == key.1 { None } else { label_place(link, way) },
+            colour: line_colour(link),
         };
-        let mut lines: Vec<String> =
-            transitions.iter().filter(is_headless).map(|(_, link, _)| link.line.to_string()).collect();
-        lines.dedup();
-        if !lines.is_empty() {
-            self.import.notices.push(format!(
-                "Edges without an arrowhead were read in the direction written, on line {}.",
-                listed(lines, 3)
-            ));
+        if self.is_own() {
+            self.import.add_edge(key, edge);
+        } else {
+            self.import.add_written(key, text, edge);
+        }
+        if let Some(point) = scaled(link.through) {
+            self.import.bend_through(key, point);
+        }
+        let has_bar = link.labels.iter().any(|label| label.text.contains("\\overline") || label.text.contains("\\bar"));
+        if has_bar && !text.contains('¬') {
+            self.import.remark(BAR, key, text);
         }
         Ok(())
     }
 
     fn add_notes(&mut self) {
-        let linked: hashbrown::HashSet<usize> = self
-            .drawing
-            .links
-            .iter()
-            .flat_map(|link| [&link.from, &link.to])
-            .filter_map(|end| if let End::Node(number) = end { Some(*number) } else { None })
-            .collect();
-        for (number, node) in self
-            .drawing
-            .nodes
-            .iter()
-            .enumerate()
-            .filter(|(number, _)| self.ids[*number].is_none() && !linked.contains(number))
-        {
+        let mut is_linked = vec![false; self.drawing.nodes.len()];
+        for end in self.drawing.links.iter().flat_map(|link| [&link.from, &link.to]) {
+            if let End::Node(number) = end {
+                is_linked[*number] = true;
+            }
+        }
+        for (number, node) in self.drawing.nodes.iter().enumerate() {
             let text = untex(&node.text).text;
-            let Some(centre) = scaled(self.drawing.position(&End::Node(number))).filter(|_| !text.is_empty()) else {
+            if self.ids[number].is_some() || is_linked[number] || text.is_empty() {
                 continue;
-            };
+            }
+            let Some(centre) = scaled(node.position) else { continue };
             // A note is placed by its corner.
             let width = text.lines().map(|line| line.chars().count()).max().unwrap_or(0).min(200) as f64 * 8.0;
             let is_by_corner = node.options.get("anchor") == Some("north west");
@@ -306,7 +321,8 @@ impl<'a> Builder<'a> {
     }
 
     fn finish(mut self) -> Result<Opened, Fault> {
-        let (states, is_own) = (self.import.diagram.states(), self.own_setting("symbols=").is_some());
+        let states = self.import.diagram.states();
+        let is_own = self.is_own();
         let has_halves = self.drawing.nodes.iter().any(|node| node.text.contains(OUTPUT));
         let has_slashes = !is_own && states.len() > 1 && states.values().all(|state| state.name.contains('/'));
         if (has_halves || has_slashes) && !states.values().any(|state| state.accepting) {
@@ -323,8 +339,11 @@ impl<'a> Builder<'a> {
             import.forget_positions();
         }
         unread.sort();
+        // An unknown command or style is named only where it first stands.
         let mut seen = hashbrown::HashSet::new();
-        unread.retain(|(_, what)| seen.insert(what.clone()) || !what.starts_with(['\\', 't']));
+        unread.retain(|(_, what)| {
+            seen.insert(what.clone()) || !(what.starts_with('\\') || what.starts_with("the style "))
+        });
         if !unread.is_empty() {
             let each = unread.iter().map(|(line, what)| format!("{what} on line {line}"));
             import.notices.push(format!("Not understood: {}.", listed(each, 8)));

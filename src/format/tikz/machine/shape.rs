@@ -22,10 +22,8 @@ pub(super) fn bend(link: &Link, way: Option<Vec2>) -> Option<f64> {
     if link.from == link.to {
         let side = link.options.iter().rev().find_map(|(key, _)| direction(key.strip_prefix("loop ")?));
         let between = angles.map(|(out, back)| out + signed(back - out) / 2.0);
-        return between
-            .or(side)
-            .or(link.options.has("loop").then_some(90.0))
-            .map(|side| side.rem_euclid(360.0).round());
+        let plain = link.options.has("loop").then_some(90.0);
+        return Some(between.or(side).or(plain)?.rem_euclid(360.0).round());
     }
     let bent = link.options.iter().rev().find_map(|(key, value)| {
         let sign = match key {
@@ -52,12 +50,21 @@ pub(super) fn label_place(link: &Link, way: Option<Vec2>) -> Option<LabelPlace> 
         "near end" => Some(0.75),
         _ => None,
     });
-    let side = options.iter().rev().find_map(|(key, _)| direction(key)).zip(way.filter(|way| way.length() > 0.0));
-    let leftness = side
-        .map(|(angle, way)| way.normalize().cross(Vec2::from_angle(angle.to_radians())))
-        .filter(|leftness| leftness.abs() > 0.3);
-    let is_swapped = options.has("swap") || link.options.has("swap");
-    let left = leftness.map(|leftness| leftness > 0.0).or(is_swapped.then_some(false)).or(along.map(|_| true))?;
+    let side = options.iter().rev().find_map(|(key, _)| direction(key));
+    // Positive if that side is left of the edge, and near zero if it lies along the edge.
+    let leftness = match (side, way) {
+        (Some(angle), Some(way)) if way.length() > 0.0 => way.normalize().cross(Vec2::from_angle(angle.to_radians())),
+        _ => 0.0,
+    };
+    let left = if leftness.abs() > 0.3 {
+        leftness > 0.0
+    } else if options.has("swap") || link.options.has("swap") {
+        false
+    } else if along.is_some() {
+        true
+    } else {
+        return None;
+    };
     Some(LabelPlace { along: along.unwrap_or(0.5).clamp(0.1, 0.9), left })
 }
 
@@ -69,4 +76,8 @@ pub(super) fn colour(name: &str) -> Option<Colour> {
         "violet" | "magenta" => Some(Colour::Purple),
         _ => None,
     })
+}
+
+pub(super) fn line_colour(link: &Link) -> Option<Colour> {
+    link.options.iter().rev().find_map(|(key, value)| colour(if matches!(key, "color" | "draw") { value } else { key }))
 }

@@ -1,6 +1,7 @@
 //! Which nodes are states, and how they are marked.
 
 use crate::diagram::cell::Marks;
+use crate::format::import::Incidence;
 use crate::format::tikz::drawing::{Drawing, End, Link, Node};
 use crate::format::tikz::place::direction;
 use crate::notation::tex::untex;
@@ -36,35 +37,38 @@ fn has_label(link: &Link) -> bool {
     link.labels.iter().any(|label| !untex(&label.text).text.is_empty())
 }
 
+/// `has_styles` says whether any node of the picture has the style `state`.
+fn is_state(node: &Node, edges: Incidence, has_styles: bool) -> bool {
+    let text = untex(&node.text).text;
+    if node.options.hide() && text.is_empty() && !edges.is_target {
+        return false;
+    }
+    // “tate” is in both `state` and `State`.
+    let is_styled =
+        node.has_state_style() || node.marks().start || node.unknown_styles.iter().any(|style| style.contains("tate"));
+    let looks_like_one =
+        node.is_round() || !node.unknown_styles.is_empty() || (has_styles && !text.eq_ignore_ascii_case("start"));
+    let is_used_like_one = edges.is_target || (edges.is_source && !text.is_empty());
+    is_styled || (looks_like_one && is_used_like_one) || (node.is_round() && node.marks().accepting)
+}
+
 /// Which nodes are states. `None` if the picture shows no automaton.
 pub(super) fn states_among(drawing: &Drawing) -> Option<Vec<bool>> {
-    // For each node: whether a labelled link leaves it, and whether one enters it.
-    let mut uses = vec![[false; 2]; drawing.nodes.len()];
+    // Only labelled links count.
+    let mut incidences = vec![Incidence::default(); drawing.nodes.len()];
     for link in drawing.links.iter().filter(|link| has_label(link)) {
-        for (side, end) in [&link.from, &link.to].into_iter().enumerate() {
-            if let End::Node(number) = end {
-                uses[*number][side] = true;
-            }
+        if let End::Node(number) = link.from {
+            incidences[number].is_source = true;
+        }
+        if let End::Node(number) = link.to {
+            incidences[number].is_target = true;
         }
     }
     let has_styles = drawing.nodes.iter().any(Node::has_state_style);
-    let is_state = |(node, &[leaves, enters]): (&Node, &[bool; 2])| {
-        let is_ghost = node.options.hide() && untex(&node.text).text.is_empty() && !enters;
-        let is_styled = node.has_state_style()
-            || node.marks().start
-            || node.unknown_styles.iter().any(|style| style.contains("tate"));
-        let is_like_one = node.is_round()
-            || !node.unknown_styles.is_empty()
-            || has_styles && !untex(&node.text).text.eq_ignore_ascii_case("start");
-        !is_ghost
-            && (is_styled
-                || is_like_one && (enters || leaves && !untex(&node.text).text.is_empty())
-                || node.is_round() && node.marks().accepting)
-    };
-    let states: Vec<bool> = drawing.nodes.iter().zip(&uses).map(is_state).collect();
-    let is_marked = |(node, _): (&Node, _)| node.marks().or(node.guessed_marks()) != Marks::default();
-    let is_automaton = has_styles
-        || (drawing.nodes.iter().zip(&states).filter(|(_, is_state)| **is_state).any(is_marked)
-            && uses.iter().any(|used| used[0]));
+    let nodes = drawing.nodes.iter().zip(&incidences);
+    let states: Vec<bool> = nodes.map(|(node, &edges)| is_state(node, edges, has_styles)).collect();
+    let is_marked = |node: &Node| node.marks().or(node.guessed_marks()) != Marks::default();
+    let has_marked_state = drawing.nodes.iter().zip(&states).any(|(node, &is_state)| is_state && is_marked(node));
+    let is_automaton = has_styles || (has_marked_state && incidences.iter().any(|edges| edges.is_source));
     (is_automaton && states.contains(&true)).then_some(states)
 }
