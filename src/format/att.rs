@@ -19,6 +19,30 @@ pub(super) const ZERO: &str =
 const TAB: &str = "@_TAB_@";
 const SPELLED: [(&str, &str); 2] = [("@_SPACE_@", " "), (TAB, "\t")];
 
+#[derive(Debug, thiserror::Error)]
+enum LineError {
+    #[error("{} is not a state's number", cited(.0))]
+    NotAState(String),
+    #[error("{} is not a weight", cited(.0))]
+    NotAWeight(String),
+    #[error("a second machine starts here, and a file may hold only one")]
+    SecondMachine,
+    #[error("this arc has no symbol; is the file cut off?")]
+    CutOff,
+    #[error("this arc has no symbol")]
+    NoSymbol,
+    #[error("an arc has at most five fields: source, target, two symbols and a weight")]
+    TooManyFields,
+    #[error("a symbol that stands for any unknown symbol needs a fixed alphabet; list the symbols")]
+    AnySymbol,
+    #[error(
+        "this arc reads {} and writes {}: the file is a transducer, and Statecraft opens only finite automata",
+        cited(.input),
+        cited(.output)
+    )]
+    Transducer { input: String, output: String },
+}
+
 pub(super) fn recognises(text: &str) -> bool {
     let numbered = |line: &str| {
         line.split_whitespace().take(2).all(|field| field.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'))
@@ -41,7 +65,7 @@ fn has_weights_for_outputs(text: &str) -> bool {
 }
 
 #[derive(Default)]
-struct Listing<'a> {
+struct Reader<'a> {
     text: &'a str,
     zero_is_empty: bool,
     /// Found out only when a line raises the question.
@@ -63,17 +87,38 @@ struct Listing<'a> {
 /// The number at the start of the bytes and its length, if it has one to nine digits.
 #[inline]
 fn leading_number(bytes: &[u8]) -> Option<(State, usize)> {
-    let (mut value, mut length) = (0, 0);
-    while let Some(digit) =
-        bytes.get(length).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10 && length < 9)
+    let mut value = 0;
+    let mut length = 0;
+    while length < 9
+        && let Some(digit @ b'0'..=b'9') = bytes.get(length)
     {
-        value = value * 10 + usize::from(digit);
+        value = value * 10 + usize::from(digit - b'0');
         length += 1;
     }
     (length > 0).then_some((State::new(value), length))
 }
 
-impl<'a> Listing<'a> {
+fn state(field: &str) -> Result<State, LineError> {
+    let number: u32 = field.parse().map_err(|_| LineError::NotAState(field.into()))?;
+    Ok(State::new(number as usize))
+}
+
+/// A line with tabs is split only at those, as a space may then be a symbol.
+fn fields(line: &str) -> Vec<&str> {
+    const MOST: usize = 8;
+    let line = line.trim_start().trim_end_matches(['\r', '\n']);
+    if !line.contains('\t') {
+        return line.split_whitespace().take(MOST).collect();
+    }
+    let mut fields: Vec<&str> =
+        line.split('\t').take(MOST).map(|field| if field == " " { field } else { field.trim_matches(' ') }).collect();
+    while fields.last() == Some(&"") {
+        fields.pop();
+    }
+    fields
+}
+
+impl<'a> Reader<'a> {
     /// Reads a line as programs write nearly all of them: two states and a known one-byte symbol twice, or one state.
     /// Returns its length.
     #[inline]
@@ -86,39 +131,25 @@ impl<'a> Listing<'a> {
         let rest = bytes[first..].strip_prefix(b"\t")?;
         let (to, second) = leading_number(rest)?;
         let [b'\t', input, b'\t', output, b'\n', ..] = rest[second..] else { return None };
-        self.transitions.push(Transition {
-            from,
-            symbol: self.by_byte[usize::from(input)].filter(|_| input == output)?,
-            to,
-        });
+        if input != output {
+            return None;
+        }
+        let symbol = self.by_byte[usize::from(input)]?;
+        self.transitions.push(Transition { from, symbol, to });
         Some(first + second + 6)
     }
 
-    fn line(&mut self, line: &'a str) -> Result<(), String> {
+    fn line(&mut self, line: &'a str) -> Result<(), LineError> {
         let is_whole = line.ends_with('\n');
-        let line = line.trim_start().trim_end_matches(['\r', '\n']);
-        let mut fields: Vec<&str> = if line.contains('\t') {
-            line.split('\t').take(8).collect()
-        } else {
-            line.split_whitespace().take(8).collect()
-        };
-        fields.iter_mut().filter(|field| **field != " ").for_each(|field| *field = field.trim_matches(' '));
-        while fields.pop_if(|field| field.is_empty()).is_some() {}
-        let state = |field: &str| {
-            field
-                .parse::<u32>()
-                .map(|number| State::new(number as usize))
-                .map_err(|_| format!("{} is not a state's number", cited(field)))
-        };
         let is_weight = |field: &str| field.parse::<f64>().is_ok();
-        let (from, arc, weight) = match fields[..] {
+        let (from, arc, weight) = match fields(line)[..] {
             [] => return Ok(()),
-            ["--"] => return Err("a second machine starts here, and a file may hold only one".into()),
+            ["--"] => return Err(LineError::SecondMachine),
             [from] => (from, None, None),
             [from, weight] if is_weight(weight) && (is_whole || weight.parse::<u32>().is_err() || weight == "0") => {
                 (from, None, Some(weight))
             }
-            [_, _] => return Err("this arc has no symbol; is the file cut off?".into()),
+            [_, _] => return Err(LineError::CutOff),
             [from, to, symbol] => (from, Some((to, symbol)), None),
             [from, to, symbol, weight]
                 if symbol != weight && is_weight(weight) && (weight.contains('.') || self.fourth_is_weight()) =>
@@ -128,31 +159,24 @@ impl<'a> Listing<'a> {
             [_, _, input, output, ..]
                 if input != output && !(is_empty_word_code(input) && is_empty_word_code(output)) =>
             {
-                return Err(format!(
-                    "this arc reads {} and writes {}: the file is a transducer, and Statecraft opens only finite automata",
-                    cited(input),
-                    cited(output)
-                ));
+                return Err(LineError::Transducer { input: input.into(), output: output.into() });
             }
             [from, to, symbol, _] => (from, Some((to, symbol)), None),
             [from, to, symbol, _, weight] => (from, Some((to, symbol)), Some(weight)),
-            _ => return Err("an arc has at most five fields: source, target, two symbols and a weight".into()),
+            _ => return Err(LineError::TooManyFields),
         };
-        let weight = weight.map_or(Ok(0.0), |weight| {
-            weight.parse::<f64>().map_err(|_| format!("{} is not a weight", cited(weight)))
-        })?;
+        let weight: f64 = match weight {
+            Some(text) => text.parse().map_err(|_| LineError::NotAWeight(text.into()))?,
+            None => 0.0,
+        };
         self.weighted |= weight != 0.0 && weight != f64::INFINITY;
         let from = state(from)?;
         self.start.get_or_insert(from);
         match arc {
             _ if weight == f64::INFINITY => self.dead_ends.push(from),
             None => self.accepting.push(from),
-            Some((_, "")) => return Err("this arc has no symbol".into()),
-            Some((_, "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@")) => {
-                return Err(
-                    "a symbol that stands for any unknown symbol needs a fixed alphabet; list the symbols".into()
-                );
-            }
+            Some((_, "")) => return Err(LineError::NoSymbol),
+            Some((_, "@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@")) => return Err(LineError::AnySymbol),
             Some((to, symbol)) => {
                 let transition = Transition { from, symbol: self.symbol(symbol), to: state(to)? };
                 self.transitions.push(transition);
@@ -171,7 +195,8 @@ impl<'a> Listing<'a> {
             return EPSILON;
         }
         let number = *self.numbers.entry(text).or_insert_with(|| {
-            self.symbols.push(SPELLED.iter().find(|known| known.0 == text).map_or(text, |known| known.1));
+            let spelled = SPELLED.iter().find(|(spelling, _)| *spelling == text);
+            self.symbols.push(spelled.map_or(text, |(_, symbol)| symbol));
             Symbol::new(self.symbols.len() - 1)
         });
         if let [byte] = text.as_bytes() {
@@ -183,12 +208,11 @@ impl<'a> Listing<'a> {
     /// The state numbers that occur, in order.
     fn states(&self) -> Vec<State> {
         let all = || {
-            self.transitions
-                .iter()
-                .flat_map(|t| [t.from, t.to])
-                .chain(self.accepting.iter().chain(&self.dead_ends).copied())
+            let ends = self.transitions.iter().flat_map(|t| [t.from, t.to]);
+            ends.chain(self.accepting.iter().chain(&self.dead_ends).copied())
         };
         let highest = all().max().unwrap_or(State::FIRST);
+        // A few states with huge numbers must not cost a huge table.
         if highest.index() > 4 * (self.transitions.len() + self.accepting.len()) {
             return Vec::from_iter(all().collect::<std::collections::BTreeSet<_>>());
         }
@@ -213,7 +237,9 @@ impl<'a> Listing<'a> {
             };
         }
         let mut accepting = vec![false; states.len()];
-        self.accepting.iter().for_each(|&state| accepting[number(state)] = true);
+        for &state in &self.accepting {
+            accepting[number(state)] = true;
+        }
         let starts = Vec::from_iter(self.start.map(number));
         let names = if gapless {
             Names::new(|state| state.index().to_string())
@@ -225,30 +251,39 @@ impl<'a> Listing<'a> {
 }
 
 pub(super) fn read(text: &str, reading: Reading) -> Result<Opened, Fault> {
-    let mut listing =
-        Listing { text, zero_is_empty: reading.zero_is_empty, by_byte: vec![None; 256], ..Listing::default() };
-    let (mut place, mut line) = (0, 1);
+    let mut reader =
+        Reader { text, zero_is_empty: reading.zero_is_empty, by_byte: vec![None; 256], ..Reader::default() };
+    let mut place = 0;
+    let mut line = 1;
     while place < text.len() {
-        place += match listing.common_line(&text.as_bytes()[place..]) {
+        place += match reader.common_line(&text.as_bytes()[place..]) {
             Some(length) => length,
             None => {
                 let length = text[place..].find('\n').map_or(text.len() - place, |end| end + 1);
-                listing.line(&text[place..place + length]).map_err(|cause| Fault::on_line(line, cause))?;
+                reader.line(&text[place..place + length]).map_err(|error| Fault::on_line(line, error.to_string()))?;
                 length
             }
         };
         line += 1;
     }
-    let mut notices = Vec::from_iter(listing.weighted.then(|| "The weights were left out.".to_owned()));
-    notices.extend(listing.symbols.iter().find(|symbol| is_epsilon(symbol)).map(|symbol| {
-        format!("{} was read as an ordinary symbol; an empty move is written <eps> or {EMPTY}.", cited(symbol))
-    }));
-    let is_numeric = listing.symbols.iter().all(|symbol| symbol.parse::<u32>().is_ok());
-    let is_doubtful = is_numeric && listing.symbols.contains(&"0") && !listing.has_empty_moves;
-    notices.extend(is_doubtful.then(|| ZERO.to_owned()));
+    let mut notices = Vec::new();
+    if reader.weighted {
+        notices.push("The weights were left out.".to_owned());
+    }
+    if let Some(symbol) = reader.symbols.iter().find(|symbol| is_epsilon(symbol)) {
+        notices.push(format!(
+            "{} was read as an ordinary symbol; an empty move is written <eps> or {EMPTY}.",
+            cited(symbol)
+        ));
+    }
+    let is_numeric = reader.symbols.iter().all(|symbol| symbol.parse::<u32>().is_ok());
+    let is_doubtful = is_numeric && reader.symbols.contains(&"0") && !reader.has_empty_moves;
+    if is_doubtful {
+        notices.push(ZERO.to_owned());
+    }
     Ok(Opened {
         other: is_doubtful.then_some(OtherReading::ZeroIsEmpty),
-        ..Opened::new(Machine::Bare(listing.into_nfa()), notices)
+        ..Opened::new(Machine::Bare(reader.into_nfa()), notices)
     })
 }
 
@@ -261,57 +296,68 @@ fn spell(symbol: &str) -> String {
 pub(super) fn write_symbols(nfa: &Nfa) -> Output {
     let symbols = std::iter::once(EMPTY.to_owned()).chain(nfa.alphabet.texts().map(spell));
     let table: String = symbols.enumerate().map(|(number, symbol)| format!("{symbol}\t{number}\n")).collect();
-    let has_spaces = nfa.alphabet.texts().any(|symbol| symbol.contains(' '));
-    (
-        table.into(),
-        Vec::from_iter(
-            has_spaces.then(|| "For symbols with spaces, OpenFst needs --fst_field_separator set to a tab.".into()),
-        ),
-    )
+    let mut notices = Vec::new();
+    if nfa.alphabet.texts().any(|symbol| symbol.contains(' ')) {
+        notices.push("For symbols with spaces, OpenFst needs --fst_field_separator set to a tab.".into());
+    }
+    (table.into(), notices)
+}
+
+/// Symbols that would not read back as they are.
+fn is_unfit(symbol: &str) -> bool {
+    is_empty_word_code(symbol)
+        || SPELLED.iter().any(|(spelling, _)| *spelling == symbol)
+        || (symbol.contains(is_unprintable) && symbol != "\t")
+        || (symbol.len() > 1 && symbol.trim() != symbol)
 }
 
 pub(super) fn write(nfa: &Nfa) -> Output {
+    const IN_MEMORY: &str = "writing to memory cannot fail";
+    // The start is state 0, and the source of the first line. If the machine has no such state, one is added.
+    let own_start = match nfa.starts[..] {
+        [start] if !nfa.moves(start).is_empty() => Some(start),
+        _ => None,
+    };
+    let number = |state: State| match own_start {
+        Some(start) if state == start => 0,
+        Some(start) if state > start => state.index(),
+        _ => state.index() + 1,
+    };
+
     let symbols: Vec<String> = nfa.alphabet.texts().map(spell).collect();
     let mut out = Vec::new();
     let mut arc = |from: usize, symbol: Symbol, to: usize| {
         let text = symbols.get(symbol.index()).map_or(EMPTY, String::as_str);
-        writeln!(out, "{from}\t{to}\t{text}\t{text}").unwrap_or_default();
-    };
-    // The start is state 0, and the source of the first line.
-    let own_start = nfa.starts.first().copied().filter(|&start| nfa.starts.len() == 1 && !nfa.moves(start).is_empty());
-    let number = |state: State| {
-        if Some(state) == own_start {
-            0
-        } else {
-            state.index() + usize::from(own_start.is_none_or(|start| state < start))
-        }
+        writeln!(out, "{from}\t{to}\t{text}\t{text}").expect(IN_MEMORY);
     };
     if nfa.starts.is_empty() {
         arc(0, EPSILON, 0);
+    } else if own_start.is_none() {
+        for &start in &nfa.starts {
+            arc(0, EPSILON, number(start));
+        }
     }
-    nfa.starts.iter().filter(|_| own_start.is_none()).for_each(|&start| arc(0, EPSILON, number(start)));
     for from in own_start.into_iter().chain(nfa.states().filter(|&state| Some(state) != own_start)) {
-        nfa.moves(from).iter().for_each(|m| arc(number(from), m.symbol, number(m.to)));
+        for m in nfa.moves(from) {
+            arc(number(from), m.symbol, number(m.to));
+        }
     }
-    nfa.accepting_states().for_each(|state| writeln!(out, "{}", number(state)).unwrap_or_default());
-    let unfit = |text: &str| {
-        is_empty_word_code(text)
-            || SPELLED.iter().any(|known| known.0 == text)
-            || (text.contains(is_unprintable) && text != "\t")
-            || (text.len() > 1 && text.trim() != text)
-    };
-    let lost = lost(&[
+    for state in nfa.accepting_states() {
+        writeln!(out, "{}", number(state)).expect(IN_MEMORY);
+    }
+
+    let mut notices = Vec::from_iter(lost(&[
         (nfa.states().take(100).any(|state| nfa.name(state) != number(state).to_string()), "state names"),
         (!nfa.unused_symbols().is_empty(), "symbols that no transition reads"),
-        (nfa.alphabet.texts().any(unfit), "symbols with control characters, outer spaces or a reserved spelling"),
-    ]);
-    let added = own_start
-        .is_none()
-        .then(|| "The format has one start state, the source of its first arc, so a new one was added.".to_owned());
-    let zero = nfa.alphabet.find("0").map(|_| {
-        "OpenFst takes the symbol 0 for ε unless it has a symbol table: write this machine as .syms too, \
-         and give that to fstcompile as --isymbols and --osymbols."
-            .to_owned()
-    });
-    (out, lost.into_iter().chain(added).chain(zero).collect())
+        (nfa.alphabet.texts().any(is_unfit), "symbols with control characters, outer spaces or a reserved spelling"),
+    ]));
+    if own_start.is_none() {
+        notices.push("The format has one start state, the source of its first arc, so a new one was added.".into());
+    }
+    if nfa.alphabet.find("0").is_some() {
+        let advice = "OpenFst takes the symbol 0 for ε unless it has a symbol table: write this machine as .syms too, \
+                      and give that to fstcompile as --isymbols and --osymbols.";
+        notices.push(advice.into());
+    }
+    (out, notices)
 }

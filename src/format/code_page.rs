@@ -29,22 +29,20 @@ pub(super) fn detect(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, first + sample.len() == bytes.len());
     let guess = detector.guess(None, Utf8Detection::Deny);
-    let evidence = |encoding: &'static Encoding| match signs_and_others(sample, encoding) {
-        // One byte is a Greek letter by chance too easily, so it counts only where there is nothing else.
-        (_, others)
-            if encoding == WINDOWS_1253 && (others > 0 || !sample.iter().any(|byte| matches!(byte, 0xe5 | 0xeb))) =>
-        {
-            0
-        }
-        (signs, _) => signs,
+    let evidence = |encoding: &'static Encoding| {
+        let (signs, others) = signs_and_others(sample, encoding);
+        // One byte is a Greek letter by chance too easily, so only ε or λ counts, where there is nothing else.
+        let is_plainly_greek = others == 0 && sample.iter().any(|byte| matches!(byte, 0xe5 | 0xeb));
+        if encoding == WINDOWS_1253 && !is_plainly_greek { 0 } else { signs }
     };
-    let mut best = (signs_and_others(sample, guess).0, guess);
+    let (mut best, mut most_signs) = (guess, signs_and_others(sample, guess).0);
     for candidate in [GBK, EUC_KR, SHIFT_JIS, BIG5, EUC_JP, WINDOWS_1253] {
-        if evidence(candidate) > best.0 {
-            best = (evidence(candidate), candidate);
+        let signs = evidence(candidate);
+        if signs > most_signs {
+            (best, most_signs) = (candidate, signs);
         }
     }
-    best.1
+    best
 }
 
 /// Our signs as they look once their UTF-8 is taken for Windows-1252, or for the console's code page 437, 850, 852 or 866.
@@ -69,9 +67,15 @@ pub(super) fn ungarbled(text: &str) -> Option<String> {
     let head = &text[..text.floor_char_boundary(1 << 16)];
     let is_garbled = !head.is_ascii()
         && !head.contains('→')
-        && GARBLED.iter().flat_map(|entry| entry.1).any(|form| head.contains(form));
-    let restore = |text: String, (sign, forms): &(&str, [&str; 5])| {
-        forms.iter().fold(text, |text, form| text.replace(form, sign))
-    };
-    is_garbled.then(|| GARBLED.iter().fold(text.to_owned(), restore))
+        && GARBLED.iter().flat_map(|(_, forms)| forms).any(|form| head.contains(form));
+    if !is_garbled {
+        return None;
+    }
+    let mut restored = text.to_owned();
+    for (sign, forms) in GARBLED {
+        for form in forms {
+            restored = restored.replace(form, sign);
+        }
+    }
+    Some(restored)
 }

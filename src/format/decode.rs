@@ -10,12 +10,17 @@ use super::{Fault, code_page};
 /// UTF-16 without a byte-order mark shows in the zeros of its ASCII characters.
 fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
     let zeros = |first: usize| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    [(UTF_16LE, 1), (UTF_16BE, 0)]
-        .into_iter()
-        .find(|&(_, high)| zeros(high) * 4 > head.len() && zeros(1 - high) * 16 < head.len())
-        .map(|found| found.0)
+    let has_high_bytes_at = |high: usize| zeros(high) * 4 > head.len() && zeros(1 - high) * 16 < head.len();
+    if has_high_bytes_at(1) {
+        Some(UTF_16LE)
+    } else if has_high_bytes_at(0) {
+        Some(UTF_16BE)
+    } else {
+        None
+    }
 }
 
+/// The encoding that an XML declaration names, unless that is a form of Unicode.
 fn declared(head: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(head);
     let (_, rest) = head.strip_prefix("<?xml")?.split("?>").next()?.split_once("encoding")?;
@@ -26,8 +31,10 @@ fn declared(head: &[u8]) -> Option<&'static Encoding> {
 /// The text, and a notice if its encoding had to be guessed.
 pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), Fault> {
     let head = &bytes[..bytes.len().min(4096)];
-    let (marked, body) = Encoding::for_bom(bytes)
-        .map_or((unmarked_utf16(head), bytes), |(encoding, mark)| (Some(encoding), &bytes[mark..]));
+    let (marked, body) = match Encoding::for_bom(bytes) {
+        Some((encoding, mark_length)) => (Some(encoding), &bytes[mark_length..]),
+        None => (unmarked_utf16(head), bytes),
+    };
     let damaged = |error: Utf8Error, cause: &str| {
         Fault::at_byte(&String::from_utf8_lossy(&body[..error.valid_up_to()]), error.valid_up_to(), cause)
     };
@@ -36,26 +43,26 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>), Fau
             return Err(damaged(error, "the file is marked as UTF-8 but is cut off or damaged here"));
         }
         (Some(encoding), _) => {
-            let text = encoding.decode_without_bom_handling_and_without_replacement(body);
-            (
-                text.ok_or_else(|| {
-                    Fault::new(format!("the file is marked as {} but is cut off, damaged or binary", encoding.name()))
-                })?,
-                None,
-            )
+            let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(body) else {
+                let name = encoding.name();
+                return Err(Fault::new(format!("the file is marked as {name} but is cut off, damaged or binary")));
+            };
+            (text, None)
         }
         (None, Ok(text)) => (text.into(), None),
         (None, Err(error)) if error.error_len().is_none() && !body[..error.valid_up_to()].is_ascii() => {
             return Err(damaged(error, "the file is cut off in the middle of its last character"));
         }
-        (None, Err(_)) => {
-            let encoding = declared(head).unwrap_or_else(|| code_page::detect(body));
-            let guess = format!(
-                "The file is not Unicode, so it was read as {}. If that is wrong, save it as UTF-8.",
-                encoding.name()
-            );
-            (encoding.decode_without_bom_handling(body).0, declared(head).is_none().then_some(guess))
-        }
+        (None, Err(_)) => match declared(head) {
+            Some(encoding) => (encoding.decode_without_bom_handling(body).0, None),
+            None => {
+                let encoding = code_page::detect(body);
+                let name = encoding.name();
+                let guess =
+                    format!("The file is not Unicode, so it was read as {name}. If that is wrong, save it as UTF-8.");
+                (encoding.decode_without_bom_handling(body).0, Some(guess))
+            }
+        },
     };
     let beginning = &text.as_bytes()[..text.len().min(4096)];
     let controls = beginning.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();

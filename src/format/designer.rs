@@ -97,7 +97,10 @@ pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
         if link.r#type == Kind::StartLink {
             let tail = Vec2::new(value(link.delta_x), value(link.delta_y));
             let angle = (tail != Vec2::ZERO).then(|| angle_of(tail).round());
-            import.diagram.change_state(key.0, |state| (state.start, state.start_angle) = (true, angle));
+            import.diagram.change_state(key.0, |state| {
+                state.start = true;
+                state.start_angle = angle;
+            });
             continue;
         }
         import.add_written(key, &link.text, Edge::default());

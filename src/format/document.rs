@@ -17,17 +17,19 @@ pub(super) fn has_fences(text: &str) -> bool {
     text.contains("```") && text.lines().any(|line| line.trim_start().starts_with("```"))
 }
 
+fn text_reader(text: &str) -> Option<Reader> {
+    let mut readers = FORMATS.iter().map(|format| format.reader);
+    readers.find(|reader| matches!(reader, Reader::Text { recognises, .. } if recognises(text)))
+}
+
+/// The machine in a fenced block. `None` if the block holds something else.
 fn diagram(lines: &[&str], block: Range<usize>, reading: Reading) -> Option<Result<Opened, Fault>> {
     let text = lines[block.clone()].join("\n");
     let opened = if mermaid::recognises(&text) {
         mermaid::read(&text, reading)
     } else if dot::recognises(&text) {
         dot::read(&text, reading)
-    } else if let Some(Reader::Text { read, .. }) = FORMATS
-        .iter()
-        .map(|format| format.reader)
-        .find(|reader| matches!(reader, Reader::Text { recognises, .. } if recognises(&text)))
-    {
+    } else if let Some(Reader::Text { read, .. }) = text_reader(&text) {
         // A block of other XML, JSON or numbers is no mistake.
         Ok(read(&text, reading).ok()?)
     } else if text.contains(ruled::BARS) || latex::has_picture(&text) {
@@ -40,7 +42,11 @@ fn diagram(lines: &[&str], block: Range<usize>, reading: Reading) -> Option<Resu
     // Notes have flowcharts of other things too.
     let is_automaton =
         |opened: &Opened| text.contains("stateDiagram") || opened.machine.has_start() || opened.machine.has_accepting();
-    Some(opened.map_err(|fault| fault.below(block.start))).filter(|opened| opened.as_ref().map_or(true, is_automaton))
+    match opened {
+        Ok(opened) if is_automaton(&opened) => Some(Ok(opened)),
+        Ok(_) => None,
+        Err(fault) => Some(Err(fault.below(block.start))),
+    }
 }
 
 /// Empty if the text has none.
@@ -59,15 +65,16 @@ pub(super) fn parts(text: &str, reading: Reading) -> Result<Vec<Part>, Fault> {
     let is_heading = |place: &usize| prose[*place].starts_with('#');
     for (place, block) in blocks.iter().enumerate().take(10 * Part::MOST) {
         // What is said between two tables is about the second.
-        let after_previous = place.checked_sub(1).map_or(0, |previous| blocks[previous].end);
-        let first =
-            (after_previous..block.start).rev().find(is_heading).filter(|_| blocks.len() > 1).unwrap_or(after_previous);
+        let after_previous = if place == 0 { 0 } else { blocks[place - 1].end };
+        let heading = if blocks.len() > 1 { (after_previous..block.start).rev().find(is_heading) } else { None };
+        let first = heading.unwrap_or(after_previous);
         let end = match blocks.get(place + 1) {
             Some(next) => (block.end..next.start).find(is_heading).unwrap_or(block.end),
             None => prose.len(),
         };
-        let found = ruled::read(&prose, block.clone(), first..end, !text.ends_with('\n'));
-        parts.extend(found.map(|opened| Part::on_line(block.start + 1, opened)));
+        if let Some(opened) = ruled::read(&prose, block.clone(), first..end, !text.ends_with('\n')) {
+            parts.push(Part::on_line(block.start + 1, opened));
+        }
         Part::check_count(&parts)?;
     }
     parts.sort_by_key(|part| part.line);

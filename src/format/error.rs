@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::text::printable;
 
+/// Why a text cannot be read, and where in it. Each reader has its own causes, so here they are sentences.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Fault {
     line: Option<usize>,

@@ -34,7 +34,9 @@ pub(super) fn has_key(text: &str, key: &str) -> bool {
 
 /// serde_json sets no limit on the depth of what it skips.
 fn check_nesting(text: &str) -> Result<(), Fault> {
-    let (mut depth, mut quoted, mut escaped) = (0usize, false, false);
+    let mut depth: usize = 0;
+    let mut quoted = false;
+    let mut escaped = false;
     for (place, byte) in text.bytes().enumerate() {
         match byte {
             _ if escaped => escaped = false,
@@ -56,7 +58,7 @@ pub(super) fn parse<T: DeserializeOwned>(text: &str, what: &str) -> Result<T, Fa
         let cause = error.to_string();
         let cause = match error.classify() {
             serde_json::error::Category::Eof => "the JSON is cut off here".to_owned(),
-            _ => format!("not {what}: {}", cause.rsplit_once(" at line").map_or(&*cause, |parts| parts.0)),
+            _ => format!("not {what}: {}", cause.rsplit_once(" at line").map_or(&*cause, |(before, _)| before)),
         };
         Fault::at(error.line(), error.column(), cause)
     })

@@ -29,12 +29,17 @@ fn entity(name: &str) -> Option<char> {
         ("rarr", '→'),
         ("epsi", 'ε'),
     ];
-    match name.strip_prefix('#') {
-        Some(number) => char::from_u32(
-            number.strip_prefix(['x', 'X']).map_or(number.parse(), |hex| u32::from_str_radix(hex, 16)).ok()?,
-        ),
+    if let Some(number) = name.strip_prefix('#') {
+        let code = match number.strip_prefix(['x', 'X']) {
+            Some(hex) => u32::from_str_radix(hex, 16),
+            None => number.parse(),
+        };
+        return char::from_u32(code.ok()?);
+    }
+    match NAMED.iter().find(|(known, _)| *known == name) {
+        Some(&(_, c)) => Some(c),
         // HTML names the Greek letters as TeX does.
-        None => NAMED.iter().find(|known| known.0 == name).map(|known| known.1).or_else(|| tex_sign(name)),
+        None => tex_sign(name),
     }
 }
 

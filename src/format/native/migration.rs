@@ -20,15 +20,15 @@ pub(super) struct Changes {
 
 impl Changes {
     pub(super) fn notices(&self, diagram: &Diagram) -> Vec<String> {
-        let notice = |(sentence, edges): (&str, &Vec<(EdgeKey, String)>)| {
-            let each = |(key, text): &(EdgeKey, String)| format!("{} on {}", cited(text), diagram.edge_name(*key));
-            (!edges.is_empty()).then(|| format!("{sentence}: {}.", listed(edges.iter().map(each), 6)))
-        };
-        let sentences = [
-            (version_1::QUOTED, &self.quoted),
-            ("An earlier Statecraft could not read these labels, and this one does", &self.readable),
-        ];
-        sentences.into_iter().filter_map(notice).collect()
+        let mut notices = Vec::new();
+        let readable = "An earlier Statecraft could not read these labels, and this one does";
+        for (sentence, edges) in [(version_1::QUOTED, &self.quoted), (readable, &self.readable)] {
+            if !edges.is_empty() {
+                let each = |(key, text): &(EdgeKey, String)| format!("{} on {}", cited(text), diagram.edge_name(*key));
+                notices.push(format!("{sentence}: {}.", listed(edges.iter().map(each), 6)));
+            }
+        }
+        notices
     }
 }
 

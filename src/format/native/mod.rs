@@ -12,7 +12,7 @@ use self::file::{EdgeEntry, Expected, File, Finite, NoteEntry, Side, StateEntry,
 use self::migration::{Changes, migrate_labels};
 use super::{Fault, Opened, OtherReading, Reading};
 use crate::automaton::Symbols;
-use crate::diagram::{Diagram, Edge, EdgeKey, LabelPlace, Machine, Note, Settings, State, Test};
+use crate::diagram::{Diagram, Edge, EdgeKey, LabelPlace, Machine, Note, Settings, State, StateId, Test};
 use crate::notation::{Empty, composed};
 use crate::text::cited;
 
@@ -39,38 +39,81 @@ pub(super) fn after_comments(mut text: &str) -> &str {
 
 pub(super) fn recognises(text: &str) -> bool {
     let text = after_comments(text);
-    let Some(inside) =
-        text.strip_prefix("Statecraft").unwrap_or(text).trim_start().strip_prefix('(').map(after_comments)
-    else {
-        return false;
-    };
+    let text = text.strip_prefix("Statecraft").unwrap_or(text).trim_start();
+    let Some(inside) = text.strip_prefix('(').map(after_comments) else { return false };
     // A table's title may start with a bracket too, but no field's name and colon follow that.
     let rest = inside.trim_start_matches(|c: char| c.is_ascii_lowercase() || c == '_').trim_start();
-    rest.is_empty() || rest.starts_with([':', '(', '[', ')']) && !rest.starts_with(") ")
+    rest.is_empty() || (rest.starts_with([':', '(', '[', ')']) && !rest.starts_with(") "))
 }
 
 /// Found without parsing, as a newer file need not be in a syntax that we know.
 fn stated_version(text: &str) -> Option<u64> {
-    let value = text
-        .match_indices("version")
-        .find_map(|(place, key)| text[place + key.len()..].trim_start().strip_prefix(':'))?
-        .trim_start();
+    let mut after_keys = text.match_indices("version").map(|(place, key)| text[place + key.len()..].trim_start());
+    let value = after_keys.find_map(|rest| rest.strip_prefix(':'))?.trim_start();
     value[..value.find(|c: char| !c.is_ascii_digit())?].parse().ok()
 }
 
-pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
+fn parse(text: &str) -> Result<File, Fault> {
     let parsed = options().from_str::<File>(text);
-    match parsed.as_ref().map_or_else(|_| stated_version(text), |file| Some(file.version.into())) {
-        Some(0) => return Err(Fault::new("there is no version 0 of this format; the first is 1")),
-        Some(version) if version > VERSION.into() => {
-            return Err(Fault::new(format!(
-                "the file is of format version {version}, from a newer Statecraft; this one reads up to version {VERSION}, so please update"
-            )));
-        }
-        _ => {}
+    let version = match &parsed {
+        Ok(file) => Some(file.version.into()),
+        Err(_) => stated_version(text),
+    };
+    match version {
+        Some(0) => Err(Fault::new("there is no version 0 of this format; the first is 1")),
+        Some(version) if version > VERSION.into() => Err(Fault::new(format!(
+            "the file is of format version {version}, from a newer Statecraft; this one reads up to version \
+             {VERSION}, so please update"
+        ))),
+        _ => parsed.map_err(|error| Fault::at(error.span.start.line, error.span.start.col, error.code.to_string())),
     }
-    let file =
-        parsed.map_err(|error| Fault::at(error.span.start.line, error.span.start.col, error.code.to_string()))?;
+}
+
+fn point((x, y): (Finite, Finite)) -> Point {
+    Point::new(x.0, y.0)
+}
+
+/// Gives the states by what edges call them.
+fn add_states(text: &str, entries: Vec<StateEntry>, diagram: &mut Diagram) -> Result<HashMap<String, StateId>, Fault> {
+    let mut ids = HashMap::new();
+    for entry in entries {
+        let key = entry.id.unwrap_or_else(|| entry.name.clone());
+        let id = diagram.add_state(State {
+            name: entry.name,
+            position: entry.at.map(point),
+            start: entry.start,
+            accepting: entry.accepting,
+            start_angle: entry.start_angle.map(f64::from),
+            colour: entry.colour.map(|tint| tint.0),
+            caption: entry.caption,
+        });
+        if ids.insert(composed(&key).into_owned(), id).is_some() {
+            let cause = format!("two states are called {}; give one of them an id", cited(&key));
+            return Err(located(text, &["name", "id"], &key, 1, cause));
+        }
+    }
+    Ok(ids)
+}
+
+fn read_edge(text: &str, entry: EdgeEntry, ids: &HashMap<String, StateId>) -> Result<(EdgeKey, Edge), Fault> {
+    let id = |name: &str| {
+        ids.get(&*composed(name)).copied().ok_or_else(|| {
+            let cause = format!("an edge names the state {}, which does not exist", cited(name));
+            located(text, &["from", "to"], name, 0, cause)
+        })
+    };
+    let place = |(along, side): (Finite, Side)| LabelPlace { along: along.0.clamp(0.0, 1.0), left: side == Side::Left };
+    let edge = Edge {
+        label: entry.label,
+        bend: entry.bend.map(f64::from),
+        label_place: entry.label_at.map(place),
+        colour: entry.colour.map(|tint| tint.0),
+    };
+    Ok(((id(&entry.from)?, id(&entry.to)?), edge))
+}
+
+pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
+    let file = parse(text)?;
     let test = |expected| match expected {
         Expected::Accept(word) => Test { word, accept: true },
         Expected::Reject(word) => Test { word, accept: false },
@@ -87,52 +130,8 @@ pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
         start_text: file.start_text,
         tests: file.tests.into_iter().map(test).collect(),
     });
-    let point = |(x, y): (Finite, Finite)| Point::new(x.0, y.0);
-    let mut ids = HashMap::new();
-    for entry in file.states {
-        let key = entry.id.unwrap_or_else(|| entry.name.clone());
-        let StateEntry { name, start, accepting, caption, .. } = entry;
-        let (position, start_angle, colour) =
-            (entry.at.map(point), entry.start_angle.map(f64::from), entry.colour.map(|tint| tint.0));
-        if ids
-            .insert(
-                composed(&key).into_owned(),
-                diagram.add_state(State { name, position, start, accepting, start_angle, colour, caption }),
-            )
-            .is_some()
-        {
-            return Err(located(
-                text,
-                &["name", "id"],
-                &key,
-                1,
-                format!("two states are called {}; give one of them an id", cited(&key)),
-            ));
-        }
-    }
-    let mut edges = Vec::new();
-    for entry in file.edges {
-        let id = |name: &String| {
-            ids.get(&*composed(name)).copied().ok_or_else(|| {
-                located(
-                    text,
-                    &["from", "to"],
-                    name,
-                    0,
-                    format!("an edge names the state {}, which does not exist", cited(name)),
-                )
-            })
-        };
-        let label_place =
-            entry.label_at.map(|(along, side)| LabelPlace { along: along.0.clamp(0.0, 1.0), left: side == Side::Left });
-        let edge = Edge {
-            label: entry.label,
-            bend: entry.bend.map(f64::from),
-            label_place,
-            colour: entry.colour.map(|tint| tint.0),
-        };
-        edges.push(((id(&entry.from)?, id(&entry.to)?), edge));
-    }
+    let ids = add_states(text, file.states, &mut diagram)?;
+    let mut edges = file.edges.into_iter().map(|entry| read_edge(text, entry, &ids)).collect::<Result<Vec<_>, _>>()?;
     let changes = if is_old { migrate_labels(&mut edges, symbols) } else { Changes::default() };
     diagram.add_edges(edges);
     if is_old && !diagram.settings().tests.is_empty() {
@@ -153,19 +152,20 @@ pub(super) fn read(text: &str, _: Reading) -> Result<Opened, Fault> {
 
 /// States that were copied from a canvas, if that is what the text holds.
 pub(crate) fn read_excerpt(text: &str) -> Option<Diagram> {
-    let diagram = recognises(text).then(|| read(text, Reading::default()))?.ok()?.machine.into_diagram();
+    if !recognises(text) {
+        return None;
+    }
+    let diagram = read(text, Reading::default()).ok()?.machine.into_diagram();
     diagram.states().values().all(|state| state.position.is_some()).then_some(diagram)
 }
 
 /// A fault at a place where one of these fields has this value; `skipped` such places come before it.
 fn located(text: &str, fields: &[&str], value: &str, skipped: usize, cause: String) -> Fault {
     let is_value = |place: &usize| {
-        text[..*place]
-            .trim_end()
-            .strip_suffix(':')
-            .is_some_and(|before| fields.iter().any(|field| before.trim_end().ends_with(field)))
+        let Some(before) = text[..*place].trim_end().strip_suffix(':') else { return false };
+        fields.iter().any(|field| before.trim_end().ends_with(field))
     };
-    match text.match_indices(&crate::text::quote(value)).map(|found| found.0).filter(is_value).nth(skipped) {
+    match text.match_indices(&crate::text::quote(value)).map(|(place, _)| place).filter(is_value).nth(skipped) {
         Some(place) => Fault::at_byte(text, place, cause),
         None => Fault::new(cause),
     }
@@ -173,13 +173,16 @@ fn located(text: &str, fields: &[&str], value: &str, skipped: usize, cause: Stri
 
 pub(crate) fn write(diagram: &Diagram) -> String {
     let pair = |point: Point| (Finite(point.x), Finite(point.y));
-    let (mut taken, mut keys, mut states) = (HashSet::new(), HashMap::new(), Vec::new());
+    let mut taken = HashSet::new();
+    let mut keys = HashMap::new();
+    let mut states = Vec::new();
     for (&id, state) in diagram.states() {
-        let numbered = (states.len()..).map(|number| format!("{}#{number}", state.name));
-        let key = std::iter::once(state.name.clone())
-            .chain(numbered)
-            .find(|key| taken.insert(composed(key).into_owned()))
-            .unwrap_or_default();
+        let mut key = state.name.clone();
+        let mut number = states.len();
+        while !taken.insert(composed(&key).into_owned()) {
+            key = format!("{}#{number}", state.name);
+            number += 1;
+        }
         states.push(StateEntry {
             name: state.name.clone(),
             id: (key != state.name).then(|| key.clone()),
@@ -192,14 +195,15 @@ pub(crate) fn write(diagram: &Diagram) -> String {
         });
         keys.insert(id, key);
     }
+    let label_at = |place: LabelPlace| (Finite(place.along), if place.left { Side::Left } else { Side::Right });
+    let note = |note: &Note| NoteEntry { text: note.text.clone(), at: pair(note.position) };
+    let test = |Test { word, accept }| if accept { Expected::Accept(word) } else { Expected::Reject(word) };
     let edge = |((from, to), edge): (&EdgeKey, &Edge)| EdgeEntry {
         from: keys[from].clone(),
         to: keys[to].clone(),
         label: edge.label.clone(),
         bend: edge.bend.map(Finite),
-        label_at: edge
-            .label_place
-            .map(|place| (Finite(place.along), if place.left { Side::Left } else { Side::Right })),
+        label_at: edge.label_place.map(label_at),
         colour: edge.colour.map(Tint),
     };
     let settings = diagram.settings();
@@ -214,16 +218,8 @@ pub(crate) fn write(diagram: &Diagram) -> String {
         start_text: settings.start_text.clone(),
         states,
         edges: diagram.edges().iter().map(edge).collect(),
-        notes: diagram
-            .notes()
-            .values()
-            .map(|note| NoteEntry { text: note.text.clone(), at: pair(note.position) })
-            .collect(),
-        tests: settings
-            .tests
-            .iter()
-            .map(|test| if test.accept { Expected::Accept } else { Expected::Reject }(test.word.clone()))
-            .collect(),
+        notes: diagram.notes().values().map(note).collect(),
+        tests: settings.tests.iter().cloned().map(test).collect(),
     };
     let style = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
     options().to_string_pretty(&file, style).expect("these types are all within RON's reach") + "\n"

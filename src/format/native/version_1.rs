@@ -53,8 +53,10 @@ pub(super) fn test_word(text: &str, alphabet: &Alphabet) -> String {
     if alphabet.split(&word) == meant { text.to_owned() } else { word::spell_quoted(&meant) }
 }
 
+/// The alternatives of a label. A `nested` list, in an alphabet or an exception, cannot hold an exception.
 fn list(text: &str, symbols: Symbols, nested: bool) -> Option<Vec<Alternative>> {
-    let (mut rest, mut alternatives) = (text.trim(), Vec::new());
+    let mut rest = text.trim();
+    let mut alternatives = Vec::new();
     if rest == "," {
         return Some(vec![Alternative::symbol(",")]);
     }
@@ -80,7 +82,7 @@ fn item<'a>(text: &'a str, symbols: Symbols, nested: bool, out: &mut Vec<Alterna
     }
     let after_sigma = text.strip_prefix('Σ').or_else(|| text.strip_prefix("\\Sigma")).map(str::trim_start);
     let excluded = after_sigma.and_then(|rest| rest.strip_prefix(['-', '−', '∖', '\\'])).or(text.strip_prefix("not "));
-    if let Some(excluded) = excluded.filter(|_| !nested) {
+    if !nested && let Some(excluded) = excluded {
         let (members, rest) = braced(excluded.trim())?;
         out.push(Alternative::AnyBut(single_symbols(list(members, symbols, true)?)?));
         return Some(rest);
@@ -104,7 +106,8 @@ fn item<'a>(text: &'a str, symbols: Symbols, nested: bool, out: &mut Vec<Alterna
             return Some(rest);
         }
         _ if matches!(chars.as_str().trim(), "-" | ".." | "–" | "…" | "...") => {
-            out.extend(range(ends?.0, ends?.1).ok()?.into_iter().map(Alternative::symbol));
+            let (first, last) = ends?;
+            out.extend(range(first, last).ok()?.into_iter().map(Alternative::symbol));
         }
         _ => {
             let letters = with_letters(plain);
@@ -128,7 +131,8 @@ fn braced(text: &str) -> Option<(&str, &str)> {
 
 fn class(inside: &str) -> Option<Vec<String>> {
     let chars: Vec<char> = inside.chars().collect();
-    let (mut rest, mut members) = (&chars[..], Vec::new());
+    let mut rest = &chars[..];
+    let mut members = Vec::new();
     while members.len() <= 4096 {
         rest = match rest {
             [] => return Some(members),
@@ -155,9 +159,10 @@ fn with_letters(text: &str) -> String {
     let mut out = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let (name, rest) = piece.split_at(piece.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(piece.len()));
-        match tex_sign(name).filter(|_| COMMANDS.split(' ').any(|known| known == name)) {
-            Some(letter) => out += &format!("{letter}{rest}"),
-            None => out += &format!("\\{piece}"),
+        let was_known = COMMANDS.split(' ').any(|known| known == name);
+        match tex_sign(name) {
+            Some(letter) if was_known => out += &format!("{letter}{rest}"),
+            _ => out += &format!("\\{piece}"),
         }
     }
     out

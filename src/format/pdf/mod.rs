@@ -45,7 +45,10 @@ fn trace(content: &mut Content, path: &BezPath) {
 }
 
 fn show_run(content: &mut Content, placed: &Placed, run: &Run, subset: &Subset) {
-    let actual_text = run.copied.as_ref().or((!subset.spells(run)).then_some(&run.text));
+    let actual_text = match &run.copied {
+        None if !subset.spells(run) => Some(&run.text),
+        copied => copied.as_ref(),
+    };
     if let Some(text) = actual_text {
         content.begin_marked_content_with_properties(Name(b"Span")).properties().actual_text(TextStr(text));
     }
