@@ -11,6 +11,8 @@ use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
+use crate::platform;
+
 /// A place in the list of [`loaded`] faces.
 pub(crate) type FaceId = usize;
 const SERIF: FaceId = 0;
@@ -98,13 +100,13 @@ pub(crate) fn face(id: FaceId) -> Face {
     FACES.lock().unwrap_or_else(PoisonError::into_inner)[id]
 }
 
-struct Pen(BezPath);
+struct OutlineBuilder(BezPath);
 
 fn point(x: f32, y: f32) -> Point {
     Point::new(x.into(), y.into())
 }
 
-impl OutlinePen for Pen {
+impl OutlinePen for OutlineBuilder {
     fn move_to(&mut self, x: f32, y: f32) {
         self.0.move_to(point(x, y));
     }
@@ -127,8 +129,9 @@ impl OutlinePen for Pen {
 }
 
 fn read_outline(font: &FontRef, glyph: GlyphId) -> Option<BezPath> {
-    let (size, location) = (Size::unscaled(), LocationRef::default());
-    let mut pen = Pen(BezPath::new());
+    let size = Size::unscaled();
+    let location = LocationRef::default();
+    let mut pen = OutlineBuilder(BezPath::new());
     font.outline_glyphs().get(glyph)?.draw(DrawSettings::unhinted(size, location), &mut pen).ok()?;
     let scale = 1.0 / f64::from(font.metrics(size, location).units_per_em.max(1));
     Some(Affine::scale_non_uniform(scale, -scale) * pen.0)
@@ -136,9 +139,9 @@ fn read_outline(font: &FontRef, glyph: GlyphId) -> Option<BezPath> {
 
 /// A glyph in a font of size 1, with y pointing down.
 pub(super) fn outline(id: FaceId, glyph: u16) -> Rc<BezPath> {
-    thread_local!(static KNOWN: RefCell<HashMap<(FaceId, u16), Rc<BezPath>>> = RefCell::default());
+    thread_local!(static CACHE: RefCell<HashMap<(FaceId, u16), Rc<BezPath>>> = RefCell::default());
     let read = || face(id).parsed().and_then(|font| read_outline(&font, glyph.into())).unwrap_or_default().into();
-    KNOWN.with_borrow_mut(|known| known.entry((id, glyph)).or_insert_with(read).clone())
+    CACHE.with_borrow_mut(|cache| cache.entry((id, glyph)).or_insert_with(read).clone())
 }
 
 /// A colour font has an empty outline for its pictures, which is of no use to us.
@@ -148,25 +151,17 @@ fn can_draw(font: &FontRef, c: char) -> bool {
 }
 
 pub(super) fn has(id: FaceId, c: char) -> bool {
-    thread_local!(static KNOWN: RefCell<HashMap<(FaceId, char), bool>> = RefCell::default());
+    thread_local!(static CACHE: RefCell<HashMap<(FaceId, char), bool>> = RefCell::default());
     let look_up = || face(id).parsed().is_some_and(|font| can_draw(&font, c));
-    KNOWN.with_borrow_mut(|known| *known.entry((id, c)).or_insert_with(look_up))
+    CACHE.with_borrow_mut(|cache| *cache.entry((id, c)).or_insert_with(look_up))
 }
 
-/// Loads the first system font, by name, that has the character.
+/// Loads the first system font that has the character.
 fn load_from_system(c: char) -> Option<FaceId> {
-    static SYSTEM: LazyLock<fontdb::Database> = LazyLock::new(|| {
-        let mut database = fontdb::Database::new();
-        database.load_system_fonts();
-        database
-    });
-    let mut candidates: Vec<_> = SYSTEM.faces().collect();
-    candidates
-        .sort_by_key(|info| (info.style != fontdb::Style::Normal, info.weight.0.abs_diff(400), &info.post_script_name));
-    let copy = |data: &[u8], index| {
-        can_draw(&FontRef::from_index(data, index).ok()?, c).then(|| Face { data: data.to_vec().leak(), index })
-    };
-    let face = candidates.into_iter().find_map(|info| SYSTEM.with_face_data(info.id, copy).flatten())?;
+    let face = platform::fonts::find_face(|data, index| {
+        let font = FontRef::from_index(data, index).ok()?;
+        can_draw(&font, c).then(|| Face { data: data.to_vec().leak(), index })
+    })?;
     let mut faces = FACES.lock().unwrap_or_else(PoisonError::into_inner);
     faces.push(face);
     Some(faces.len() - 1)
@@ -174,7 +169,7 @@ fn load_from_system(c: char) -> Option<FaceId> {
 
 /// A face of the system's that has the character.
 pub(super) fn fallback(c: char) -> Option<FaceId> {
-    thread_local!(static KNOWN: RefCell<HashMap<char, Option<FaceId>>> = RefCell::default());
+    thread_local!(static CACHE: RefCell<HashMap<char, Option<FaceId>>> = RefCell::default());
     let find = || (SIGNS..loaded().len()).find(|&face| has(face, c)).or_else(|| load_from_system(c));
-    KNOWN.with_borrow_mut(|known| *known.entry(c).or_insert_with(find))
+    CACHE.with_borrow_mut(|cache| *cache.entry(c).or_insert_with(find))
 }

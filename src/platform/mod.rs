@@ -5,3 +5,4 @@ pub(crate) mod background;
 pub(crate) mod files;
 #[cfg(feature = "gui")]
 pub(crate) mod folders;
+pub(crate) mod fonts;
