@@ -12,7 +12,18 @@ pub(crate) const ARROW_LENGTH: f64 = 11.0;
 pub(crate) const MOST_BEND: f64 = 135.0;
 const START_LENGTH: f64 = 32.0;
 const LABEL_GAP: f64 = 4.0;
+/// The most straight pieces that stand in for a curve when distances are measured.
 const SEGMENTS: usize = 10;
+/// How far a path of Bézier curves may stray from a circle or an arc.
+pub(super) const TOLERANCE: f64 = 0.02;
+/// Half the width of an arrowhead, and the distance from its tip to the notch in its back, in its own lengths.
+pub(crate) const ARROW_WING: f64 = 0.38;
+const ARROW_NOTCH: f64 = 0.78;
+/// In degrees off a loop's side: where it leaves the rim, and where its control points lie.
+const LOOP_FOOT: f64 = 21.0;
+const LOOP_SPREAD: f64 = 33.0;
+/// From the state's centre to a loop's control points.
+const LOOP_REACH: f64 = RADIUS + 52.0;
 
 /// The unit vector at this angle.
 pub(crate) fn direction(degrees: f64) -> Vec2 {
@@ -35,7 +46,8 @@ pub(crate) fn unit(vector: Vec2) -> Vec2 {
 
 /// The bend of the arc from `from` to `to` that passes through `point`.
 pub(crate) fn bend_through(from: Point, to: Point, point: Point) -> f64 {
-    let (there, onward) = (point - from, to - point);
+    let there = point - from;
+    let onward = to - point;
     there.cross(onward).atan2(there.dot(onward)).to_degrees().clamp(-MOST_BEND, MOST_BEND)
 }
 
@@ -47,7 +59,9 @@ pub(crate) fn distance_to_segment(point: Point, a: Point, b: Point) -> f64 {
 
 /// Zero if they overlap.
 pub(crate) fn gap(a: Rect, b: Rect) -> f64 {
-    Vec2::new((a.x0 - b.x1).max(b.x0 - a.x1).max(0.0), (a.y0 - b.y1).max(b.y0 - a.y1).max(0.0)).length()
+    let across = (a.x0 - b.x1).max(b.x0 - a.x1).max(0.0);
+    let down = (a.y0 - b.y1).max(b.y0 - a.y1).max(0.0);
+    Vec2::new(across, down).length()
 }
 
 /// Whether the boxes come within `reach` of each other along both axes.
@@ -57,7 +71,7 @@ pub(crate) fn near(a: Rect, b: Rect, reach: f64) -> bool {
 }
 
 /// From the side or corner of a box that faces against this direction, to the box's centre.
-fn lean(direction: Vec2, size: Size) -> Vec2 {
+fn offset_to_centre(direction: Vec2, size: Size) -> Vec2 {
     let share = |component: f64| (component * 3.0).clamp(-1.0, 1.0);
     Vec2::new(share(direction.x) * size.width / 2.0, share(direction.y) * size.height / 2.0)
 }
@@ -94,9 +108,9 @@ impl Body {
     pub(crate) fn outline(self, growth: f64) -> BezPath {
         let radius = RADIUS + growth;
         if self.stretch == 0.0 {
-            return kurbo::Circle::new(self.centre, radius).to_path(0.02);
+            return kurbo::Circle::new(self.centre, radius).to_path(TOLERANCE);
         }
-        RoundedRect::from_rect(self.spine().inflate(radius, radius), radius).to_path(0.02)
+        RoundedRect::from_rect(self.spine().inflate(radius, radius), radius).to_path(TOLERANCE)
     }
 
     /// The point of the spine from which something on this side sets out.
@@ -150,7 +164,8 @@ impl Curve {
     }
 
     /// How much of the curve lies inside the body at one end. `t_at` gives the parameter at a distance from that end.
-    fn inside(&self, body: Body, t_at: impl Fn(f64) -> f64) -> f64 {
+    /// It steps along by its depth in the body, which cannot overshoot the rim (sphere tracing).
+    fn share_inside(&self, body: Body, t_at: impl Fn(f64) -> f64) -> f64 {
         let speed = self.speed();
         let mut covered = 0.0;
         for _ in 0..24 {
@@ -207,8 +222,8 @@ impl Route {
             let spoke = from.centre - centre;
             Curve::Arc { centre, radius: spoke.length(), start: spoke.atan2(), sweep: 2.0 * angle }
         };
-        let first = whole.inside(from, |covered| covered);
-        let last = 1.0 - whole.inside(to, |covered| 1.0 - covered);
+        let first = whole.share_inside(from, |covered| covered);
+        let last = 1.0 - whole.share_inside(to, |covered| 1.0 - covered);
         // Between overlapping states nothing would be left to see or to grab.
         Self::new(if first < last { whole.part(first, last) } else { whole })
     }
@@ -216,9 +231,16 @@ impl Route {
     /// A loop that runs clockwise, so that its outside is on its left.
     pub(crate) fn looping(body: Body, side: f64) -> Self {
         let at = |turn: f64, reach: f64| body.anchor(side) + direction(side + turn) * reach;
-        // On a pill's flat side the rim is further away than a radius.
-        let rim = |turn: f64| at(turn, (0..3).fold(RADIUS, |reach, _| reach - body.distance(at(turn, reach))));
-        Self::new(Curve::Cubic(CubicBez::new(rim(21.0), at(33.0, RADIUS + 52.0), at(-33.0, RADIUS + 52.0), rim(-21.0))))
+        let on_rim = |turn: f64| {
+            // On a pill's flat side the rim is further away than a radius.
+            let mut reach = RADIUS;
+            for _ in 0..3 {
+                reach -= body.distance(at(turn, reach));
+            }
+            at(turn, reach)
+        };
+        let (start, end) = (on_rim(LOOP_FOOT), on_rim(-LOOP_FOOT));
+        Self::new(Curve::Cubic(CubicBez::new(start, at(LOOP_SPREAD, LOOP_REACH), at(-LOOP_SPREAD, LOOP_REACH), end)))
     }
 
     pub(crate) fn start(body: Body, side: f64) -> Self {
@@ -252,11 +274,16 @@ impl Route {
                 continue;
             }
             let sides = corners.map(|corner| (b - a).cross(corner - a) > 0.0);
-            if sides.contains(&!sides[0]) && near(Rect::from_points(a, b), rect, 1e-6) {
+            let line_parts_corners = sides.contains(&true) && sides.contains(&false);
+            if line_parts_corners && near(Rect::from_points(a, b), rect, 1e-6) {
                 return 0.0;
             }
-            least = corners.iter().fold(least, |least, &corner| least.min(distance_to_segment(corner, a, b)));
-            least = [a, b].iter().fold(least, |least, &end| least.min(gap(Rect::from_points(end, end), rect)));
+            for corner in corners {
+                least = least.min(distance_to_segment(corner, a, b));
+            }
+            for end in [a, b] {
+                least = least.min(gap(Rect::from_points(end, end), rect));
+            }
         }
         least
     }
@@ -264,22 +291,22 @@ impl Route {
     /// The line, which stops inside the arrowhead so as not to blunt its tip.
     pub(crate) fn shaft(&self, head: f64) -> BezPath {
         match self.curve.part(0.0, 1.0 - (0.65 * head / self.curve.speed()).min(0.5)) {
-            Curve::Line(line) => line.to_path(0.02),
+            Curve::Line(line) => line.to_path(TOLERANCE),
             Curve::Arc { centre, radius, start, sweep } => {
-                Arc::new(centre, (radius, radius), start, sweep, 0.0).to_path(0.02)
+                Arc::new(centre, (radius, radius), start, sweep, 0.0).to_path(TOLERANCE)
             }
-            Curve::Cubic(cubic) => cubic.to_path(0.02),
+            Curve::Cubic(cubic) => cubic.to_path(TOLERANCE),
         }
     }
 
     pub(crate) fn arrowhead(&self, length: f64) -> BezPath {
         let tip = self.at(1.0);
         let back = unit(self.at(1.0 - (0.8 * length / self.curve.speed()).min(0.5)) - tip) * length;
-        let wing = left_of(back) * 0.38;
+        let wing = left_of(back) * ARROW_WING;
         let mut path = BezPath::new();
         path.move_to(tip);
         path.line_to(tip + back + wing);
-        path.line_to(tip + back * 0.78);
+        path.line_to(tip + back * ARROW_NOTCH);
         path.line_to(tip + back - wing);
         path.close_path();
         path
@@ -287,31 +314,30 @@ impl Route {
 
     /// The box of a label that stands just clear of the line.
     pub(crate) fn label_box(&self, size: Size, place: LabelPlace) -> Rect {
-        let normal = left_of(self.curve.heading(place.along)) * if place.left { 1.0 } else { -1.0 };
-        // The box rests on the corner or side that faces the line, so even a wide label stays beside its place.
-
-        let offset = lean(normal, size);
-        let support = (normal.x.abs() * size.width + normal.y.abs() * size.height) / 2.0;
-        let offset = if size.width > 2.0 * size.height { offset } else { Vec2::ZERO };
-        Rect::from_center_size(
-            self.at(place.along) + offset + normal * (LABEL_GAP + support - offset.dot(normal)),
-            size,
-        )
+        let left = left_of(self.curve.heading(place.along));
+        let normal = if place.left { left } else { -left };
+        // A wide box rests on the corner or side that faces the line, so that it stays beside its place.
+        let is_wide = size.width > 2.0 * size.height;
+        let offset = if is_wide { offset_to_centre(normal, size) } else { Vec2::ZERO };
+        // How far the box reaches from its centre towards the line.
+        let depth = (normal.x.abs() * size.width + normal.y.abs() * size.height) / 2.0;
+        let centre = self.at(place.along) + offset + normal * (LABEL_GAP + depth - offset.dot(normal));
+        Rect::from_center_size(centre, size)
     }
 
     /// The box of a word that stands just before the route begins.
     pub(crate) fn tail_box(&self, size: Size) -> Rect {
         let back = -self.curve.heading(0.0);
-
-        let offset = lean(back, size);
+        let offset = offset_to_centre(back, size);
         Rect::from_center_size(self.at(0.0) + back * LABEL_GAP + offset, size)
     }
 
     /// The place for a label that is nearest to the point.
     pub(crate) fn place_near(&self, point: Point) -> LabelPlace {
         let stops = (2..=38).map(|stop| f64::from(stop) / 40.0);
-        let along =
-            stops.min_by(|&a, &b| self.at(a).distance(point).total_cmp(&self.at(b).distance(point))).unwrap_or(0.5);
-        LabelPlace { along, left: left_of(self.curve.heading(along)).dot(point - self.at(along)) >= 0.0 }
+        let distance = |along: f64| self.at(along).distance(point);
+        let along = stops.min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0.5);
+        let left = left_of(self.curve.heading(along)).dot(point - self.at(along)) >= 0.0;
+        LabelPlace { along, left }
     }
 }

@@ -124,10 +124,12 @@ impl Line {
         self.overhang = if first.italic { (ink.x1 - self.pen).max(0.0) } else { 0.0 };
         self.width = self.width.max(self.pen + if first.c == PRIME { SPACE_AFTER_PRIME } else { 0.0 });
 
-        let accent = first.accent.map(|accent| {
-            run.copied = Some(composed(&String::from_iter([first.c, accent.combining])).into_owned());
-            accent_over(ink, accent, first.italic, size, font)
-        });
+        let mut accent = None;
+        if let Some(mark) = first.accent {
+            run.copied = Some(composed(&String::from_iter([first.c, mark.combining])).into_owned());
+            let skew = if first.italic { ACCENT_SKEW * size } else { 0.0 };
+            accent = Some(accent_over(ink, mark, skew, size, font));
+        }
         let top = accent.as_ref().and_then(Run::ink).unwrap_or(ink).y0;
         if first.overlined {
             self.overline(Rect::new(start + 0.03, top - RULE_THICKNESS, self.pen + self.overhang, top));
@@ -140,7 +142,9 @@ impl Line {
     /// Neighbours share one rule, above the tallest of them.
     fn overline(&mut self, on_top: Rect) {
         let mut rule = on_top - Vec2::new(0.0, 1.3 * ACCENT_GAP);
-        if let Some(before) = self.rules.pop_if(|_| self.overlining) {
+        if self.overlining
+            && let Some(before) = self.rules.pop()
+        {
             rule = rule.union(before);
             rule.y1 = rule.y0 + RULE_THICKNESS;
         }
@@ -148,11 +152,11 @@ impl Line {
     }
 }
 
-fn accent_over(letter: Rect, accent: Accent, italic: bool, size: f64, font: Font) -> Run {
+/// The accent goes `skew` to the right of the letter's middle.
+fn accent_over(letter: Rect, accent: Accent, skew: f64, size: f64, font: Font) -> Run {
     let face = font.faces(false).iter().copied().find(|&face| fonts::has(face, accent.spacing));
     let mut run = Run::new(accent.spacing.into(), face.unwrap_or(fonts::SIGNS), size);
     let ink = run.ink().unwrap_or_default();
-    let skew = if italic { ACCENT_SKEW * size } else { 0.0 };
     run.offset = Vec2::new(letter.center().x + skew - ink.center().x, letter.y0 - ACCENT_GAP * size - ink.y1);
     run.copied = Some(String::new());
     run

@@ -1,9 +1,11 @@
 //! The display list that the canvas, SVG, PNG and PDF all paint.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use kurbo::{Affine, BezPath, Rect, Shape, Vec2};
 
+use super::geometry::TOLERANCE;
 use super::markup::LONGEST;
 use super::typeset::MOST_LINES;
 use super::{Ink, Placed};
@@ -43,19 +45,19 @@ pub(crate) enum Mark {
 
 impl Mark {
     /// Its path, fill and pen; text gives its outlines.
-    pub(crate) fn as_shape(&self) -> (std::borrow::Cow<'_, BezPath>, Option<Ink>, Option<Pen>) {
+    pub(crate) fn as_shape(&self) -> (Cow<'_, BezPath>, Option<Ink>, Option<Pen>) {
         match self {
-            Self::Shape { path, fill, pen } => (std::borrow::Cow::Borrowed(path), *fill, *pen),
-            Self::Text { text, ink } => (std::borrow::Cow::Owned(text.outline()), Some(*ink), None),
+            Self::Shape { path, fill, pen } => (Cow::Borrowed(path), *fill, *pen),
+            Self::Text { text, ink } => (Cow::Owned(text.outline()), Some(*ink), None),
         }
     }
 
     pub(crate) fn stroke(shape: impl Shape, pen: Pen) -> Self {
-        Self::Shape { path: shape.into_path(0.02), fill: None, pen: Some(pen) }
+        Self::Shape { path: shape.into_path(TOLERANCE), fill: None, pen: Some(pen) }
     }
 
     pub(crate) fn fill(shape: impl Shape, ink: Ink) -> Self {
-        Self::Shape { path: shape.into_path(0.02), fill: Some(ink), pen: None }
+        Self::Shape { path: shape.into_path(TOLERANCE), fill: Some(ink), pen: None }
     }
 }
 
@@ -101,7 +103,10 @@ impl Picture {
                         pen.width *= scale;
                     }
                 }
-                Mark::Text { text, .. } => (text.origin, text.size) = (affine * text.origin, text.size * scale),
+                Mark::Text { text, .. } => {
+                    text.origin = affine * text.origin;
+                    text.size *= scale;
+                }
             }
         }
         self.bounds = affine.transform_rect_bbox(self.bounds);
@@ -128,11 +133,14 @@ impl Picture {
 
 /// What of their text these pictures fail to show, a sentence each.
 pub(crate) fn unshown_text(pictures: &[Picture]) -> Vec<String> {
-    let (mut missing, mut cut) = (BTreeSet::<char>::new(), BTreeSet::new());
+    let mut missing = BTreeSet::<char>::new();
+    let mut cut = BTreeSet::new();
     for mark in pictures.iter().flat_map(Picture::marks) {
         if let Mark::Text { text: Placed { text, .. }, .. } = mark {
             missing.extend(&text.missing);
-            cut.extend(text.cut_short.then(|| cited(&text.source)));
+            if text.cut_short {
+                cut.insert(cited(&text.source));
+            }
         }
     }
     let mut notices = Vec::new();

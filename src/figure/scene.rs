@@ -8,12 +8,17 @@ use super::geometry::{Body, RADIUS, Route, direction, unit};
 use super::markup::Markup;
 use super::sketch::{CLASH, Course, Sketch, Wire};
 use super::{LABEL_SIZE, Lettering, NAME_SIZE, NOTE_SIZE, Placed};
-use crate::diagram::{Diagram, EdgeKey, Item, NoteId, StateId, label};
+use crate::diagram::{Diagram, EdgeKey, Item, LabelPlace, NoteId, StateId, label};
 use crate::text::printable;
 
-/// Up to this many states and edges, each edge and label avoids all others. Beyond it each minds only its own
-/// states, so that an edit rebuilds only what it touches.
-const MOST_CAREFUL: usize = 400;
+/// Up to this many states and edges, each edge and label avoids all others. In a larger diagram an edge depends only
+/// on its two states, so that an edit rebuilds only what it touches.
+const MOST_AVOIDING_CLASHES: usize = 400;
+const CAPTION_SIZE: f64 = 0.85 * NOTE_SIZE;
+/// Between a state's rim and its caption.
+const CAPTION_GAP: f64 = 7.0;
+/// In degrees. Only the user or the layout bends an edge further.
+const MOST_AUTOMATIC_BEND: f64 = 60.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct StateShape {
@@ -44,11 +49,27 @@ pub(crate) struct Scene {
     pub(crate) edges: BTreeMap<EdgeKey, EdgeShape>,
     pub(crate) notes: BTreeMap<NoteId, Placed>,
     lettering: Lettering,
-    careful: bool,
+    /// Whether `avoid_clashes` has run, after which any part may depend on any other.
+    avoids_clashes: bool,
+}
+
+/// What the diagram itself says about a wire, and the scene must keep.
+struct Fixed {
+    angle: Option<f64>,
+    label_place: Option<LabelPlace>,
+}
+
+impl Fixed {
+    /// In the order of the wires of [`Scene::sketch`].
+    fn of_wires(diagram: &Diagram) -> Vec<Self> {
+        let edges = diagram.edges().values().map(|edge| Self { angle: edge.bend, label_place: edge.label_place });
+        let starts = diagram.states().values().filter(|state| state.start);
+        edges.chain(starts.map(|state| Self { angle: state.start_angle, label_place: None })).collect()
+    }
 }
 
 fn is_small(diagram: &Diagram) -> bool {
-    diagram.states().len() + diagram.edges().len() <= MOST_CAREFUL
+    diagram.states().len() + diagram.edges().len() <= MOST_AVOIDING_CLASHES
 }
 
 impl Scene {
@@ -59,19 +80,19 @@ impl Scene {
     pub(crate) fn with_text_scale(diagram: &Diagram, lettering: impl Into<Lettering>) -> Self {
         let mut scene = Self::plain(diagram, lettering);
         if is_small(diagram) {
-            scene.take_care(diagram);
+            scene.avoid_clashes(diagram);
         }
         scene
     }
 
-    /// Each part minding only its own states.
+    /// A quick scene in which an edge depends only on its two states, so it may run through others.
     pub(crate) fn plain(diagram: &Diagram, lettering: impl Into<Lettering>) -> Self {
         let mut scene = Self {
             states: BTreeMap::new(),
             edges: BTreeMap::new(),
             notes: BTreeMap::new(),
             lettering: lettering.into(),
-            careful: false,
+            avoids_clashes: false,
         };
         scene.rebuild(diagram, diagram.items());
         scene
@@ -79,79 +100,119 @@ impl Scene {
 
     /// `None` among the touched stands for the settings.
     pub(crate) fn update(&mut self, diagram: &Diagram, touched: &[Option<Item>]) {
-        if self.careful || is_small(diagram) || touched.contains(&None) {
+        if self.avoids_clashes || is_small(diagram) || touched.contains(&None) {
             *self = Self::with_text_scale(diagram, self.lettering);
         } else {
             self.rebuild(diagram, touched.iter().flatten().copied());
         }
     }
 
+    /// Shapes these items again, and all that depends on them.
     fn rebuild(&mut self, diagram: &Diagram, items: impl Iterator<Item = Item>) {
-        let (mut moved, mut stale) = (BTreeSet::new(), BTreeSet::new());
+        let mut states = BTreeSet::new();
+        let mut edges = BTreeSet::new();
         for item in items {
             match item {
-                Item::State(id) => drop(moved.insert(id)),
-                Item::Edge((from, to)) => stale.extend([(from, to), (to, from)]),
+                Item::State(id) => {
+                    states.insert(id);
+                }
+                // Opposite edges bow apart, so each depends on the other.
+                Item::Edge((from, to)) => edges.extend([(from, to), (to, from)]),
                 Item::Note(id) => self.shape_note(diagram, id),
             }
         }
-        moved.iter().for_each(|&id| self.shape_state(diagram, id));
-        stale.extend(diagram.edges().keys().filter(|(from, to)| moved.contains(from) || moved.contains(to)));
-        // A loop or a start arrow yields to the edges at its state, so it follows when any of them changes.
-        moved.extend(stale.iter().flat_map(|&(from, to)| [from, to]));
-        let mut headings: BTreeMap<StateId, Vec<Vec2>> = moved.into_iter().map(|id| (id, Vec::new())).collect();
-        for &(from, to) in diagram.edges().keys().filter(|(from, to)| from != to) {
-            for (own, other) in [(from, to), (to, from)] {
-                if let Some(list) = headings.get_mut(&own) {
-                    list.push(unit(self.states[&other].body.centre - self.states[&own].body.centre));
-                }
-            }
+        for &id in &states {
+            self.shape_state(diagram, id);
         }
-        stale.into_iter().filter(|(from, to)| from != to).for_each(|key| self.shape_edge(diagram, key, &[]));
-        for (id, mut taken) in headings {
-            if let Some((state, shape)) = diagram.states().get(&id).zip(self.states.get_mut(&id)) {
-                taken.extend(shape.caption.as_ref().map(|_| direction(270.0)));
-                let angle = state.start_angle.unwrap_or_else(|| free_side(Course::Start, &taken));
-                let text_size = shape.start_text.as_ref().map(Placed::extent);
-                shape.start = state.start.then(|| Wire::new([0; 2], [shape.body; 2], Course::Start, angle, text_size));
-                taken.extend(state.start.then(|| direction(angle)));
+        edges.extend(diagram.edges().keys().filter(|(from, to)| states.contains(from) || states.contains(to)));
+        for &(from, to) in &edges {
+            if from != to {
+                self.shape_edge(diagram, (from, to), &[]);
             }
+            // A loop or a start arrow yields to the edges at its state, so it follows when any of them changes.
+            states.extend([from, to]);
+        }
+        for (id, mut taken) in self.edge_directions(diagram, states) {
+            self.shape_start_arrow(diagram, id, &mut taken);
             self.shape_edge(diagram, (id, id), &taken);
         }
     }
 
+    /// For each of these states, the unit vectors towards the states that it shares an edge with.
+    fn edge_directions(&self, diagram: &Diagram, states: BTreeSet<StateId>) -> BTreeMap<StateId, Vec<Vec2>> {
+        let mut directions: BTreeMap<StateId, Vec<Vec2>> = states.into_iter().map(|id| (id, Vec::new())).collect();
+        for &(from, to) in diagram.edges().keys().filter(|(from, to)| from != to) {
+            for (own, other) in [(from, to), (to, from)] {
+                if let Some(list) = directions.get_mut(&own) {
+                    list.push(unit(self.states[&other].body.centre - self.states[&own].body.centre));
+                }
+            }
+        }
+        directions
+    }
+
+    /// Also adds the sides of the state's caption and of the arrow to the directions that are `taken`.
+    fn shape_start_arrow(&mut self, diagram: &Diagram, id: StateId, taken: &mut Vec<Vec2>) {
+        let Some(state) = diagram.states().get(&id) else { return };
+        let Some(shape) = self.states.get_mut(&id) else { return };
+        if shape.caption.is_some() {
+            taken.push(direction(270.0));
+        }
+        shape.start = None;
+        if state.start {
+            let angle = state.start_angle.unwrap_or_else(|| free_side(Course::Start, taken));
+            let text_size = shape.start_text.as_ref().map(Placed::extent);
+            shape.start = Some(Wire::new([0; 2], [shape.body; 2], Course::Start, angle, text_size));
+            taken.push(direction(angle));
+        }
+    }
+
     fn shape_state(&mut self, diagram: &Diagram, id: StateId) {
-        let Some(state) = diagram.states().get(&id) else { return drop(self.states.remove(&id)) };
-        let name =
-            self.lettering.set(&state.name, Markup::names(diagram.settings()), NAME_SIZE).on_line(state.centre());
-        let caption = (!state.caption.trim().is_empty()).then(|| {
-            let caption = self.lettering.set(&state.caption, Markup::notes(diagram.settings()), 0.85 * NOTE_SIZE);
-            let drop = RADIUS + 7.0 + caption.extent().height / 2.0;
-            caption.centred(state.centre() + Vec2::new(0.0, drop))
-        });
-        let word = diagram.settings().start_text.trim();
-        let start_text = (state.start && !word.is_empty())
-            .then(|| self.lettering.set(&printable(word), Markup::notes(diagram.settings()), NAME_SIZE));
+        let Some(state) = diagram.states().get(&id) else {
+            self.states.remove(&id);
+            return;
+        };
+        let settings = diagram.settings();
+        let name = self.lettering.set(&state.name, Markup::names(settings), NAME_SIZE).on_line(state.centre());
+        let mut caption = None;
+        if !state.caption.trim().is_empty() {
+            let text = self.lettering.set(&state.caption, Markup::notes(settings), CAPTION_SIZE);
+            let below = RADIUS + CAPTION_GAP + text.extent().height / 2.0;
+            caption = Some(text.centred(state.centre() + Vec2::new(0.0, below)));
+        }
+        let word = settings.start_text.trim();
+        let mut start_text = None;
+        if state.start && !word.is_empty() {
+            start_text = Some(self.lettering.set(&printable(word), Markup::notes(settings), NAME_SIZE));
+        }
         let body = Body::around(name.extent(), state.centre());
         self.states.insert(id, StateShape { body, name, caption, start: None, start_text });
     }
 
+    /// A loop keeps away from the directions that are `taken`.
     fn shape_edge(&mut self, diagram: &Diagram, key: EdgeKey, taken: &[Vec2]) {
-        let Some(edge) = diagram.edges().get(&key) else { return drop(self.edges.remove(&key)) };
-        let label = self.lettering.set(&label::shown(&edge.label), Markup::labels(diagram.settings()), LABEL_SIZE);
-        let course = if key.0 == key.1 {
-            Course::Loop
-        } else {
-            Course::Between { twin: diagram.edges().contains_key(&(key.1, key.0)) }
+        let Some(edge) = diagram.edges().get(&key) else {
+            self.edges.remove(&key);
+            return;
         };
+        let (from, to) = key;
+        let label = self.lettering.set(&label::shown(&edge.label), Markup::labels(diagram.settings()), LABEL_SIZE);
+        let course =
+            if from == to { Course::Loop } else { Course::Between { twin: diagram.edges().contains_key(&(to, from)) } };
         let angle = edge.bend.unwrap_or_else(|| free_side(course, taken));
-        let wire =
-            Wire::new([0; 2], [key.0, key.1].map(|id| self.states[&id].body), course, angle, Some(label.extent()));
-        self.edges.insert(key, EdgeShape::new(edge.label_place.map_or(wire, |place| wire.with_place(place)), label));
+        let bodies = [self.states[&from].body, self.states[&to].body];
+        let mut wire = Wire::new([0; 2], bodies, course, angle, Some(label.extent()));
+        if let Some(place) = edge.label_place {
+            wire = wire.with_place(place);
+        }
+        self.edges.insert(key, EdgeShape::new(wire, label));
     }
 
     fn shape_note(&mut self, diagram: &Diagram, id: NoteId) {
-        let Some(note) = diagram.notes().get(&id) else { return drop(self.notes.remove(&id)) };
+        let Some(note) = diagram.notes().get(&id) else {
+            self.notes.remove(&id);
+            return;
+        };
         let text = self.lettering.set(&note.text, Markup::notes(diagram.settings()), NOTE_SIZE);
         self.notes.insert(id, Placed { origin: note.position + Vec2::new(0.0, text.size), ..text });
     }
@@ -163,33 +224,29 @@ impl Scene {
         let edges = self.edges.iter().map(|(&(from, to), shape)| Wire { ends: [index(from), index(to)], ..shape.wire });
         let starts =
             self.states.values().enumerate().filter_map(|(own, shape)| Some(Wire { ends: [own; 2], ..shape.start? }));
+        let captions = self.states.values().filter_map(|shape| shape.caption.as_ref());
         Sketch {
             bodies: self.states.values().map(|shape| shape.body).collect(),
             wires: edges.chain(starts).collect(),
-            texts: self
-                .states
-                .values()
-                .filter_map(|shape| shape.caption.as_ref())
-                .chain(self.notes.values())
-                .map(Placed::bounds)
-                .collect(),
+            texts: captions.chain(self.notes.values()).map(Placed::bounds).collect(),
         }
     }
 
     /// Bows edges around states, turns loops and start arrows to the free side, and keeps labels clear.
-    fn take_care(&mut self, diagram: &Diagram) {
+    fn avoid_clashes(&mut self, diagram: &Diagram) {
         let mut sketch = self.sketch();
-        let starts = diagram.states().values().filter(|state| state.start).map(|state| (state.start_angle, None));
-        let given: Vec<_> = diagram.edges().values().map(|edge| (edge.bend, edge.label_place)).chain(starts).collect();
-        let is_edge = |index: &usize| matches!(sketch.wires[*index].course, Course::Between { .. });
-        let (edges, rest): (Vec<usize>, Vec<usize>) =
-            (0..given.len()).filter(|&index| given[index].0.is_none()).partition(is_edge);
-        for index in edges.into_iter().chain(rest) {
+        let fixed = Fixed::of_wires(diagram);
+        let free_angles = (0..fixed.len()).filter(|&index| fixed[index].angle.is_none());
+        // Loops and start arrows yield to the other edges, so they come last.
+        let (between_states, at_one_state): (Vec<usize>, Vec<usize>) =
+            free_angles.partition(|&index| matches!(sketch.wires[index].course, Course::Between { .. }));
+        for index in between_states.into_iter().chain(at_one_state) {
             let wire = best_angle(&sketch, index);
-            sketch.wires[index] = given[index].1.map_or(wire, |place| wire.with_place(place));
+            sketch.wires[index] = fixed[index].label_place.map_or(wire, |place| wire.with_place(place));
         }
-        for index in (0..given.len()).filter(|&index| given[index].1.is_none()) {
-            sketch.wires[index] = sketch.best_label(index, &sketch.wires[index]).0;
+        for index in (0..fixed.len()).filter(|&index| fixed[index].label_place.is_none()) {
+            let (wire, _cost) = sketch.best_label(index, &sketch.wires[index]);
+            sketch.wires[index] = wire;
         }
         let mut wires = sketch.wires.into_iter();
         for (shape, wire) in self.edges.values_mut().zip(&mut wires) {
@@ -198,7 +255,7 @@ impl Scene {
         for (start, wire) in self.states.values_mut().filter_map(|shape| shape.start.as_mut()).zip(wires) {
             *start = wire;
         }
-        self.careful = true;
+        self.avoids_clashes = true;
     }
 
     pub(crate) fn bounds_of(&self, item: Item) -> Option<Rect> {
@@ -210,9 +267,10 @@ impl Scene {
     }
 
     pub(crate) fn bounds(&self) -> Option<Rect> {
-        let (states, edges) =
-            (self.states.values().map(StateShape::bounds), self.edges.values().map(|shape| shape.wire.bounds()));
-        states.chain(edges).chain(self.notes.values().map(Placed::bounds)).reduce(|a, b| a.union(b))
+        let states = self.states.values().map(StateShape::bounds);
+        let edges = self.edges.values().map(|shape| shape.wire.bounds());
+        let notes = self.notes.values().map(Placed::bounds);
+        states.chain(edges).chain(notes).reduce(|a, b| a.union(b))
     }
 
     /// The topmost state whose rim is at most `reach` from the point, or which holds it.
@@ -241,10 +299,15 @@ fn free_side(course: Course, taken: &[Vec2]) -> f64 {
 /// An edge yields only to states: one that dodged other edges too would jump about under the pointer.
 fn best_angle(sketch: &Sketch, index: usize) -> Wire {
     let own = &sketch.wires[index];
-    let mut best = (*own, f64::INFINITY);
+    let mut best = *own;
+    let mut best_cost = f64::INFINITY;
     for &angle in own.course.angles() {
-        let unfit = matches!(own.course, Course::Between { twin } if angle.abs() > 60.0 || (twin && angle <= 0.0));
-        if unfit || own.course.angle_cost(angle) >= best.1 {
+        let is_allowed = match own.course {
+            // Opposite edges both bow to their left, which keeps them apart.
+            Course::Between { twin } => angle.abs() <= MOST_AUTOMATIC_BEND && (!twin || angle > 0.0),
+            Course::Loop | Course::Start => true,
+        };
+        if !is_allowed || own.course.angle_cost(angle) >= best_cost {
             continue;
         }
         let wire = sketch.turned(own, angle);
@@ -252,12 +315,13 @@ fn best_angle(sketch: &Sketch, index: usize) -> Wire {
         if !matches!(own.course, Course::Between { .. }) {
             // Other labels can still move out of the way, but a start text cannot move out of a line's.
             let most = if own.course == Course::Start && own.label.is_some() { CLASH } else { CLASH / 50.0 };
-            cost += sketch.against_lines(index, &wire.route)
-                + (sketch.against_labels(index, &wire.route) + sketch.label_cost(index, &wire)).min(most);
+            let label_cost = sketch.against_labels(index, &wire.route) + sketch.label_cost(index, &wire);
+            cost += sketch.against_lines(index, &wire.route) + label_cost.min(most);
         }
-        if cost < best.1 {
-            best = (wire, cost);
+        if cost < best_cost {
+            best = wire;
+            best_cost = cost;
         }
     }
-    best.0
+    best
 }

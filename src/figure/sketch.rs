@@ -1,4 +1,5 @@
 //! A drawing reduced to bodies, wires and label boxes, and the cost of their getting in each other's way.
+//! A body is a state's outline, and a wire is an edge or a start arrow with its label.
 //! The canvas uses it for whatever a diagram leaves open, and the layout for everything.
 
 use kurbo::{Point, Rect, Size};
@@ -110,10 +111,16 @@ pub(crate) struct Wire {
 impl Wire {
     pub(crate) fn new(ends: [usize; 2], bodies: [Body; 2], course: Course, angle: f64, label: Option<Size>) -> Self {
         let route = course.route(bodies[0], bodies[1], angle);
-        // Outside a curve; above a straight line, or right of an upright one.
-        let side = left_of(bodies[1].centre - bodies[0].centre);
-        let left = course == Course::Loop
-            || if angle == 0.0 { side.y < -1e-6 || (side.y <= 1e-6 && side.x > 0.0) } else { angle > 0.0 };
+        // The label goes outside a curve, above a straight line, and right of an upright one.
+        let left = if course == Course::Loop {
+            true
+        } else if angle == 0.0 {
+            let side = left_of(bodies[1].centre - bodies[0].centre);
+            let is_upright = side.y.abs() <= 1e-6;
+            if is_upright { side.x > 0.0 } else { side.y < 0.0 }
+        } else {
+            angle > 0.0
+        };
         let place = LabelPlace { along: 0.5, left };
         Self { ends, course, angle, route, place, label: label.map(|size| course.label_box(&route, size, place)) }
     }
@@ -141,7 +148,8 @@ impl Wire {
             (0.84, true, 26.0),
             (0.84, false, 28.0),
         ];
-        let (mut best, mut best_cost) = (*self, f64::INFINITY);
+        let mut best = *self;
+        let mut best_cost = f64::INFINITY;
         for (along, natural, place_cost) in STOPS {
             if !natural && self.course == Course::Loop {
                 continue;
@@ -153,7 +161,8 @@ impl Wire {
             let between_twins = !natural && self.course == Course::Between { twin: true };
             let cost = place_cost + if between_twins { LABEL_BETWEEN_TWINS } else { 0.0 } + cost_of(&candidate);
             if cost < best_cost {
-                (best, best_cost) = (candidate, cost);
+                best = candidate;
+                best_cost = cost;
             }
         }
         (best, best_cost)
@@ -169,9 +178,10 @@ fn crowding(distance: f64, clearance: f64, worst: f64) -> f64 {
     if distance < 2.0 { CLASH } else { worst * (1.0 - distance / clearance).max(0.0) }
 }
 
+/// Two segments cross if each has its ends on different sides of the other.
 pub(crate) fn segments_cross([p, q]: [Point; 2], [r, s]: [Point; 2]) -> bool {
-    let parts = |a: Point, b: Point, c: Point, d: Point| ((b - a).cross(c - a) > 0.0) != ((b - a).cross(d - a) > 0.0);
-    parts(p, q, r, s) && parts(r, s, p, q)
+    let side = |from: Point, to: Point, point: Point| (to - from).cross(point - from) > 0.0;
+    side(p, q, r) != side(p, q, s) && side(r, s, p) != side(r, s, q)
 }
 
 /// Crossings, shallow ones above all, and lines or arrowheads that run together.
@@ -311,7 +321,11 @@ impl Sketch {
     /// The number of pairs of states that touch, or nearly.
     pub(crate) fn touching_states(&self) -> usize {
         let touch = |a: &Body, b: &Body| gap(a.spine(), b.spine()) < 2.0 * RADIUS + 8.0;
-        self.bodies.iter().enumerate().map(|(own, a)| self.bodies[..own].iter().filter(|b| touch(a, b)).count()).sum()
+        let mut count = 0;
+        for (own, body) in self.bodies.iter().enumerate() {
+            count += self.bodies[..own].iter().filter(|earlier| touch(body, earlier)).count();
+        }
+        count
     }
 
     /// Whether nothing clashes.

@@ -7,17 +7,23 @@ use super::geometry::{Body, RADIUS, Route, direction};
 use super::markup::Markup;
 use super::sketch::{Course, Wire};
 use super::{Glow, Ink, LABEL_SIZE, LINE_WIDTH, MARGIN, Mark, NAME_SIZE, Pen, Picture, Placed, TextStyle, arrow};
-use crate::automaton::tree::{Fate, Tree};
+use crate::automaton::tree::{Fate, Node, Tree};
 use crate::automaton::{EPSILON, Nfa};
 use crate::diagram::Colour;
 
 pub(crate) const ROW_PITCH: f64 = 84.0;
+/// Between neighbours in a row, without and with room for the arrow of an ε-move.
+const GAP: f64 = 22.0;
+const GAP_FOR_ARROW: f64 = 40.0;
+/// How high an ε-move arches over the nodes between its ends.
+const ARCH_HEIGHT: f64 = 38.0;
 
 /// Each node's column: a leaf takes the next free one, and any other node stands over the children below it.
 fn columns(tree: &Tree) -> Vec<f64> {
     let order = tree.depth_first();
     let below = |node: usize| tree.0[node].children.iter().copied().filter(|&child| !tree.came_by_empty_move(child));
-    let (mut columns, mut next) = (vec![0.0; tree.0.len()], 0.0);
+    let mut columns = vec![0.0; tree.0.len()];
+    let mut next = 0.0;
     for &(node, _) in order.iter().filter(|(node, _)| below(*node).next().is_none()) {
         columns[node] = next;
         next += 1.0;
@@ -30,6 +36,79 @@ fn columns(tree: &Tree) -> Vec<f64> {
     columns
 }
 
+/// For each node, whether it lies on the way to the first node that accepts.
+fn accepting_path(tree: &Tree) -> Vec<bool> {
+    let mut on_path = vec![false; tree.0.len()];
+    let mut next = tree.0.iter().position(|node| node.fate == Fate::Accepts);
+    while let Some(node) = next {
+        on_path[node] = true;
+        next = tree.0[node].parent;
+    }
+    on_path
+}
+
+/// A picture of a tree while it is being drawn.
+struct Drawing {
+    /// By node.
+    bodies: Vec<Body>,
+    marks: Vec<Mark>,
+    bounds: Rect,
+}
+
+impl Drawing {
+    /// A dashed line under each row, with the symbol that is read there on its left. The nodes begin at `left`.
+    fn add_symbols(&mut self, word: &[String], style: TextStyle, left: f64) {
+        let right = self.bounds.x1;
+        let pen = Pen { ink: Ink::Wash(Colour::Grey), width: 1.5, dashed: true };
+        for (row, symbol) in word.iter().enumerate() {
+            let y = (row as f64 + 0.5) * ROW_PITCH;
+            self.marks.push(Mark::stroke(Line::new((left - 12.0, y), (right, y)), pen));
+            let text = Placed::new(symbol, style, LABEL_SIZE);
+            let start = Point::new(left - 24.0 - text.extent().width, y);
+            let text = text.starting_at(start);
+            self.bounds = self.bounds.union(text.bounds());
+            self.marks.push(Mark::Text { text, ink: Ink::Line });
+        }
+    }
+
+    fn add_move(&mut self, parent: usize, child: usize, pen: Pen) {
+        let to_rim = Vec2::new(0.0, RADIUS);
+        let route = Route::straight(self.bodies[parent].centre + to_rim, self.bodies[child].centre - to_rim);
+        self.marks.extend(arrow(&route, pen));
+    }
+
+    /// It runs sideways, over the heads of any nodes between.
+    fn add_empty_move(&mut self, parent: usize, child: usize, label: Placed, pen: Pen) {
+        let (from, to) = (self.bodies[parent], self.bodies[child]);
+        let between = from.centre.x + 1.0..to.centre.x - 1.0;
+        let is_blocked =
+            self.bodies.iter().any(|other| other.centre.y == to.centre.y && between.contains(&other.centre.x));
+        let span = to.centre.x - from.centre.x;
+        let bend = if is_blocked { 2.0 * (2.0 * ARCH_HEIGHT / span).atan().to_degrees() } else { 0.0 };
+        let wire = Wire::new([0; 2], [from, to], Course::Between { twin: false }, bend, Some(label.extent()));
+        self.bounds = self.bounds.union(wire.bounds());
+        self.marks.extend(arrow(&wire.route, Pen { dashed: true, ..pen }));
+        self.marks.push(Mark::Text { text: label.centred(wire.label.unwrap_or_default().center()), ink: pen.ink });
+    }
+
+    fn add_node(&mut self, body: Body, node: &Node, nfa: &Nfa, name: Placed, pen: Pen, fill: Ink) {
+        let is_folded = node.fate == Fate::Folded;
+        let pen = if is_folded { Pen { ink: Ink::Faint, width: LINE_WIDTH, dashed: true } } else { pen };
+        self.marks.push(Mark::Shape { path: body.outline(0.0), fill: Some(fill), pen: Some(pen) });
+        if nfa.is_accepting(node.state) {
+            self.marks.push(Mark::stroke(body.outline(-4.0), Pen::solid(pen.ink, 0.85 * LINE_WIDTH)));
+        }
+        let ink = if is_folded { Ink::Faint } else { Ink::Line };
+        self.marks.push(Mark::Text { text: name.on_line(body.centre), ink });
+        let corner = body.anchor(0.0) + direction(-45.0) * (RADIUS + 1.0);
+        match node.fate {
+            Fate::Accepts => self.marks.extend(badge(corner, Glow::Accepts)),
+            Fate::Rejects | Fate::Jams => self.marks.extend(badge(corner, Glow::Fails)),
+            Fate::Continues | Fate::Folded => {}
+        }
+    }
+}
+
 /// `word` holds the symbols as text. The row `lit` is highlighted.
 pub(crate) fn picture(
     tree: &Tree,
@@ -39,85 +118,37 @@ pub(crate) fn picture(
     lit: Option<usize>,
 ) -> Picture {
     let style = style.into();
-    let names: Vec<Placed> = tree.0.iter().map(|node| Placed::new(&nfa.name(node.state), style, NAME_SIZE)).collect();
+    let nodes = &tree.0;
+    let names: Vec<Placed> = nodes.iter().map(|node| Placed::new(&nfa.name(node.state), style, NAME_SIZE)).collect();
     let stretch = |name: &Placed| Body::around(name.extent(), Point::ORIGIN).stretch;
-    let half = RADIUS + names.iter().map(stretch).fold(0.0, f64::max);
-    let pitch = 2.0 * half + if nfa.has_empty_moves() { 40.0 } else { 22.0 };
-    let place = |((node, name), column): ((&crate::automaton::tree::Node, &Placed), f64)| Body {
-        centre: Point::new(column * pitch, node.level as f64 * ROW_PITCH),
-        stretch: stretch(name),
-    };
-    let bodies: Vec<Body> = tree.0.iter().zip(&names).zip(columns(tree)).map(place).collect();
-    let mut bounds = bodies
-        .iter()
-        .fold(Rect::new(-half, -RADIUS - 16.0, half, word.len() as f64 * ROW_PITCH + RADIUS), |all, body| {
-            all.union(body.bounds())
-        });
+    let half_width = RADIUS + names.iter().map(stretch).fold(0.0, f64::max);
+    let column_pitch = 2.0 * half_width + if nfa.has_empty_moves() { GAP_FOR_ARROW } else { GAP };
 
-    let mut marks = Vec::new();
-    let right = bounds.x1;
-    for (row, symbol) in word.iter().enumerate() {
-        let y = (row as f64 + 0.5) * ROW_PITCH;
-        marks.push(Mark::stroke(
-            Line::new((-half - 12.0, y), (right, y)),
-            Pen { ink: Ink::Wash(Colour::Grey), width: 1.5, dashed: true },
-        ));
-        let text = Placed::new(symbol, style, LABEL_SIZE);
-        let text = text.clone().starting_at(Point::new(-half - 24.0 - text.extent().width, y));
-        bounds = bounds.union(text.bounds());
-        marks.push(Mark::Text { text, ink: Ink::Line });
+    let bounds = Rect::new(-half_width, -RADIUS - 16.0, half_width, word.len() as f64 * ROW_PITCH + RADIUS);
+    let mut drawing = Drawing { bodies: Vec::new(), marks: Vec::new(), bounds };
+    for (index, column) in columns(tree).into_iter().enumerate() {
+        let centre = Point::new(column * column_pitch, nodes[index].level as f64 * ROW_PITCH);
+        let body = Body { centre, stretch: stretch(&names[index]) };
+        drawing.bounds = drawing.bounds.union(body.bounds());
+        drawing.bodies.push(body);
     }
-    let mut accepting = vec![false; tree.0.len()];
-    let first_accept = tree.0.iter().position(|node| node.fate == Fate::Accepts);
-    std::iter::successors(first_accept, |&node| tree.0[node].parent).for_each(|node| accepting[node] = true);
-    for (index, (node, name)) in tree.0.iter().zip(names).enumerate() {
-        let (body, sideways) = (bodies[index], tree.came_by_empty_move(index));
-        let pen = if accepting[index] {
+    drawing.add_symbols(word, style, -half_width);
+
+    let on_accepting_path = accepting_path(tree);
+    let empty = Placed::new(nfa.alphabet.text(EPSILON), Markup::Characters.in_font(style.font), 0.85 * LABEL_SIZE);
+    for (index, (node, name)) in nodes.iter().zip(names).enumerate() {
+        let pen = if on_accepting_path[index] {
             Pen::solid(Ink::Strong(Colour::Green), 1.8 * LINE_WIDTH)
         } else {
             Pen::solid(Ink::Line, LINE_WIDTH)
         };
-        if let Some(parent) = node.parent.filter(|_| sideways) {
-            // Over the heads of any nodes between.
-            let span = body.centre.x - bodies[parent].centre.x;
-            let clear = !(0..bodies.len()).any(|other| {
-                tree.0[other].level == node.level
-                    && (bodies[parent].centre.x + 1.0..body.centre.x - 1.0).contains(&bodies[other].centre.x)
-            });
-            let label =
-                Placed::new(nfa.alphabet.text(EPSILON), Markup::Characters.in_font(style.font), 0.85 * LABEL_SIZE);
-            let wire = Wire::new(
-                [0; 2],
-                [bodies[parent], body],
-                Course::Between { twin: false },
-                if clear { 0.0 } else { 2.0 * (76.0 / span).atan().to_degrees() },
-                Some(label.extent()),
-            );
-            bounds = bounds.union(wire.bounds());
-            marks.extend(arrow(&wire.route, Pen { dashed: true, ..pen }));
-            marks.push(Mark::Text { text: label.centred(wire.label.unwrap_or_default().center()), ink: pen.ink });
-        } else if let Some(parent) = node.parent {
-            let drop = Vec2::new(0.0, RADIUS);
-            marks.extend(arrow(&Route::straight(bodies[parent].centre + drop, body.centre - drop), pen));
+        match node.parent {
+            Some(parent) if tree.came_by_empty_move(index) => drawing.add_empty_move(parent, index, empty.clone(), pen),
+            Some(parent) => drawing.add_move(parent, index, pen),
+            None => {}
         }
-        let folded = node.fate == Fate::Folded;
-        let pen = if folded { Pen { ink: Ink::Faint, width: LINE_WIDTH, dashed: true } } else { pen };
-        marks.push(Mark::Shape {
-            path: body.outline(0.0),
-            fill: Some(if lit == Some(node.level) { Ink::AccentWash } else { Ink::Body }),
-            pen: Some(pen),
-        });
-        marks.extend(
-            nfa.is_accepting(node.state)
-                .then(|| Mark::stroke(body.outline(-4.0), Pen::solid(pen.ink, 0.85 * LINE_WIDTH))),
-        );
-        marks.push(Mark::Text { text: name.on_line(body.centre), ink: if folded { Ink::Faint } else { Ink::Line } });
-        let corner = body.anchor(0.0) + direction(-45.0) * (RADIUS + 1.0);
-        match node.fate {
-            Fate::Accepts => marks.extend(badge(corner, Glow::Accepts)),
-            Fate::Rejects | Fate::Jams => marks.extend(badge(corner, Glow::Fails)),
-            Fate::Continues | Fate::Folded => {}
-        }
+        let fill = if lit == Some(node.level) { Ink::AccentWash } else { Ink::Body };
+        drawing.add_node(drawing.bodies[index], node, nfa, name, pen, fill);
     }
-    Picture::of_marks(marks, bounds.inflate(MARGIN, MARGIN))
+    Picture::of_marks(drawing.marks, drawing.bounds.inflate(MARGIN, MARGIN))
 }

@@ -12,6 +12,9 @@ use super::markup::{LONGEST, Markup};
 use super::words;
 
 const LINE_HEIGHT: f64 = 1.35;
+/// How far the box of a line reaches at least, above and below its baseline.
+const LEAST_ASCENT: f64 = 0.66;
+const LEAST_DESCENT: f64 = 0.1;
 pub(super) const MOST_LINES: usize = 200;
 
 /// How text is read, and in which font it is set.
@@ -70,13 +73,13 @@ pub(crate) struct Text {
 
 impl Text {
     fn set(source: &str, style: TextStyle) -> Arc<Self> {
-        const MOST_KEPT: usize = 50_000;
-        thread_local!(static KEPT: RefCell<HashMap<(String, TextStyle), Arc<Text>>> = RefCell::default());
-        KEPT.with_borrow_mut(|kept| {
-            if kept.len() > MOST_KEPT {
-                kept.clear();
+        const MOST_CACHED: usize = 50_000;
+        thread_local!(static CACHE: RefCell<HashMap<(String, TextStyle), Arc<Text>>> = RefCell::default());
+        CACHE.with_borrow_mut(|cache| {
+            if cache.len() > MOST_CACHED {
+                cache.clear();
             }
-            kept.entry((source.to_owned(), style)).or_insert_with(|| Arc::new(Self::new(source, style))).clone()
+            cache.entry((source.to_owned(), style)).or_insert_with(|| Arc::new(Self::new(source, style))).clone()
         })
     }
 
@@ -97,15 +100,16 @@ impl Text {
             let start = Vec2::new(if right_to_left { width - line.width } else { 0.0 }, row as f64 * LINE_HEIGHT);
             for mut run in line.runs {
                 run.offset += start;
-                inks.extend(
-                    run.ink().map(|ink| ink.union_pt((ink.x0, start.y - 0.66)).union_pt((ink.x0, start.y + 0.1))),
-                );
+                if let Some(ink) = run.ink() {
+                    inks.push(ink.union(Rect::new(ink.x0, start.y - LEAST_ASCENT, ink.x0, start.y + LEAST_DESCENT)));
+                }
                 text.runs.push(run);
             }
             text.rules.extend(line.rules.into_iter().map(|rule| rule + start));
         }
         inks.extend(&text.rules);
-        text.bounds = inks.into_iter().reduce(|a, b| a.union(b)).unwrap_or(Rect::new(0.0, -0.66, 0.3, 0.1));
+        let blank = Rect::new(0.0, -LEAST_ASCENT, 0.3, LEAST_DESCENT);
+        text.bounds = inks.into_iter().reduce(|a, b| a.union(b)).unwrap_or(blank);
         text
     }
 }

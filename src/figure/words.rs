@@ -55,7 +55,10 @@ fn in_face(letter: Letter, face: FaceId) -> Option<Letter> {
     if is_invisible(letter.c) || fonts::has(face, letter.c) {
         return Some(letter);
     }
-    let (c, accent) = Accent::split(letter.c).filter(|_| fonts::is_computer_modern(face))?;
+    if !fonts::is_computer_modern(face) {
+        return None;
+    }
+    let (c, accent) = Accent::split(letter.c)?;
     fonts::has(face, c).then_some(Letter { c, accent: Some(accent), ..letter })
 }
 
@@ -69,14 +72,20 @@ fn choose_faces(word: &[Letter], font: Font, missing: &mut Vec<char>) -> Vec<(Le
     }
     let mut chosen: Vec<(Letter, FaceId)> = Vec::new();
     for &letter in word {
-        let before = chosen.last().map(|&(_, face)| face).filter(|_| is_attached(letter.c));
-        let found = (before.into_iter().chain(own.iter().copied()))
-            .find_map(|face| Some((in_face(letter, face)?, face)))
-            .or_else(|| Some((letter, fonts::fallback(letter.c)?)));
-        if found.is_none() {
+        // A combining mark belongs in the face of its letter.
+        let preferred = match chosen.last() {
+            Some(&(_, face)) if is_attached(letter.c) => Some(face),
+            _ => None,
+        };
+        let mut faces = preferred.into_iter().chain(own.iter().copied());
+        if let Some(found) = faces.find_map(|face| Some((in_face(letter, face)?, face))) {
+            chosen.push(found);
+        } else if let Some(face) = fonts::fallback(letter.c) {
+            chosen.push((letter, face));
+        } else {
             missing.push(letter.c);
+            chosen.push((Letter { c: REPLACEMENT, ..letter }, fonts::SIGNS));
         }
-        chosen.push(found.unwrap_or((Letter { c: REPLACEMENT, ..letter }, fonts::SIGNS)));
     }
     chosen
 }
@@ -98,16 +107,29 @@ fn levels(letters: &[Letter]) -> (Vec<Level>, bool) {
 fn continues(a: &Item, b: &Item) -> bool {
     let (first, second) = (&a.letter, &b.letter);
     let alike = (a.face, a.level, first.script, first.overlined) == (b.face, b.level, second.script, second.overlined);
+    if !alike {
+        return false;
+    }
+    if is_attached(second.c) {
+        return true;
+    }
     let stands_alone = |letter: &Letter| letter.italic || letter.accent.is_some() || [' ', PRIME].contains(&letter.c);
-    let plain = a.level.is_ltr() && first.c.is_ascii() && first.c != ',' && second.c.is_ascii();
-    alike
-        && (is_attached(second.c)
-            || (!stands_alone(first) && !stands_alone(second) && (plain || in_one_word(first, second))))
+    let is_plain_ascii = a.level.is_ltr() && first.c.is_ascii() && first.c != ',' && second.c.is_ascii();
+    !stands_alone(first) && !stands_alone(second) && (is_plain_ascii || in_one_word(first, second))
 }
 
+/// In text that runs to the left, a bracket opens the other way.
 fn mirrored(c: char) -> char {
     const PAIRS: [[char; 2]; 7] = [['(', ')'], ['[', ']'], ['{', '}'], ['<', '>'], ['⟨', '⟩'], ['«', '»'], ['≤', '≥']];
-    PAIRS.iter().find(|pair| pair.contains(&c)).map_or(c, |pair| if pair[0] == c { pair[1] } else { pair[0] })
+    for [left, right] in PAIRS {
+        if c == left {
+            return right;
+        }
+        if c == right {
+            return left;
+        }
+    }
+    c
 }
 
 pub(super) fn split(letters: &[Letter], font: Font) -> Words {

@@ -206,7 +206,11 @@ impl Parser {
                     [first, others @ ..] if accent.is_some() && (others.is_empty() || name != "bar") => {
                         first.accent = accent
                     }
-                    all => all.iter_mut().for_each(|letter| letter.overlined = true),
+                    all => {
+                        for letter in all {
+                            letter.overlined = true;
+                        }
+                    }
                 }
             }
         }
