@@ -20,7 +20,8 @@ pub(super) fn binary(bytes: &[u8]) -> Option<Fault> {
         (b"\xac\xed\x00\x05", "a Java object, as JFLAP 3 saved them; save it again from JFLAP 7"),
         (b"{\\rtf", "a rich text document; save it as plain text"),
     ];
-    KINDS.iter().find(|kind| bytes.starts_with(kind.0)).map(|kind| Fault::new(format!("this is {}", kind.1)))
+    let (_, kind) = KINDS.iter().find(|(signature, _)| bytes.starts_with(signature))?;
+    Some(Fault::new(format!("this is {kind}")))
 }
 
 /// By a mark of their own, which no format that we read has.
@@ -61,26 +62,31 @@ pub(super) fn text(text: &str) -> Option<Fault> {
     Some(Fault::new(format!("this is {cause}")))
 }
 
+/// Whether its first line is short, and names at least two of the columns of such a list.
+fn looks_like_edge_list(text: &str) -> bool {
+    const COLUMNS: [&str; 5] = ["from", "source", "symbol", "to", "target"];
+    let header = text.lines().next().unwrap_or_default().to_lowercase();
+    let columns = header.split([',', ';', '\t', ' ', '|']).filter(|word| COLUMNS.contains(word));
+    header.len() < 40 && columns.count() >= 2
+}
+
+fn looks_like_expression(text: &str) -> bool {
+    text.len() < 1000 && !text.contains('\n') && text.contains(['*', '|', '∪'])
+}
+
 /// For a text that no reader recognises.
 pub(super) fn unknown(text: &str) -> Fault {
-    let line = text.trim();
-    if line.contains("\\xymatrix") {
+    let text = text.trim();
+    if text.contains("\\xymatrix") {
         return Fault::new(XY_PIC);
     }
-    let header = line.lines().next().unwrap_or_default().to_lowercase();
-    if header
-        .split([',', ';', '\t', ' ', '|'])
-        .filter(|word| ["from", "source", "symbol", "to", "target"].contains(word))
-        .count()
-        > 1
-        && header.len() < 40
-    {
+    if looks_like_edge_list(text) {
         return Fault::on_line(
             1,
             "a list of edges needs columns for the source, the symbol and the target, and a row for each edge",
         );
     }
-    if !line.contains('\n') && line.contains(['*', '|', '∪']) && line.len() < 1000 {
+    if looks_like_expression(text) {
         return Fault::on_line(
             1,
             "this looks like a regular expression, not a machine; use from-regex, or File › New from a regular expression",

@@ -1,5 +1,7 @@
 //! What a JFLAP label means to JFLAP, and what its author meant by it.
 
+use std::collections::BTreeSet;
+
 use crate::format::import::{Translated, translate};
 use crate::notation::label::{self, Alternative};
 use crate::notation::{Symbols, range};
@@ -11,9 +13,16 @@ fn sequence(text: &str) -> String {
 }
 
 /// JFLAP takes the first and third characters after a bracket as the bounds of a range.
+fn jflap_range(read: &str) -> Option<Vec<String>> {
+    let (_, inside) = read.split_once('[')?;
+    let first = inside.chars().next()?;
+    let last = inside.chars().nth(2)?;
+    range(first, last).ok()
+}
+
+/// Our label for what JFLAP takes this one to mean.
 pub(super) fn as_jflap_reads(read: &str) -> String {
-    let mut inside = read.split_once('[').into_iter().flat_map(|(_, inside)| inside.chars());
-    match inside.next().zip(inside.nth(1)).and_then(|(first, last)| range(first, last).ok()) {
+    match jflap_range(read) {
         Some(members) => label::folded(members.iter().map(String::as_str), Symbols::Characters).join(", "),
         None => sequence(read),
     }
@@ -34,8 +43,8 @@ pub(super) fn as_meant(read: &str) -> (Translated, bool) {
         return (Translated { text: sequence(read), remark: Some(SPACE) }, false);
     }
     let differs = label::parse(&as_jflap_reads(read), Symbols::Characters).is_ok_and(|literal| literal != meant);
-    let letters = read.chars().filter(|c| c.is_alphabetic()).collect::<std::collections::BTreeSet<_>>();
-    let is_prose = letters.len() > 3 || read.contains([' ', '[', '(', ';']) && read.len() > 2;
+    let letters: BTreeSet<char> = read.chars().filter(|c| c.is_alphabetic()).collect();
+    let is_prose = letters.len() > 3 || (read.contains([' ', '[', '(', ';']) && read.len() > 2);
     let remark = match &meant[..] {
         _ if is_text && is_prose => {
             Some("Kept as characters to be read in turn, though it may only describe the input")

@@ -1,3 +1,5 @@
+//! Reading JFLAP's finite automata. Up to version 7 a state holds its own position; version 8 keeps positions apart.
+
 use hashbrown::HashMap;
 use kurbo::{Point, Vec2};
 use roxmltree::Node;
@@ -11,21 +13,30 @@ use crate::format::{Fault, Opened, OtherReading, Reading};
 use crate::notation::composed;
 use crate::text::cited;
 
-fn point(node: Node, names: [&'static str; 2]) -> Result<Option<Point>, Fault> {
-    let coordinate = |name| {
-        let written = child(node, name)
-            .and_then(|element| Some((element, element.text()?.trim())))
-            .filter(|(_, text)| !text.is_empty());
-        written
-            .map(|(element, text)| {
-                text.parse()
-                    .ok()
-                    .filter(|&value| is_coordinate(value))
-                    .ok_or_else(|| fault(element, bad_coordinate(text)))
-            })
-            .transpose()
-    };
-    Ok(coordinate(names[0])?.zip(coordinate(names[1])?).map(Point::from))
+/// A caption of JFLAP 8 is a note that lies within this distance of its state.
+const CAPTION_REACH: f64 = 30.0;
+/// A caption's state is sought among this many, so that a huge file takes no quadratic time.
+const MOST_CAPTIONED: usize = 2000;
+/// From the top left corner of a note to the point that JFLAP 8 keeps for it.
+const NOTE_ANCHOR: Vec2 = Vec2::new(20.0, 8.0);
+
+/// The number in the child of this name, unless that is missing or empty.
+fn coordinate(node: Node, name: &'static str) -> Result<Option<f64>, Fault> {
+    let Some(element) = child(node, name) else { return Ok(None) };
+    let text = element.text().unwrap_or_default().trim();
+    if text.is_empty() {
+        return Ok(None);
+    }
+    match text.parse() {
+        Ok(value) if is_coordinate(value) => Ok(Some(value)),
+        _ => Err(fault(element, bad_coordinate(text))),
+    }
+}
+
+fn point(node: Node, [x_name, y_name]: [&'static str; 2]) -> Result<Option<Point>, Fault> {
+    let x = coordinate(node, x_name)?;
+    let y = coordinate(node, y_name)?;
+    Ok(x.zip(y).map(Point::from))
 }
 
 /// The `point` child that JFLAP 8 keeps positions in.
@@ -48,21 +59,21 @@ fn plain_name(kind: &str) -> String {
 struct Reader<'a> {
     import: Import,
     ids: HashMap<&'a str, StateId>,
+    /// Labels mean what JFLAP takes them to mean, not what a course would.
     literal: bool,
+    /// Each label is one named symbol.
     named: bool,
-    doubtful: bool,
+    /// Some label was read otherwise than JFLAP reads it.
+    differs_from_jflap: bool,
 }
 
 impl<'a> Reader<'a> {
     /// JFLAP 8 has the id as a child, the others as an attribute.
     fn add_state(&mut self, node: Node<'a, '_>) -> Result<(), Fault> {
-        let id =
-            node.attribute("id").or(text_of(node, "id")).ok_or_else(|| fault(node, "this state has no id"))?.trim();
+        let field = |name| node.attribute(name).or(text_of(node, name));
+        let id = field("id").ok_or_else(|| fault(node, "this state has no id"))?.trim();
         let state = State {
-            name: node
-                .attribute("name")
-                .or(text_of(node, "name"))
-                .map_or_else(|| format!("q{id}"), |name| composed(name).into()),
+            name: field("name").map_or_else(|| format!("q{id}"), |name| composed(name).into()),
             position: point(node, ["x", "y"])?,
             start: child(node, "initial").is_some(),
             accepting: child(node, "final").is_some(),
@@ -88,7 +99,8 @@ impl<'a> Reader<'a> {
     }
 
     fn add_transition(&mut self, node: Node, label_tag: &'static str) -> Result<EdgeKey, Fault> {
-        let (key, read) = (self.ends(node)?, composed(text_of(node, label_tag).unwrap_or_default()));
+        let key = self.ends(node)?;
+        let read = composed(text_of(node, label_tag).unwrap_or_default());
         let text = if self.named && !read.is_empty() {
             crate::diagram::label::literal(&[&read], Symbols::Named)
         } else if self.literal {
@@ -98,7 +110,7 @@ impl<'a> Reader<'a> {
             if let Some(remark) = meant.remark {
                 self.import.remark(remark, key, &read);
             }
-            self.doubtful |= differs;
+            self.differs_from_jflap |= differs;
             meant.text
         };
         self.import.add_edge(key, Edge::labelled(text));
@@ -108,7 +120,7 @@ impl<'a> Reader<'a> {
     /// A quadratic curve passes half way between its control point and the middle of its ends.
     fn curve(&mut self, key: EdgeKey, control: Option<Point>) {
         let position = |id| self.import.diagram.position(Item::State(id));
-        if let Some(((from, to), control)) = position(key.0).zip(position(key.1)).zip(control) {
+        if let (Some(from), Some(to), Some(control)) = (position(key.0), position(key.1), control) {
             self.import.bend_through(key, from.midpoint(to).midpoint(control));
         }
     }
@@ -121,13 +133,17 @@ impl<'a> Reader<'a> {
 
     fn up_to_version_7(&mut self, root: Node<'a, '_>) -> Result<(), Fault> {
         let automaton = child(root, "automaton").unwrap_or(root);
-        children(automaton, "state").try_for_each(|node| self.add_state(node))?;
+        for node in children(automaton, "state") {
+            self.add_state(node)?;
+        }
         for node in children(automaton, "transition") {
             let key = self.add_transition(node, "read")?;
             self.curve(key, point(node, ["controlx", "controly"])?);
         }
-        children(automaton, "note")
-            .try_for_each(|node| point(node, ["x", "y"]).map(|position| self.add_note(text_of(node, "text"), position)))
+        for node in children(automaton, "note") {
+            self.add_note(text_of(node, "text"), point(node, ["x", "y"])?);
+        }
+        Ok(())
     }
 
     fn version_8(&mut self, root: Node<'a, '_>, fsa: Node<'a, '_>) -> Result<(), Fault> {
@@ -137,7 +153,9 @@ impl<'a> Reader<'a> {
                 .flat_map(move |node| children(node, tag))
         };
         let all = |tag: &'static str| root.descendants().filter(move |node| node.has_tag_name(tag));
-        part("state_set", "state").try_for_each(|node| self.add_state(node))?;
+        for node in part("state_set", "state") {
+            self.add_state(node)?;
+        }
         for node in part("start_state", "state") {
             self.import.diagram.change_state(self.state(node)?, |state| state.start = true);
         }
@@ -145,38 +163,53 @@ impl<'a> Reader<'a> {
             self.import.diagram.change_state(self.state(node)?, |state| state.accepting = true);
         }
         for node in all("state_point") {
-            if let Some((Ok(id), position)) =
-                child(node, "state").map(|state| self.state(state)).zip(inner_point(node)?)
+            if let Some(position) = inner_point(node)?
+                && let Some(state) = child(node, "state")
+                && let Ok(id) = self.state(state)
             {
                 self.import.diagram.move_to(Item::State(id), position);
             }
         }
-        part("transition_set", "fsa_trans").try_for_each(|node| self.add_transition(node, "input").map(drop))?;
+        for node in part("transition_set", "fsa_trans") {
+            self.add_transition(node, "input")?;
+        }
         for node in all("control_point") {
             if let Ok(key) = self.ends(node) {
                 self.curve(key, inner_point(node)?);
             }
         }
         for node in all("note") {
-            // A state's caption is a note at that state's own position.
-            let (text, position) = (text_of(node, "value"), inner_point(node)?);
-            let captions = node.parent().is_some_and(|parent| parent.has_tag_name("state_label_map"));
-            let owner = self
-                .import
-                .diagram
-                .states()
-                .iter()
-                .take(2000)
-                .find(|(_, state)| captions && position.is_some_and(|at| at.distance(state.centre()) < 30.0));
-            match owner.map(|(&id, _)| id) {
-                Some(id) => {
-                    self.import.diagram.change_state(id, |state| state.caption = text.unwrap_or_default().trim().into())
-                }
-                None => self.add_note(text, position.map(|at| at - Vec2::new(20.0, 8.0))),
-            }
+            self.add_note_or_caption(node)?;
         }
         Ok(())
     }
+
+    /// In version 8 a state's caption is a note at that state's own position.
+    fn add_note_or_caption(&mut self, node: Node) -> Result<(), Fault> {
+        let text = text_of(node, "value");
+        let position = inner_point(node)?;
+        let is_caption = node.parent().is_some_and(|parent| parent.has_tag_name("state_label_map"));
+        if is_caption && let Some(id) = position.and_then(|position| self.state_near(position)) {
+            self.import.diagram.change_state(id, |state| state.caption = text.unwrap_or_default().trim().into());
+        } else {
+            self.add_note(text, position.map(|position| position - NOTE_ANCHOR));
+        }
+        Ok(())
+    }
+
+    fn state_near(&self, position: Point) -> Option<StateId> {
+        let mut states = self.import.diagram.states().iter().take(MOST_CAPTIONED);
+        states.find(|(_, state)| position.distance(state.centre()) < CAPTION_REACH).map(|(&id, _)| id)
+    }
+}
+
+/// The element that holds the machine, expression or grammar, and its type. Version 8 wraps it in panels and graphs.
+fn content<'a, 'i>(root: Node<'a, 'i>) -> Option<(Node<'a, 'i>, &'a str)> {
+    if let Some(kind) = text_of(root, "type") {
+        return Some((root, kind.trim()));
+    }
+    let mut typed = root.descendants().filter_map(|node| Some((node, node.attribute("type")?)));
+    typed.find(|(_, kind)| !kind.ends_with("_panel") && !kind.ends_with("_graph"))
 }
 
 fn read_expression(root: Node, reading: Reading) -> Result<Opened, Fault> {
@@ -191,34 +224,22 @@ pub(in crate::format) fn read(text: &str, reading: Reading) -> Result<Opened, Fa
     let document = parse_xml(text.trim_start())?;
     let root = document.root_element();
     if !root.has_tag_name("structure") {
-        return Err(fault(
-            root,
-            format!("this XML is no JFLAP file: it starts with <{}>, not <structure>", root.tag_name().name()),
-        ));
+        let tag = root.tag_name().name();
+        return Err(fault(root, format!("this XML is no JFLAP file: it starts with <{tag}>, not <structure>")));
     }
-    let marked = |mark| {
-        document
-            .root()
-            .children()
-            .any(|node| node.is_comment() && node.text().is_some_and(|comment| comment.contains(mark)))
-    };
+    let comments = document.root().children().filter(Node::is_comment).filter_map(|comment| comment.text());
+    let marked = |mark| comments.clone().any(|comment| comment.contains(mark));
     let mut reader = Reader {
         import: Import::default(),
         ids: HashMap::new(),
         literal: reading.literal || marked(LITERAL_MARK),
         named: marked(NAMED_MARK),
-        doubtful: false,
+        differs_from_jflap: false,
     };
     if reader.named {
         reader.import.diagram.change_settings(|settings| settings.symbols = Symbols::Named);
     }
-    let mut typed = root.descendants().filter_map(|node| Some((node, node.attribute("type")?)));
-    let machine = typed.find(|(_, kind)| !kind.ends_with("_panel") && !kind.ends_with("_graph"));
-    match text_of(root, "type")
-        .map(|kind| (root, kind.trim()))
-        .or(machine)
-        .ok_or_else(|| fault(root, "this structure has no type"))?
-    {
+    match content(root).ok_or_else(|| fault(root, "this structure has no type"))? {
         (_, "fa") => reader.up_to_version_7(root)?,
         (fsa, "fsa") => reader.version_8(root, fsa)?,
         (_, "re" | "regex") => return read_expression(root, reading),
@@ -226,5 +247,5 @@ pub(in crate::format) fn read(text: &str, reading: Reading) -> Result<Opened, Fa
         (_, kind) => return Err(Fault::other_kind(&plain_name(kind))),
     }
     reader.import.fold_labels();
-    Ok(Opened { other: reader.doubtful.then_some(OtherReading::Literal), ..reader.import.finish(SCALE) })
+    Ok(Opened { other: reader.differs_from_jflap.then_some(OtherReading::Literal), ..reader.import.finish(SCALE) })
 }

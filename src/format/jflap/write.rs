@@ -1,135 +1,197 @@
-use std::fmt::Write;
+//! Writing a diagram as JFLAP 7 does, and saying what JFLAP cannot hold of it.
 
-use kurbo::{Point, Vec2};
+use kurbo::{Point, Rect, Vec2};
 
 use super::{LITERAL_MARK, NAMED_MARK, SCALE, XML_DECLARATION};
 use crate::automaton::Symbols;
 use crate::diagram::label::{self, Alternative};
-use crate::diagram::{Diagram, Meaning, StateId, problems};
+use crate::diagram::{Diagram, Edge, EdgeKey, Meaning, State, StateId, problems};
 use crate::figure::Highlights;
-use crate::figure::geometry::left_of;
+use crate::figure::geometry::{MOST_BEND, left_of};
 use crate::format::export::lost;
 use crate::format::markup::xml_escaped;
 use crate::format::{Look, Output};
 use crate::text::{capitalized, cited, is_unprintable, listed};
 
-/// What each of an edge's transitions reads. A label that cannot be read is kept as text.
-fn reads(text: &str, meaning: &Meaning, written: Symbols) -> Vec<String> {
-    let alphabet = &meaning.nfa.alphabet;
-    let each = |alternative: Alternative| match alternative {
-        Alternative::Sequence(symbols) => vec![symbols.join(written.separator())],
-        Alternative::AnyBut(excluded) => {
-            alphabet.texts().map(str::to_owned).filter(|symbol| !excluded.contains(symbol)).collect()
+/// JFLAP shows nothing left of or above its origin, so the drawing begins this far from it.
+const MARGIN: Vec2 = Vec2::new(180.0, 110.0);
+/// States without a position are set in rows of this many, this far apart.
+const ROW_LENGTH: usize = 100;
+const PITCH: f64 = 120.0;
+/// How far left of the drawing a new start state stands.
+const NEW_START_DISTANCE: f64 = 140.0;
+/// A bracket starts a range in JFLAP, so the bracket itself must be written as one.
+const BRACKET: &str = "[[-[]";
+
+fn is_misread_by_jflap(read: &str) -> bool {
+    let has_bracket = read.contains('[') && read != BRACKET;
+    let is_barred_from_xml = |c| is_unprintable(c) && c < ' ' && !"\t\n\r".contains(c);
+    has_bracket || read.contains(is_barred_from_xml)
+}
+
+struct Writer<'a> {
+    diagram: &'a Diagram,
+    meaning: Meaning,
+    /// Named only if some symbol is longer than a character.
+    symbols: Symbols,
+    extent: Rect,
+    xml: String,
+    /// The labels that JFLAP will not read as they are meant.
+    misread: Vec<String>,
+}
+
+impl Writer<'_> {
+    fn element(&mut self, tag: &str, attributes: &str, children: &str) {
+        self.xml += &format!("\t\t<{tag}{attributes}>{children}</{tag}>\n");
+    }
+
+    fn number(&self, id: StateId) -> usize {
+        self.meaning.state(id).unwrap_or_default().index()
+    }
+
+    fn position(&self, id: StateId) -> Point {
+        let number = self.number(id);
+        let cell = Vec2::new((number % ROW_LENGTH) as f64, (number / ROW_LENGTH) as f64);
+        self.diagram.states()[&id].position.unwrap_or(self.extent.origin() + cell * PITCH)
+    }
+
+    fn in_jflap(&self, point: Point) -> Vec2 {
+        ((point - self.extent.origin()) / SCALE + MARGIN).round()
+    }
+
+    fn coordinates(&self, point: Point) -> String {
+        let Vec2 { x, y } = self.in_jflap(point);
+        format!("<x>{x:.1}</x><y>{y:.1}</y>")
+    }
+
+    fn write_state(&mut self, id: StateId, state: &State) {
+        let attributes = format!(" id=\"{}\" name=\"{}\"", self.number(id), xml_escaped(&state.name));
+        let mut children = self.coordinates(self.position(id));
+        if !state.caption.is_empty() {
+            children += &format!("<label>{}</label>", xml_escaped(&state.caption));
         }
-    };
-    let reads = label::parse(text, alphabet.symbols)
-        .map_or_else(|_| vec![text.to_owned()], |all| all.into_iter().flat_map(each).collect());
-    // A bracket starts a range in JFLAP, so the bracket itself must be written as one.
-    reads
-        .into_iter()
-        .map(|read| if read == "[" && written == Symbols::Characters { "[[-[]".into() } else { read })
-        .collect()
+        if state.start && self.meaning.nfa.starts.len() == 1 {
+            children += "<initial/>";
+        }
+        if state.accepting {
+            children += "<final/>";
+        }
+        self.element("state", &attributes, &children);
+    }
+
+    /// One start state, with an empty move to each of ours.
+    fn write_new_start(&mut self) {
+        let number = self.diagram.states().len();
+        let position = self.extent.origin() + Vec2::new(-NEW_START_DISTANCE, self.extent.height() / 2.0);
+        let children = self.coordinates(position) + "<initial/>";
+        self.element("state", &format!(" id=\"{number}\" name=\"start\""), &children);
+        for start in self.meaning.nfa.starts.clone() {
+            self.element("transition", "", &format!("<from>{number}</from><to>{}</to><read/>", start.index()));
+        }
+    }
+
+    /// What each of an edge's transitions reads. A label that cannot be read is kept as text.
+    fn reads(&self, text: &str) -> Vec<String> {
+        let alphabet = &self.meaning.nfa.alphabet;
+        let Ok(alternatives) = label::parse(text, alphabet.symbols) else { return vec![text.to_owned()] };
+        let mut reads = Vec::new();
+        for alternative in alternatives {
+            match alternative {
+                Alternative::Sequence(symbols) => reads.push(symbols.join(self.symbols.separator())),
+                Alternative::AnyBut(excluded) => {
+                    reads.extend(alphabet.texts().map(str::to_owned).filter(|symbol| !excluded.contains(symbol)));
+                }
+            }
+        }
+        reads
+    }
+
+    /// The control point of the quadratic curve whose middle is that of our arc.
+    fn control_point(&self, (from, to): EdgeKey, bend: f64) -> Vec2 {
+        let (from, to) = (self.position(from), self.position(to));
+        let bulge = (bend.clamp(-MOST_BEND, MOST_BEND).to_radians() / 2.0).tan();
+        self.in_jflap(from.midpoint(to) + left_of(to - from) * bulge)
+    }
+
+    fn write_edge(&mut self, (from, to): EdgeKey, edge: &Edge) {
+        let mut course = format!("<from>{}</from><to>{}</to>", self.number(from), self.number(to));
+        if let Some(bend) = edge.bend
+            && bend != 0.0
+            && from != to
+        {
+            let Vec2 { x, y } = self.control_point((from, to), bend);
+            course += &format!("<controlx>{x:.0}</controlx><controly>{y:.0}</controly>");
+        }
+        for mut read in self.reads(&edge.label) {
+            if read == "[" && self.symbols == Symbols::Characters {
+                read = BRACKET.into();
+            }
+            if is_misread_by_jflap(&read) {
+                self.misread.push(cited(&read));
+            }
+            let read = if read.is_empty() { "<read/>".into() } else { format!("<read>{}</read>", xml_escaped(&read)) };
+            self.element("transition", "", &format!("{course}{read}"));
+        }
+    }
+
+    fn write_document(&mut self) {
+        let mut marks = LITERAL_MARK.to_owned();
+        if self.symbols == Symbols::Named {
+            marks += &format!(" {NAMED_MARK}");
+        }
+        self.xml += &format!("{XML_DECLARATION}\n<!--{marks}-->\n<structure>\n\t<type>fa</type>\n\t<automaton>\n");
+        for (&id, state) in self.diagram.states() {
+            self.write_state(id, state);
+        }
+        if self.meaning.nfa.starts.len() > 1 {
+            self.write_new_start();
+        }
+        for (&key, edge) in self.diagram.edges() {
+            self.write_edge(key, edge);
+        }
+        for note in self.diagram.notes().values() {
+            let children = format!("<text>{}</text>{}", xml_escaped(&note.text), self.coordinates(note.position));
+            self.element("note", "", &children);
+        }
+        self.xml += "\t</automaton>\n</structure>\n";
+    }
+
+    fn notices(&self) -> Vec<String> {
+        let nfa = &self.meaning.nfa;
+        let settings = self.diagram.settings();
+        let is_named = self.symbols == Symbols::Named;
+        let mut notices = Vec::new();
+        for (_, cause) in problems::unreadable(self.diagram, &self.meaning) {
+            notices.push(format!("{}.", capitalized(&cause)));
+        }
+        if nfa.starts.len() > 1 {
+            let empty = nfa.alphabet.empty.letter();
+            notices.push(format!("JFLAP has one start state, so a new one leads to yours by {empty}-moves."));
+        }
+        if is_named {
+            notices.push("JFLAP has no named symbols: it will read each name as its characters in turn.".into());
+        }
+        if !self.misread.is_empty() {
+            let labels = listed(self.misread.iter().cloned(), 6);
+            notices.push(format!("JFLAP cannot read these labels as they are meant: {labels}."));
+        }
+        notices.extend(lost(&[
+            (!nfa.unused_symbols().is_empty(), "symbols that no transition reads"),
+            (self.diagram.has_colours(), "colours"),
+            (!settings.description.is_empty(), "the description"),
+            (!settings.tests.is_empty(), "test words"),
+            (is_named && !self.meaning.sequences().is_empty(), "several named symbols in turn"),
+        ]));
+        notices
+    }
 }
 
 pub(in crate::format) fn write(diagram: &Diagram, _: &Look, _: &Highlights) -> Output {
     let meaning = Meaning::of(diagram);
-    let (nfa, settings) = (&meaning.nfa, diagram.settings());
-    let written = Symbols::fitting(nfa.alphabet.texts());
-    let named = written == Symbols::Named;
-    let number = |id: StateId| meaning.state(id).unwrap_or_default().index() as u32;
-    // JFLAP shows nothing left of or above its origin.
-    let corner = diagram.extent().unwrap_or_default().origin();
-    let place = |point: Point| ((point - corner) / SCALE + Vec2::new(180.0, 110.0)).round();
-    let position = |id: StateId| {
-        diagram.states()[&id]
-            .position
-            .unwrap_or(corner + Vec2::new((number(id) % 100).into(), (number(id) / 100).into()) * 120.0)
-    };
-
-    let mut out = format!(
-        "{XML_DECLARATION}\n<!--{LITERAL_MARK}{}-->\n",
-        if named { format!(" {NAMED_MARK}") } else { String::new() }
-    );
-    out.push_str("<structure>\n\t<type>fa</type>\n\t<automaton>\n");
-    let mut element = |tag: &str, attributes: &str, children: &str| {
-        writeln!(out, "\t\t<{tag}{attributes}>{children}</{tag}>").unwrap_or_default()
-    };
-    let xy = |at: Vec2| format!("<x>{:.1}</x><y>{:.1}</y>", at.x, at.y);
-    for (&id, state) in diagram.states() {
-        let caption = if state.caption.is_empty() {
-            String::new()
-        } else {
-            format!("<label>{}</label>", xml_escaped(&state.caption))
-        };
-        let marks = [(state.start && nfa.starts.len() == 1, "<initial/>"), (state.accepting, "<final/>")]
-            .map(|(is, mark)| if is { mark } else { "" })
-            .concat();
-        element(
-            "state",
-            &format!(" id=\"{}\" name=\"{}\"", number(id), xml_escaped(&state.name)),
-            &format!("{}{caption}{marks}", xy(place(position(id)))),
-        );
-    }
-    let mut notices: Vec<String> =
-        problems::unreadable(diagram, &meaning).map(|(_, cause)| format!("{}.", capitalized(&cause))).collect();
-    if nfa.starts.len() > 1 {
-        let (joined, height) = (diagram.states().len(), diagram.extent().unwrap_or_default().height());
-        element(
-            "state",
-            &format!(" id=\"{joined}\" name=\"start\""),
-            &format!("{}<initial/>", xy(place(corner + Vec2::new(-140.0, height / 2.0)))),
-        );
-        nfa.starts
-            .iter()
-            .map(|start| start.index())
-            .for_each(|to| element("transition", "", &format!("<from>{joined}</from><to>{to}</to><read/>")));
-        notices.push(format!(
-            "JFLAP has one start state, so a new one leads to yours by {}-moves.",
-            nfa.alphabet.empty.letter()
-        ));
-    }
-    let mut misread = Vec::new();
-    for (&(from, to), edge) in diagram.edges() {
-        let control = edge.bend.filter(|&bend| from != to && bend != 0.0).map(|bend| {
-            let at = place(
-                position(from).midpoint(position(to))
-                    + left_of(position(to) - position(from)) * (bend.clamp(-135.0, 135.0).to_radians() / 2.0).tan(),
-            );
-            format!("<controlx>{:.0}</controlx><controly>{:.0}</controly>", at.x, at.y)
-        });
-        for read in reads(&edge.label, &meaning, written) {
-            let unfit = (read.contains('[') && read != "[[-[]")
-                || read.contains(|c| is_unprintable(c) && c < ' ' && !"\t\n\r".contains(c));
-            misread.extend(unfit.then(|| cited(&read)));
-            let read = if read.is_empty() { "<read/>".into() } else { format!("<read>{}</read>", xml_escaped(&read)) };
-            element(
-                "transition",
-                "",
-                &format!(
-                    "<from>{}</from><to>{}</to>{}{read}",
-                    number(from),
-                    number(to),
-                    control.as_deref().unwrap_or_default()
-                ),
-            );
-        }
-    }
-    for note in diagram.notes().values() {
-        element("note", "", &format!("<text>{}</text>{}", xml_escaped(&note.text), xy(place(note.position))));
-    }
-    out.push_str("\t</automaton>\n</structure>\n");
-    notices
-        .extend(named.then(|| "JFLAP has no named symbols: it will read each name as its characters in turn.".into()));
-    notices.extend(
-        (!misread.is_empty())
-            .then(|| format!("JFLAP cannot read these labels as they are meant: {}.", listed(misread, 6))),
-    );
-    notices.extend(lost(&[
-        (!nfa.unused_symbols().is_empty(), "symbols that no transition reads"),
-        (diagram.has_colours(), "colours"),
-        (!settings.description.is_empty(), "the description"),
-        (!settings.tests.is_empty(), "test words"),
-        (named && !meaning.sequences().is_empty(), "several named symbols in turn"),
-    ]));
-    (out.into(), notices)
+    let symbols = Symbols::fitting(meaning.nfa.alphabet.texts());
+    let extent = diagram.extent().unwrap_or_default();
+    let mut writer = Writer { diagram, meaning, symbols, extent, xml: String::new(), misread: Vec::new() };
+    writer.write_document();
+    let notices = writer.notices();
+    (writer.xml.into_bytes(), notices)
 }

@@ -54,11 +54,11 @@ pub(in crate::format) fn parse_xml(text: &str) -> Result<Document<'_>, Fault> {
         roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode | roxmltree::Error::NoRootNode => {
             Fault::at_byte(text, text.len(), "the XML is cut off here")
         }
-        error => Fault::at(
-            error.pos().row as usize,
-            error.pos().col as usize,
-            format!("broken XML: {}", error.to_string().replace(&format!(" at {}", error.pos()), "")),
-        ),
+        error => {
+            let place = error.pos();
+            let cause = error.to_string().replace(&format!(" at {place}"), "");
+            Fault::at(place.row as usize, place.col as usize, format!("broken XML: {cause}"))
+        }
     })
 }
 
