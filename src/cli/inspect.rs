@@ -9,6 +9,7 @@ use super::construct::operands;
 use super::output::Output;
 use super::{Verdict, refused};
 use crate::automaton::language::{self, Census};
+use crate::automaton::names;
 use crate::format::{Subject, table};
 use crate::operation::{self, PumpedWord, Question};
 use crate::text::printable;
@@ -38,16 +39,16 @@ pub(super) fn info(path: &Path, json: bool, console: &mut Console) -> Verdict {
         kind: nfa.kind().to_string(),
     };
     if json {
-        return console.line(serde_json::to_string(&info)?).map(|()| true);
+        console.line(serde_json::to_string(&info)?)?;
+        return Ok(true);
     }
-    let list = |items: &[String]| {
-        items.iter().map(|item| crate::automaton::names::member(item)).collect::<Vec<_>>().join(", ")
-    };
-    let (alphabet, start, accepting) = (list(&info.alphabet), list(&info.start), list(&info.accepting));
-    console.line(format_args!(
-        "states: {}\ntransitions: {}\nalphabet: {alphabet}\nstart: {start}\naccepting: {accepting}\nkind: {}",
-        info.states, info.transitions, info.kind
-    ))?;
+    let list = |items: &[String]| items.iter().map(|item| names::member(item)).collect::<Vec<_>>().join(", ");
+    console.line(format_args!("states: {}", info.states))?;
+    console.line(format_args!("transitions: {}", info.transitions))?;
+    console.line(format_args!("alphabet: {}", list(&info.alphabet)))?;
+    console.line(format_args!("start: {}", list(&info.start)))?;
+    console.line(format_args!("accepting: {}", list(&info.accepting)))?;
+    console.line(format_args!("kind: {}", info.kind))?;
     Ok(true)
 }
 
@@ -57,9 +58,13 @@ pub(super) fn closures(path: &Path, output: &Output, console: &mut Console) -> V
         .work(|budget| table::closures(source.nfa(), source.meaning.state_count(), budget))
         .map_err(refused(&source))?;
     if output.is_requested() {
-        return console.deliver(Subject::Table(grid, source.markup()), output).map(|()| true);
+        console.deliver(Subject::Table(grid, source.markup()), output)?;
+    } else {
+        for row in &grid.rows[1..] {
+            console.line(row.join("\t"))?;
+        }
     }
-    grid.rows[1..].iter().try_for_each(|row| console.line(row.join("\t"))).map(|()| true)
+    Ok(true)
 }
 
 pub(super) fn ask(question: &Question, matches: &ArgMatches, console: &mut Console) -> Verdict {
@@ -67,23 +72,27 @@ pub(super) fn ask(question: &Question, matches: &ArgMatches, console: &mut Conso
     let answer = console
         .work(|budget| (question.ask)(&first, second.as_ref().unwrap_or(&first), budget))
         .map_err(refused(&first))?;
-    console.line(&answer.text).map(|()| answer.yes)
+    console.line(&answer.text)?;
+    Ok(answer.yes)
 }
 
 /// `random` is a length and a seed.
 pub(super) fn words(path: &Path, limit: usize, random: Option<(usize, u64)>, console: &mut Console) -> Verdict {
-    let (source, budget) = (console.open(path)?, console.budget.clone());
+    let source = console.open(path)?;
     let alphabet = &source.nfa().alphabet;
     if let Some((length, seed)) = random {
         let words = console
             .work(|budget| Census::of(source.nfa(), budget)?.sample(length, limit, seed, budget))
             .map_err(refused(&source))?;
-        return words
-            .iter()
-            .try_for_each(|word| console.line(printable(&alphabet.spell(word))))
-            .map(|()| !words.is_empty() || limit == 0);
+        for word in &words {
+            console.line(printable(&alphabet.spell(word)))?;
+        }
+        return Ok(!words.is_empty() || limit == 0);
     }
-    let (mut left, mut written) = (limit, Ok(()));
+    let budget = console.budget.clone();
+    let mut left = limit;
+    let mut written = Ok(());
+    // Returns whether to go on.
     let print = |word: &[_]| {
         written = console.line(printable(&alphabet.spell(word)));
         left -= 1;
@@ -92,7 +101,8 @@ pub(super) fn words(path: &Path, limit: usize, random: Option<(usize, u64)>, con
     if limit > 0 {
         language::enumerate(source.nfa(), &budget, print).map_err(refused(&source))?;
     }
-    written.map(|()| true)
+    written?;
+    Ok(true)
 }
 
 pub(super) fn count(path: &Path, length: usize, console: &mut Console) -> Verdict {
@@ -100,7 +110,8 @@ pub(super) fn count(path: &Path, length: usize, console: &mut Console) -> Verdic
     let counts = console
         .work(|budget| Census::of(source.nfa(), budget)?.counts(length..=length, budget))
         .map_err(refused(&source))?;
-    console.line(&counts[0]).map(|()| true)
+    console.line(&counts[0])?;
+    Ok(true)
 }
 
 pub(super) fn pump(path: &Path, word: &str, console: &mut Console) -> Verdict {
@@ -119,5 +130,6 @@ pub(super) fn reach(path: &Path, name: &str, console: &mut Console) -> Verdict {
         say("note", &format!("No word leads to {name}."));
         return Ok(false);
     };
-    console.line(printable(&word)).map(|()| true)
+    console.line(printable(&word))?;
+    Ok(true)
 }

@@ -47,20 +47,28 @@ pub(crate) struct Question {
     pub(crate) ask: fn(&Source, &Source, &Budget) -> Result<Answer, Refusal>,
 }
 
+/// `verdict` is the word for a yes, as in “equivalent”.
 fn compared(first: &Source, second: &Source, side: Side, verdict: &str, budget: &Budget) -> Result<Answer, Refusal> {
     let witness = difference(first.nfa(), second.nfa(), side, budget)?;
-    let (accepts, rejects) =
-        if witness.as_ref().is_some_and(|witness| witness.first_accepts) { (first, second) } else { (second, first) };
+    let first_accepts = witness.as_ref().is_some_and(|witness| witness.first_accepts);
+    let (accepts, rejects) = if first_accepts { (first, second) } else { (second, first) };
+    let (accepts, rejects) = (printable(&accepts.name), printable(&rejects.name));
     let word = witness.map(|witness| first.nfa().alphabet.spell_for_both(&second.nfa().alphabet, &witness.word));
     let is_mixed = first.nfa().alphabet.symbols != second.nfa().alphabet.symbols;
     Ok(Answer::unless(word, verdict, |word| {
-        format!(
-            "not {verdict}: {word} is accepted by {} and rejected by {}{}",
-            printable(&accepts.name),
-            printable(&rejects.name),
-            if is_mixed && word.starts_with('"') { " (each text in quotation marks is one symbol)" } else { "" }
-        )
+        let hint = if is_mixed && word.starts_with('"') { " (each text in quotation marks is one symbol)" } else { "" };
+        format!("not {verdict}: {word} is accepted by {accepts} and rejected by {rejects}{hint}")
     }))
+}
+
+fn emptiness(nfa: &Nfa) -> Answer {
+    let word = language::shortest_accepted(nfa).map(|word| nfa.alphabet.spell(&word));
+    Answer::unless(word, "empty", |word| format!("not empty: {word} is accepted"))
+}
+
+fn universality(nfa: &Nfa, budget: &Budget) -> Result<Answer, Refusal> {
+    let word = language::shortest_rejected(nfa, budget)?.map(|word| nfa.alphabet.spell(&word));
+    Ok(Answer::unless(word, "universal", |word| format!("not universal: {word} is rejected")))
 }
 
 fn finiteness(nfa: &Nfa, budget: &Budget) -> Result<Answer, Refusal> {
@@ -95,13 +103,7 @@ pub(crate) static QUESTIONS: &[Question] = &[
         title: "Empty?",
         about: "Does it accept no word at all?",
         binary: false,
-        ask: |a, _, _| {
-            Ok(Answer::unless(
-                language::shortest_accepted(a.nfa()).map(|word| a.nfa().alphabet.spell(&word)),
-                "empty",
-                |word| format!("not empty: {word} is accepted"),
-            ))
-        },
+        ask: |a, _, _| Ok(emptiness(a.nfa())),
     },
     Question {
         name: "finite",
@@ -115,10 +117,7 @@ pub(crate) static QUESTIONS: &[Question] = &[
         title: "Universal?",
         about: "Does it accept every word over its alphabet?",
         binary: false,
-        ask: |a, _, budget| {
-            let word = language::shortest_rejected(a.nfa(), budget)?.map(|word| a.nfa().alphabet.spell(&word));
-            Ok(Answer::unless(word, "universal", |word| format!("not universal: {word} is rejected")))
-        },
+        ask: |a, _, budget| universality(a.nfa(), budget),
     },
 ];
 
