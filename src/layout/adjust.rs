@@ -58,10 +58,11 @@ fn slide_apart(diagram: &mut Diagram, before: &Diagram, states: &Selection, axis
     };
     let bodies = Scene::plain(diagram, 1.0).states.into_iter().map(|(id, shape)| (id, shape.body));
     let (mut moving, still): (Vec<_>, Vec<_>) = bodies.partition(|(id, _)| states.contains(&Item::State(*id)));
-    let key = |(id, body): &(StateId, Body)| {
-        (body.centre.to_vec2().dot(along), before.states()[id].centre().to_vec2().dot(across))
-    };
-    moving.sort_by(|a, b| key(a).0.total_cmp(&key(b).0).then(key(a).1.total_cmp(&key(b).1)));
+    let place = |body: &Body| body.centre.to_vec2().dot(along);
+    let former_line = |id: &StateId| before.states()[id].centre().to_vec2().dot(across);
+    moving.sort_by(|(a, a_body), (b, b_body)| {
+        place(a_body).total_cmp(&place(b_body)).then(former_line(a).total_cmp(&former_line(b)))
+    });
     let mut occupancy = Occupancy::holding(still.into_iter().map(|(_, body)| body));
     // For each line, how far along it the last state stands.
     let mut reached = BTreeMap::<i64, f64>::new();

@@ -37,11 +37,23 @@ struct Board<'a> {
     ends: [[Vec<f32>; 2]; 2],
 }
 
+/// Whether the point lies on or near the segment from a to b. `&` for `&&` keeps the callers' loops free of branches.
 #[inline]
 fn obstructs(x: f32, y: f32, [ax, ay, bx, by]: [f32; 4]) -> bool {
-    let (dx, dy, px, py) = (bx - ax, by - ay, x - ax, y - ay);
-    let (along, across, length) = (px * dx + py * dy, px * dy - py * dx, dx * dx + dy * dy);
-    (along > 0.0) & (along < length) & (across * across < TOO_NEAR * length)
+    let (dx, dy) = (bx - ax, by - ay);
+    let (px, py) = (x - ax, y - ay);
+    // Both are times the segment's length, which saves a square root.
+    let along = px * dx + py * dy;
+    let across = px * dy - py * dx;
+    let length_squared = dx * dx + dy * dy;
+    (along > 0.0) & (along < length_squared) & (across * across < TOO_NEAR * length_squared)
+}
+
+/// Whether the ends of the second segment lie on different sides of the line through the first.
+#[inline]
+fn separates([ax, ay, bx, by]: [f32; 4], [px, py, qx, qy]: [f32; 4]) -> bool {
+    let side = |x: f32, y: f32| (bx - ax) * (y - ay) - (by - ay) * (x - ax);
+    side(px, py) * side(qx, qy) < 0.0
 }
 
 impl<'a> Board<'a> {
@@ -108,11 +120,7 @@ impl<'a> Board<'a> {
         let [a, b] = self.graph.links[link];
         let own @ [ax, ay, bx, by] = [self.x[a], self.y[a], self.x[b], self.y[b]];
         let (dx, dy) = (bx - ax, by - ay);
-        let crosses = |[cx, cy, ex, ey]: [f32; 4]| {
-            let (fx, fy) = (ex - cx, ey - cy);
-            let parted = (dx * (cy - ay) - dy * (cx - ax)) * (dx * (ey - ay) - dy * (ex - ax)) < 0.0;
-            parted & ((fx * (ay - cy) - fy * (ax - cx)) * (fx * (by - cy) - fy * (bx - cx)) < 0.0)
-        };
+        let crosses = |other| separates(own, other) & separates(other, own);
         let crossed =
             self.segments().zip(&self.edge_counts).map(|(segment, count)| count * u32::from(crosses(segment)));
         let crossings = self.edge_counts[link] * crossed.sum::<u32>();
@@ -175,7 +183,9 @@ impl<'a> Board<'a> {
         for (moved, cell) in moves.iter_mut().flatten() {
             change -= self.cost(*moved);
             let former = self.cells[*moved];
-            self.put(*moved, std::mem::replace(cell, former));
+            self.put(*moved, *cell);
+            // From here on the list holds the way back.
+            *cell = former;
             change += self.cost(*moved);
         }
         if change > allowance {

@@ -142,8 +142,9 @@ impl Graph {
     /// The centres of these cells. Each column is as wide as its widest state, and an empty one is dropped.
     pub(super) fn spaced(&self, cells: &[Cell]) -> Vec<Point> {
         let mut columns = BTreeMap::<i32, f64>::new();
-        for (cell, &stretch) in cells.iter().zip(&self.stretch) {
-            columns.entry(cell.0).and_modify(|widest| *widest = widest.max(stretch)).or_insert(stretch);
+        for (&(column, _), &stretch) in cells.iter().zip(&self.stretch) {
+            let widest = columns.entry(column).or_insert(stretch);
+            *widest = widest.max(stretch);
         }
         let mut centres = BTreeMap::new();
         let mut left = 0.0;
@@ -152,10 +153,10 @@ impl Graph {
             centres.insert(column, left + half);
             left += 2.0 * half + self.gap;
         }
-        let top = cells.iter().map(|cell| cell.1).min().unwrap_or(0);
-        cells
-            .iter()
-            .map(|cell| Point::new(centres[&cell.0] - RADIUS, f64::from(cell.1 - top) * self.pitch.y / 2.0))
-            .collect()
+        let top = cells.iter().map(|&(_, half_row)| half_row).min().unwrap_or(0);
+        let centre = |&(column, half_row): &Cell| {
+            Point::new(centres[&column] - RADIUS, f64::from(half_row - top) * self.pitch.y / 2.0)
+        };
+        cells.iter().map(centre).collect()
     }
 }

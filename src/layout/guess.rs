@@ -69,7 +69,8 @@ fn reduce_crossings(graph: &Graph, layers: &mut [Vec<usize>]) {
             let is_swept = |other: usize| if forward { graph.depth[other] < depth } else { graph.depth[other] > depth };
             let layer = &mut layers[depth];
             for &state in layer.iter() {
-                let (mut sum, mut count) = (0.0, 0.0);
+                let mut sum = 0.0;
+                let mut count = 0.0;
                 for &other in graph.neighbours[state].iter().filter(|&&other| is_swept(other)) {
                     sum += height[other];
                     count += 1.0;
@@ -119,7 +120,8 @@ pub(super) fn row_of_rings(graph: &Graph) -> Vec<Point> {
     let mut points = vec![None; graph.len()];
     let mut rings = graph.rings();
     rings.sort_by_key(Vec::len);
-    let (mut left, mut bottom) = (0.0, 0.0);
+    let mut left = 0.0;
+    let mut bottom = 0.0;
     for mut ring in rings {
         let entry = (0..ring.len()).min_by_key(|&place| graph.depth[ring[place]]).unwrap_or(0);
         ring.rotate_left(entry);

@@ -6,6 +6,7 @@ use super::digraph::Digraph;
 use crate::diagram::label::{self, Alternative};
 use crate::diagram::{Diagram, EdgeKey, StateId};
 use crate::figure::sketch::{Sketch, Wire};
+use crate::notation::Symbols;
 
 /// The number of states and edges that colour refinement may visit, over all its rounds.
 const MOST_REFINEMENT_WORK: usize = 100_000;
@@ -15,8 +16,15 @@ pub(super) type Rank = usize;
 /// The rank of a label that reads nothing.
 pub(super) const EMPTY: Rank = Rank::MAX;
 
-/// The alternatives of a label, without ε. Those that say "anything but" are marked, and so come last.
-pub(super) type SymbolsRead = BTreeSet<(bool, Vec<String>)>;
+/// An alternative of a label in a form that sorts. Those that say "anything but" come last.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Read {
+    Sequence(Vec<String>),
+    AnyBut(Vec<String>),
+}
+
+/// The alternatives of a label, without ε.
+pub(super) type SymbolsRead = BTreeSet<Read>;
 
 /// States breadth first from the start, and the edges of each in the order of the symbols that they lead to.
 pub(super) struct Numbering {
@@ -103,21 +111,33 @@ fn ranks<T: Ord>(items: &[T]) -> Vec<usize> {
     items.iter().map(|item| distinct.binary_search(&item).unwrap_or_default()).collect()
 }
 
+/// A label that cannot be read counts as one symbol.
+fn symbols_read(text: &str, symbols: Symbols) -> SymbolsRead {
+    let Ok(alternatives) = label::parse(text, symbols) else {
+        return [Read::Sequence(vec![text.to_owned()])].into();
+    };
+    let mut read = SymbolsRead::new();
+    for alternative in alternatives {
+        match alternative {
+            Alternative::Sequence(symbols) if symbols.is_empty() => continue,
+            Alternative::Sequence(symbols) => read.insert(Read::Sequence(symbols)),
+            Alternative::AnyBut(symbols) => read.insert(Read::AnyBut(symbols)),
+        };
+    }
+    read
+}
+
 /// The rank of each edge's label, and what each rank reads. Labels that list the same symbols have the same rank.
 fn label_ranks(diagram: &Diagram) -> (Vec<Rank>, Vec<SymbolsRead>) {
-    let texts = Vec::from_iter(diagram.edges().values().map(|edge| edge.label.as_str()).collect::<BTreeSet<_>>());
-    let read_by = |text: &&str| -> SymbolsRead {
-        let Ok(alternatives) = label::parse(text, diagram.settings().symbols) else {
-            return [(false, vec![text.to_string()])].into();
-        };
-        let sortable = |one: &Alternative| (matches!(one, Alternative::AnyBut(_)), one.mentioned().to_vec());
-        alternatives.iter().filter(|one| **one != Alternative::Sequence(Vec::new())).map(sortable).collect()
-    };
-    let read: Vec<_> = texts.iter().map(read_by).collect();
-    let ranks = ranks(&read).into_iter().zip(&read).map(|(rank, read)| if read.is_empty() { EMPTY } else { rank });
-    let rank_of: BTreeMap<&str, Rank> = texts.iter().copied().zip(ranks).collect();
+    let texts: BTreeSet<&str> = diagram.edges().values().map(|edge| edge.label.as_str()).collect();
+    let read: Vec<SymbolsRead> = texts.iter().map(|text| symbols_read(text, diagram.settings().symbols)).collect();
+    let mut rank_of = BTreeMap::new();
+    for (place, (text, rank)) in texts.into_iter().zip(ranks(&read)).enumerate() {
+        rank_of.insert(text, if read[place].is_empty() { EMPTY } else { rank });
+    }
     let labels = diagram.edges().values().map(|edge| rank_of[edge.label.as_str()]).collect();
-    (labels, Vec::from_iter(BTreeSet::from_iter(read)))
+    let distinct = BTreeSet::from_iter(read);
+    (labels, distinct.into_iter().collect())
 }
 
 /// For each state, the least label that can be read from it after ε-moves. It puts a above b in `a|b`.

@@ -115,7 +115,8 @@ impl<'a> Router<'a> {
             return false;
         }
         let least_length = 0.8 * own.route.at(0.0).distance(own.route.at(1.0));
-        let (mut best, mut best_cost) = (own, f64::INFINITY);
+        let mut best = own;
+        let mut best_cost = f64::INFINITY;
         let others = wish.angles(own.course).into_iter().filter(|&angle| angle != own.angle);
         for angle in std::iter::once(own.angle).chain(others) {
             // The terms are added from the quickest to the slowest, and only while this angle can still win.
@@ -137,7 +138,8 @@ impl<'a> Router<'a> {
                 let (wire, label_cost) = sketch.best_label(index, &wire);
                 cost += label_cost * label_weight.max(0.1);
                 if cost < best_cost {
-                    (best, best_cost) = (wire, cost);
+                    best = wire;
+                    best_cost = cost;
                 }
             }
         }

@@ -15,6 +15,10 @@ use crate::figure::sketch::Sketch;
 const STRETCHES: [(f64, f64); 7] =
     [(1.25, 1.0), (1.0, 1.2), (1.25, 1.2), (1.5, 1.15), (1.5, 1.45), (1.9, 1.8), (2.6, 2.5)];
 
+/// The stretches that are tried on a machine with many wires, and the one that it gets if none can be tried.
+const FEW_STRETCHES: [(f64, f64); 2] = [STRETCHES[4], STRETCHES[5]];
+const UNTRIED_STRETCH: (f64, f64) = STRETCHES[5];
+
 /// A machine with more states gets fewer kinds of guess, and one with more wires fewer stretches.
 const MANY_STATES: usize = 40;
 const MANY_WIRES: usize = 150;
@@ -186,7 +190,7 @@ pub(super) fn best(blank: &Sketch, graph: &Graph, rivals: Vec<Candidate>, budget
     let mut guesses = guesses(graph, &mirrors, blank.wires.len());
     let routings = affordable_routings(graph, blank.wires.len());
     // With no work left to try stretches, so many edges are given room from the outset.
-    let room = if routings < guesses.len() + 2 { STRETCHES[5] } else { (1.0, 1.0) };
+    let room = if routings < guesses.len() + 2 { UNTRIED_STRETCH } else { (1.0, 1.0) };
     guesses.drain(..guesses.len().saturating_sub(routings));
     let mut candidates = cheapest_first(&guesses, |&guess| {
         budget.proceed()?;
@@ -206,7 +210,7 @@ pub(super) fn best(blank: &Sketch, graph: &Graph, rivals: Vec<Candidate>, budget
     // The best few are tried again with more room.
     candidates.dedup_by(|a, b| a.plan == b.plan);
     candidates.truncate((160 / blank.wires.len().max(1)).clamp(1, 4));
-    let stretches = if blank.wires.len() > MANY_WIRES { &STRETCHES[4..6] } else { &STRETCHES[..] };
+    let stretches = if blank.wires.len() > MANY_WIRES { &FEW_STRETCHES[..] } else { &STRETCHES[..] };
     let trials: Vec<_> = candidates
         .iter()
         .flat_map(|candidate| stretches.iter().map(move |&stretch| (candidate, stretch)))

@@ -12,6 +12,8 @@ const CLEARANCE: f64 = 34.0;
 const TOUCHING: f64 = 4.0;
 /// The steps in which states move to get clear: half of the usual distance between two.
 const STEP: f64 = 54.0;
+/// A group of states is moved by at most so many steps.
+const MOST_STEPS: usize = 100_000;
 /// The side of a square of the spatial hash.
 const BUCKET: f64 = 128.0;
 
@@ -29,10 +31,13 @@ fn buckets(body: Body) -> impl Iterator<Item = (i64, i64)> {
     span(reach.x0, reach.x1).flat_map(move |x| span(reach.y0, reach.y1).map(move |y| (x, y)))
 }
 
-/// Offsets that wind outwards and cover the plane evenly, as a sunflower's seeds do.
+/// Offsets that wind outwards from straight below and cover the plane evenly, as a sunflower's seeds do (Vogel, 1979).
 fn spiral(turn: usize) -> Vec2 {
     const GOLDEN_ANGLE: f64 = 2.399_963;
-    (Vec2::from_angle(1.57 + GOLDEN_ANGLE * turn.saturating_sub(1) as f64) * 22.0 * (turn as f64).sqrt()).round()
+    const DOWN: f64 = 1.57;
+    const FIRST_RADIUS: f64 = 22.0;
+    let angle = DOWN + GOLDEN_ANGLE * turn.saturating_sub(1) as f64;
+    (Vec2::from_angle(angle) * FIRST_RADIUS * (turn as f64).sqrt()).round()
 }
 
 impl Occupancy {
@@ -90,7 +95,7 @@ impl Occupancy {
     pub(super) fn offset_for(&self, bodies: &[Body]) -> Vec2 {
         let steps = (1..).flat_map(|count| [count, -count]);
         let steps = std::iter::once(0).chain(steps).map(|count| Vec2::new(0.0, STEP * f64::from(count)));
-        steps.take(100_000).find(|&offset| bodies.iter().all(|&body| self.is_free(body, offset))).unwrap_or_default()
+        steps.take(MOST_STEPS).find(|&offset| bodies.iter().all(|&body| self.is_free(body, offset))).unwrap_or_default()
     }
 }
 

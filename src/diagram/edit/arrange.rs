@@ -30,7 +30,8 @@ impl Diagram {
         let coordinate = |&(_, mut point): &(Item, Point)| *axis.of(&mut point);
         placed.sort_by(|a, b| coordinate(a).total_cmp(&coordinate(b)));
         let [first, .., last] = &placed[..] else { return };
-        let (first, last, count) = (coordinate(first), coordinate(last), placed.len() as f64);
+        let (first, last) = (coordinate(first), coordinate(last));
+        let count = placed.len() as f64;
         let mean = placed.iter().map(coordinate).sum::<f64>() / count;
         for (place, (item, mut point)) in placed.into_iter().enumerate() {
             *axis.of(&mut point) = match alignment {
@@ -70,7 +71,7 @@ impl Diagram {
                 [false, false] => {}
                 [true, true] if from == to => {
                     edge.bend = edge.bend.map(|side| mapped_side(map, side));
-                    if let Some(place) = edge.label_place.as_mut().filter(|_| is_mirror) {
+                    if is_mirror && let Some(place) = &mut edge.label_place {
                         // A loop always runs clockwise.
                         place.along = 1.0 - place.along;
                     }

@@ -21,6 +21,8 @@ pub(super) enum Orientation {
 pub(super) struct Flow<'a> {
     pub(super) graph: &'a Graph,
     pub(super) motifs: &'a [Motif],
+    /// The dead state, if it is left out of the flow.
+    pub(super) aside: Option<usize>,
     /// The node of each state.
     pub(super) node_of: Vec<usize>,
     pub(super) root: usize,
@@ -72,6 +74,7 @@ impl<'a> Flow<'a> {
         let mut flow = Self {
             graph,
             motifs,
+            aside,
             node_of,
             root,
             forward,

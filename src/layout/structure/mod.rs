@@ -83,7 +83,7 @@ fn proposals(blank: &Sketch, graph: &Graph) -> Vec<Proposal> {
     let mut proposals: Vec<Proposal> = Vec::new();
     let mut propose = |aside: Option<usize>, motifs: &[Motif], orientation| {
         let flow = Flow::of(graph, aside, motifs, orientation);
-        let mut proposal = Proposal::of(blank, &flow, &Sides::of(&flow, aside.is_some()));
+        let mut proposal = Proposal::of(blank, &flow, &Sides::of(&flow));
         if let Some(dead) = aside {
             dead::place(graph, dead, motifs, &mut proposal);
         }

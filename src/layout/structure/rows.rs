@@ -24,21 +24,36 @@ const LEAST_ADVANCE: f64 = 0.6;
 /// A slanting pair of opposite edges has labels on both sides, and advances so many times as far.
 const SLANTING_PAIR: f64 = 1.4;
 
-/// For each half column, the top and the bottom of what is in it.
+/// The heights between which something lies.
+#[derive(Clone, Copy)]
+struct Span {
+    top: f64,
+    bottom: f64,
+}
+
+impl Span {
+    fn union(self, other: Self) -> Self {
+        Self { top: self.top.min(other.top), bottom: self.bottom.max(other.bottom) }
+    }
+}
+
+/// For each half column, the span of what is in it.
 #[derive(Default)]
-struct Contour(BTreeMap<i32, (f64, f64)>);
+struct Contour(BTreeMap<i32, Span>);
 
 impl Contour {
     fn cover(&mut self, columns: RangeInclusive<i32>, top: f64, bottom: f64) {
+        let span = Span { top, bottom };
         for column in columns {
-            let known = self.0.entry(column).or_insert((top, bottom));
-            *known = (known.0.min(top), known.1.max(bottom));
+            let known = self.0.entry(column).or_insert(span);
+            *known = known.union(span);
         }
     }
 
     /// How far down `lower` must move to lie wholly below this. `None` if they share no column.
     fn clearance(&self, lower: &Self) -> Option<f64> {
-        lower.0.iter().filter_map(|(column, (top, _))| Some(self.0.get(column)?.1 - top)).reduce(f64::max)
+        let overlaps = lower.0.iter().filter_map(|(column, span)| Some(self.0.get(column)?.bottom - span.top));
+        overlaps.reduce(f64::max)
     }
 }
 
@@ -52,7 +67,7 @@ struct Part {
 impl Part {
     fn add(&mut self, other: Self, drop: f64) {
         self.heights.extend(other.heights.into_iter().map(|(node, y)| (node, y + drop)));
-        for (column, (top, bottom)) in other.contour.0 {
+        for (column, Span { top, bottom }) in other.contour.0 {
             self.contour.cover(column..=column, top + drop, bottom + drop);
         }
     }
@@ -175,7 +190,7 @@ fn make_room_for_arcs(flow: &Flow, sides: &Sides, node: usize, contour: &mut Con
         let columns = flow.column[node] + 1..=flow.column[arc.right] - 1;
         let height = ARC_HEIGHT * HALF_COLUMN * f64::from(flow.column[arc.right] - flow.column[node]);
         let passed = contour.0.range(columns.clone()).map(|(_, &span)| span);
-        let (top, bottom) = passed.fold((-height, height), |all, own| (all.0.min(own.0), all.1.max(own.1)));
+        let Span { top, bottom } = passed.fold(Span { top: -height, bottom: height }, Span::union);
         if arc.above {
             contour.cover(columns, top - ARC_ROOM, 0.0);
         } else {

@@ -31,8 +31,7 @@ pub(super) struct Sides<'a> {
 }
 
 impl<'a> Sides<'a> {
-    /// With `clear_below`, arcs keep above, as something else needs the room.
-    pub(super) fn of(flow: &'a Flow<'a>, clear_below: bool) -> Self {
+    pub(super) fn of(flow: &'a Flow<'a>) -> Self {
         let is_spine = flow.order.iter().all(|&node| flow.forward[node].len() <= 1);
         let is_pair = |&&(from, to): &&(usize, usize)| flow.forward.has(to, from);
         let pairs = flow.extras.iter().filter(is_pair).count();
@@ -43,7 +42,8 @@ impl<'a> Sides<'a> {
             let leads_back = flow.reaches[to][from];
             let (left, right) = if leads_back { (to, from) } else { (from, to) };
             // Loops stand above, so arcs go below. Where there are both kinds, as around a star, those back go above.
-            let above = clear_below || (leads_back && has_skips);
+            // A dead state that was set aside needs the room below.
+            let above = flow.aside.is_some() || (leads_back && has_skips);
             (flow.reaches[left][right] && !has_pairs).then_some(Arc { left, right, leads_back, above })
         };
         let mut arcs: Vec<Arc> = flow.extras.iter().filter_map(arc).collect();
@@ -64,9 +64,10 @@ impl<'a> Sides<'a> {
     fn part_interleaving_arcs(&mut self) {
         let mut done = vec![false; self.arcs.len()];
         for first in (0..self.arcs.len()).rev() {
-            if std::mem::replace(&mut done[first], true) {
+            if done[first] {
                 continue;
             }
+            done[first] = true;
             let mut group = vec![first];
             let mut next = 0;
             while let Some(&arc) = group.get(next) {
