@@ -1,11 +1,11 @@
 //! Drawing a construction's result as its operands were drawn, with what it added in colour.
 
-use kurbo::{Point, Vec2};
+use kurbo::{Point, Rect, Vec2};
 
 use super::Source;
-use crate::automaton::{Budget, Nfa, State};
+use crate::automaton::{Budget, Nfa, State, Symbols};
 use crate::diagram::label::{self, Alternative};
-use crate::diagram::{Colour, Diagram, Edge, Item, LabelPlace, MOST_DRAWN, Machine, StateId};
+use crate::diagram::{Colour, Diagram, Edge, EdgeKey, Item, MOST_DRAWN, Machine, StateId};
 use crate::figure::Scene;
 use crate::layout;
 
@@ -33,58 +33,85 @@ impl<'a> Piece<'a> {
         Self { source, became: Box::new(|state| kept.binary_search(&state).ok().map(State::new)) }
     }
 
-    fn id(&self, id: StateId) -> Option<StateId> {
-        (self.became)(self.source.meaning.state(id)?).map(StateId::generated)
+    /// The key in the result of the edge between these states.
+    fn key(&self, from: State, to: State, order: Order) -> Option<EdgeKey> {
+        let from = StateId::generated((self.became)(from)?);
+        let to = StateId::generated((self.became)(to)?);
+        Some(if order == Order::Mirrored { (to, from) } else { (from, to) })
     }
 
-    /// Copies positions and shapes. Any edge that is as it was loses the colour of what is new.
-    fn copy_onto(&self, result: &mut Diagram, place: impl Fn(Point) -> Point, mirrored: bool) {
-        for state in self.source.nfa().states().filter_map(&self.became) {
+    /// The box around its states' centres and the box around all of its drawing, if it has one.
+    fn boxes(&self) -> Option<(Rect, Rect)> {
+        let diagram = self.source.diagram.as_ref()?;
+        if diagram.states().len() > MOST_DRAWN {
+            return None;
+        }
+        Some((diagram.extent()?, Scene::plain(diagram, 1.0).bounds()?))
+    }
+
+    /// Takes the colour of what is new from the states and edges that the operand had already.
+    fn unmark(&self, result: &mut Diagram, order: Order) {
+        let nfa = self.source.nfa();
+        for state in nfa.states().filter_map(&self.became) {
             result.change_state(StateId::generated(state), |state| state.colour = None);
         }
-        for t in self.source.nfa().transitions() {
-            if let Some((from, to)) = (self.became)(t.from)
-                .zip((self.became)(t.to))
-                .map(|ends| if mirrored { (ends.1, ends.0) } else { ends })
-            {
-                result.change_edge((StateId::generated(from), StateId::generated(to)), |edge| edge.colour = None);
+        for transition in nfa.transitions() {
+            if let Some(key) = self.key(transition.from, transition.to, order) {
+                result.change_edge(key, |edge| edge.colour = None);
             }
         }
+    }
+
+    /// Copies positions, colours, captions and the shapes of edges.
+    fn copy_onto(&self, result: &mut Diagram, place: impl Fn(Point) -> Point, order: Order) {
         let Some(diagram) = &self.source.diagram else { return };
-        let own = |colour: Option<Colour>| colour.filter(|&colour| colour != Colour::ADDED);
-        for (id, old) in diagram.states().iter().filter_map(|(&id, state)| Some((self.id(id)?, state))) {
-            result.change_state(id, |new| {
-                (new.position, new.colour, new.caption) =
-                    (old.position.map(&place), own(old.colour), old.caption.clone())
+        let meaning = &self.source.meaning;
+        for (&id, old) in diagram.states() {
+            let Some(state) = meaning.state(id).and_then(&self.became) else { continue };
+            result.change_state(StateId::generated(state), |new| {
+                new.position = old.position.map(&place);
+                new.colour = old.colour.filter(|&colour| colour != Colour::ADDED);
+                new.caption.clone_from(&old.caption);
             });
         }
         let symbols = result.settings().symbols;
-        for ((from, to), old) in
-            diagram.edges().iter().filter_map(|(key, edge)| Some((self.id(key.0).zip(self.id(key.1))?, edge)))
-        {
-            result.change_edge(if mirrored { (to, from) } else { (from, to) }, |new: &mut Edge| {
-                new.bend =
-                    old.bend.map(|bend| if mirrored && from == to { (180.0 - bend).rem_euclid(360.0) } else { bend });
-                let listed = |text: &str| {
-                    let mut alternatives = label::parse(text, symbols).ok()?;
-                    alternatives.sort_by(|a, b| a.mentioned().cmp(b.mentioned()));
-                    alternatives.iter().all(|one| matches!(one, Alternative::Sequence(_))).then_some(alternatives)
-                };
-                match listed(&old.label).zip(listed(&new.label)) {
-                    Some((was, is)) if was == is => {
-                        new.label.clone_from(&old.label);
-                        new.label_place = old.label_place.map(|place| LabelPlace {
-                            along: if mirrored { 1.0 - place.along } else { place.along },
-                            ..place
-                        });
-                    }
-                    Some((was, _)) if was.iter().all(|one| one.mentioned().len() < 2) => {
-                        new.colour = Some(Colour::ADDED)
-                    }
-                    _ => {}
-                }
-            });
+        for (&(from, to), old) in diagram.edges() {
+            let (Some(from), Some(to)) = (meaning.state(from), meaning.state(to)) else { continue };
+            let Some(key) = self.key(from, to, order) else { continue };
+            let old = if order == Order::Mirrored { &mirrored(old, key) } else { old };
+            result.change_edge(key, |new| copy_edge(old, new, symbols));
         }
+    }
+}
+
+/// The edge once it is flipped left to right and turned around, which together leave an arc's bend as it was.
+fn mirrored(edge: &Edge, (from, to): EdgeKey) -> Edge {
+    let mut edge = edge.clone();
+    if from == to {
+        edge.bend = edge.bend.map(|side| (180.0 - side).rem_euclid(360.0));
+    }
+    if let Some(place) = &mut edge.label_place {
+        place.along = 1.0 - place.along;
+    }
+    edge
+}
+
+/// A label's alternatives in a fixed order, unless it cannot be read or has a wildcard.
+fn sequences(text: &str, symbols: Symbols) -> Option<Vec<Alternative>> {
+    let mut alternatives = label::parse(text, symbols).ok()?;
+    alternatives.sort_by(|a, b| a.mentioned().cmp(b.mentioned()));
+    alternatives.iter().all(|one| matches!(one, Alternative::Sequence(_))).then_some(alternatives)
+}
+
+/// A label that reads the same keeps its spelling and its place. One that has gained symbols is marked as new.
+fn copy_edge(old: &Edge, new: &mut Edge, symbols: Symbols) {
+    new.bend = old.bend;
+    let (Some(before), Some(after)) = (sequences(&old.label, symbols), sequences(&new.label, symbols)) else { return };
+    if before == after {
+        new.label.clone_from(&old.label);
+        new.label_place = old.label_place;
+    } else if before.iter().all(|one| one.mentioned().len() < 2) {
+        new.colour = Some(Colour::ADDED);
     }
 }
 
@@ -102,18 +129,12 @@ pub(super) fn keep(nfa: Nfa, pieces: &[Piece], order: Order) -> Machine {
             Item::Note(_) => {}
         }
     }
-    let drawn = |piece: &Piece| {
-        piece
-            .source
-            .diagram
-            .as_ref()
-            .filter(|diagram| diagram.states().len() <= MOST_DRAWN)
-            .and_then(|diagram| diagram.extent().zip(Scene::plain(diagram, 1.0).bounds()))
-    };
-    let all_drawn = pieces.iter().all(|piece| drawn(piece).is_some());
+    let boxes: Vec<_> = pieces.iter().map(Piece::boxes).collect();
+    let all_drawn = boxes.iter().all(Option::is_some);
+    // How far along the row or down the column the next piece begins.
     let mut reached = 0.0;
-    for piece in pieces {
-        let (extent, bounds) = drawn(piece).unwrap_or_default();
+    for (piece, boxes) in pieces.iter().zip(boxes) {
+        let (extent, bounds) = boxes.unwrap_or_default();
         let offset = match order {
             Order::Row => Vec2::new(reached - bounds.x0, -extent.center().y),
             Order::Column => Vec2::new(-extent.x0, reached - bounds.y0),
@@ -127,10 +148,13 @@ pub(super) fn keep(nfa: Nfa, pieces: &[Piece], order: Order) -> Machine {
                 point + offset.round()
             }
         };
-        piece.copy_onto(&mut result, place, order == Order::Mirrored);
+        piece.unmark(&mut result, order);
+        piece.copy_onto(&mut result, place, order);
     }
-    for id in result.states().keys().copied().filter(|_| !all_drawn).collect::<Vec<_>>() {
-        result.change_state(id, |state| state.position = None);
+    if !all_drawn {
+        for id in result.states().keys().copied().collect::<Vec<_>>() {
+            result.change_state(id, |state| state.position = None);
+        }
     }
     if let Some(first) = pieces.first().and_then(|piece| piece.source.diagram.as_ref()) {
         result.change_settings(|settings| settings.subscripts = first.settings().subscripts);
