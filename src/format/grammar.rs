@@ -22,7 +22,7 @@ pub(super) fn open(
 
 /// Reads text that is known to be meant as a grammar.
 pub(crate) fn read(text: &str) -> Result<Opened, Fault> {
-    let parsed = grammar::read(text).map_err(|error| Fault::on_line(error.line, error.cause))?;
+    let parsed = grammar::read(text).map_err(|error| Fault::on_line(error.line, error.cause.to_string()))?;
     open(&parsed.grammar, parsed.remarks, |production, cause| Fault::on_line(parsed.lines[production], cause))
 }
 

@@ -8,7 +8,7 @@ use super::xml::{fault, text_of};
 use super::{LITERAL_MARK, XML_DECLARATION};
 use crate::format::markup::xml_escaped;
 use crate::format::{Fault, Opened, OtherReading, Output, grammar};
-use crate::notation::grammar::{Element, Grammar, Production};
+use crate::notation::grammar::{Cause, Element, Grammar, Production};
 use crate::notation::{Empty, Sign, composed, is_epsilon};
 use crate::text::{cited, is_unprintable, lone_char};
 
@@ -77,9 +77,7 @@ pub(super) fn read(root: Node, is_literal: bool) -> Result<Opened, Fault> {
         let left = side("left", "lhs");
         let right = side("right", "rhs");
         let [Element::Variable(variable)] = &declared.elements(left.trim())[..] else {
-            let production = cited(&format!("{left} -> {right}"));
-            let cause = format!("the left side of {production} is not one variable, so this is no regular grammar");
-            return Err(fault(node, cause));
+            return Err(fault(node, Cause::NotOneVariable(format!("{left} -> {right}")).to_string()));
         };
         let literal = vec![declared.elements(&right)];
         let bodies = if is_literal { literal.clone() } else { declared.bodies_as_meant(&right) };

@@ -4,10 +4,9 @@ use std::collections::BTreeSet;
 
 use hashbrown::HashSet;
 
-use super::Element;
 use super::quotes::leading_quotation;
+use super::{Cause, Element};
 use crate::notation::{Empty, Sign, is_borrowed, is_epsilon};
-use crate::text::cited;
 
 /// Signs that have a meaning in other notations, or that some write for the empty word.
 const DOUBTFUL_SIGNS: &str = "*+?()[]{}<>^#$_&!@%~:=,;/\\";
@@ -95,7 +94,7 @@ impl<'a> BodyReader<'a> {
     }
 
     /// The element that `text` starts with, if that is more than the empty word, and what follows it.
-    fn element<'t>(&mut self, first: char, text: &'t str) -> Result<(Option<Element>, &'t str), String> {
+    fn element<'t>(&mut self, first: char, text: &'t str) -> Result<(Option<Element>, &'t str), Cause> {
         if let Some((symbol, rest)) = leading_quotation(text) {
             return Ok(((!symbol.is_empty()).then_some(Element::Terminal(symbol)), rest));
         }
@@ -109,22 +108,24 @@ impl<'a> BodyReader<'a> {
         let (letter, rest) = text.split_at(first.len_utf8());
         match Sign::of_char(first) {
             _ if matches!(first, '"' | '\'' | '“' | '‘') => {
-                return Err(format!("the quotation mark in {} is never closed", cited(text)));
+                return Err(Cause::UnclosedQuotation(text.to_owned()));
             }
             Some(Sign::EmptyWord) => {
                 self.note_empty_word(letter);
                 return Ok((None, rest));
             }
             Some(Sign::Concatenation) => return Ok((None, rest)),
-            Some(_) => _ = self.doubtful_signs.insert(first),
-            None if DOUBTFUL_SIGNS.contains(first) => _ = self.doubtful_signs.insert(first),
-            None => {}
+            sign => {
+                if sign.is_some() || DOUBTFUL_SIGNS.contains(first) {
+                    self.doubtful_signs.insert(first);
+                }
+            }
         }
         Ok((Some(Element::Terminal(letter.to_owned())), rest))
     }
 
     /// `None` for `∅`, which is no production at all.
-    pub(super) fn read(&mut self, text: &str) -> Result<Option<Vec<Element>>, String> {
+    pub(super) fn read(&mut self, text: &str) -> Result<Option<Vec<Element>>, Cause> {
         let mut rest = text.trim();
         if !self.names.contains(rest) {
             if is_epsilon(rest) {
@@ -136,7 +137,7 @@ impl<'a> BodyReader<'a> {
             }
         }
         if matches!(rest, ".." | "..." | "…" | "⋯") {
-            return Err(format!("{} is not read in a grammar; write each alternative out", cited(rest)));
+            return Err(Cause::Ellipsis(rest.to_owned()));
         }
         self.note_spelled_word(rest);
         let mut body = Vec::new();

@@ -128,14 +128,15 @@ impl Lines {
         if !self.lacks_arrows {
             return find_arrow(&mask);
         }
-        find_among(&mask, ["=", ":"].into_iter()).filter(|_| !is_heading(text))
+        if is_heading(text) { None } else { find_among(&mask, ["=", ":"].into_iter()) }
     }
 
     fn add_line(&mut self, number: usize, line: &str) {
         let Some(arrow) = self.arrow_in(line) else { return self.add_line_without_arrow(number, line) };
         let Some((preamble, name)) = split_off_name(&line[..arrow.start]).filter(|(before, _)| is_preamble(before))
         else {
-            return self.malformed.push((number, line.to_owned()));
+            self.malformed.push((number, line.to_owned()));
+            return;
         };
         self.is_in_set |= preamble.ends_with('{');
         let (right, after_set) = self.split_at_end_of_set(&line[arrow.end..]);

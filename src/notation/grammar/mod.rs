@@ -1,11 +1,13 @@
 //! Grammars as people write them: from text to productions, with a remark for each guess, and back to text.
 
 mod body;
+mod error;
 mod lines;
 mod quotes;
 mod read;
 mod write;
 
+pub(crate) use self::error::Cause;
 pub(crate) use self::lines::{Resemblance, resemblance};
 pub(crate) use self::read::read;
 use super::Empty;
@@ -67,5 +69,5 @@ pub(crate) struct Parsed {
 #[derive(Debug)]
 pub(crate) struct SyntaxError {
     pub(crate) line: usize,
-    pub(crate) cause: String,
+    pub(crate) cause: Cause,
 }

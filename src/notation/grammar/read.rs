@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::body::BodyReader;
 use super::lines::{Lines, Rule, find_arrow, is_bar, is_name_char, is_start_word};
 use super::quotes::{masked, split_unquoted};
-use super::{Element, Grammar, Parsed, Production, SyntaxError};
+use super::{Cause, Element, Grammar, Parsed, Production, SyntaxError};
 use crate::text::{cited, listed};
 
 /// How many items a remark lists.
@@ -65,22 +65,17 @@ fn without_comma(alternatives: &str) -> &str {
     }
 }
 
-fn not_one_variable(line: usize, rule: &str) -> SyntaxError {
-    let cause = format!("the left side of {} is not one variable, so this is no regular grammar", cited(rule));
-    SyntaxError { line, cause }
-}
-
 /// Refuses what would otherwise be read as terminals against its author's meaning. May give a remark.
 fn check_rule(rule: &Rule, names: &HashSet<&str>) -> Result<Option<String>, SyntaxError> {
     let whole = || format!("{} -> {}", rule.variable, rule.alternatives.trim());
-    let error = |cause: &str| SyntaxError { line: rule.line, cause: format!("{} {cause}", cited(&whole())) };
+    let error = |cause| SyntaxError { line: rule.line, cause };
     let mask = masked(&rule.alternatives);
     if find_arrow(&mask).is_some() {
-        return Err(error("has a second arrow; give each rule a line of its own"));
+        return Err(error(Cause::SecondArrow(whole())));
     }
     let encloses_bar = |after: &str| after.split_once([')', ']']).is_some_and(|(inside, _)| inside.contains(is_bar));
     if mask.split(['(', '[']).skip(1).any(encloses_bar) {
-        return Err(error("has alternatives in brackets; write each one out, or put the brackets in quotation marks"));
+        return Err(error(Cause::BracketedAlternatives(whole())));
     }
     // `aS -> b` and `AB -> BA` are rules of a context-sensitive grammar.
     let name = &rule.variable;
@@ -90,7 +85,7 @@ fn check_rule(rule: &Rule, names: &HashSet<&str>) -> Result<Option<String>, Synt
         return Ok(None);
     }
     if name.contains(char::is_lowercase) {
-        return Err(not_one_variable(rule.line, &whole()));
+        return Err(error(Cause::NotOneVariable(whole())));
     }
     Ok(Some(format!("{} was read as the name of one variable.", cited(name))))
 }
@@ -158,10 +153,10 @@ fn remarks_on_bodies(reader: &BodyReader, grammar: &Grammar) -> Vec<String> {
 pub(crate) fn read(text: &str) -> Result<Parsed, SyntaxError> {
     let Lines { rules, headings, malformed, prose, .. } = Lines::of(text.lines());
     if let Some((line, rule)) = malformed.first() {
-        return Err(not_one_variable(*line, rule));
+        return Err(SyntaxError { line: *line, cause: Cause::NotOneVariable(rule.clone()) });
     }
     let Some(first_rule) = rules.first() else {
-        return Err(SyntaxError { line: 1, cause: "there is no production here, such as S -> aS | b".into() });
+        return Err(SyntaxError { line: 1, cause: Cause::NoProduction });
     };
     let names: HashSet<&str> = rules.iter().map(|rule| rule.variable.as_str()).collect();
     let punctuation = Punctuation::of(&rules);

@@ -42,6 +42,9 @@ impl Grammar {
 /// A line for each variable: `S -> aS | b`. The start variable's productions must come first.
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.rules().try_for_each(|(variable, alternatives)| writeln!(f, "{variable} -> {alternatives}"))
+        for (variable, alternatives) in self.rules() {
+            writeln!(f, "{variable} -> {alternatives}")?;
+        }
+        Ok(())
     }
 }
