@@ -54,7 +54,7 @@ impl MachineView {
     }
 
     pub(super) fn toggle_explore(&mut self) {
-        self.explore = self.explore.is_none().then(|| Explore::new(&self.document));
+        self.explore = self.explore.is_none().then(Explore::default);
     }
 
     /// What is pointed at in the inspector or in another pane, or else the run.

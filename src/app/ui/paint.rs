@@ -7,7 +7,7 @@ use kurbo::{BezPath, PathEl, Point};
 use super::camera::Camera;
 use super::theme::{self, Colours};
 use super::widgets;
-use crate::figure::{Mark, Palette, Pen, Picture, Placed, fonts};
+use crate::figure::{Group, Mark, Palette, Pen, Picture, Placed, fonts};
 
 /// Smaller text cannot be read, so it is left out.
 pub(in crate::app) const LEAST_TEXT: f64 = 4.5;
@@ -111,6 +111,12 @@ impl<'a> Brush<'a> {
         for rule in &placed.text.rules {
             let ends = [rule.x0, rule.x1].map(|x| on_screen(Point::new(x, rule.center().y)));
             self.shapes.push(Shape::line_segment(ends, Stroke::new((rule.height() * size).max(0.8) as f32, colour)));
+        }
+    }
+
+    pub(in crate::app) fn groups(&mut self, groups: &[Group]) {
+        for mark in groups.iter().flat_map(|group| &group.marks) {
+            self.mark(mark);
         }
     }
 

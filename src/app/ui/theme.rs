@@ -35,7 +35,8 @@ pub(in crate::app) fn colour(palette: Palette, ink: Ink) -> Color32 {
 }
 
 impl Colours {
-    fn new(dark: bool) -> Self {
+    pub(in crate::app) fn new(theme: Theme) -> Self {
+        let dark = theme == Theme::Dark;
         let palette = Palette(if dark { Style::Dark } else { Style::Colour });
         let pick = |light: u32, night: u32| {
             let [_, red, green, blue] = if dark { night } else { light }.to_be_bytes();
@@ -57,7 +58,7 @@ impl Colours {
     }
 
     pub(in crate::app) fn of(ui: &Ui) -> Self {
-        Self::new(ui.visuals().dark_mode)
+        Self::new(Theme::from_dark_mode(ui.visuals().dark_mode))
     }
 
     /// The ink and the wash of a verdict.
@@ -134,7 +135,7 @@ pub(in crate::app) fn install_fonts(ctx: &egui::Context) -> usize {
 pub(in crate::app) fn install_style(ctx: &egui::Context) {
     ctx.options_mut(|options| (options.fallback_theme, options.zoom_with_keyboard) = (Theme::Light, false));
     for theme in [Theme::Light, Theme::Dark] {
-        ctx.style_mut_of(theme, |style| restyle(style, Colours::new(theme == Theme::Dark)));
+        ctx.style_mut_of(theme, |style| restyle(style, Colours::new(theme)));
     }
 }
 
