@@ -65,13 +65,16 @@ impl Camera {
     pub(in crate::app) fn fit(&mut self, bounds: kurbo::Rect, margin: egui::Vec2, most_zoom: f64) {
         let room = (self.frame.size() - 2.0 * margin).max(self.frame.size() / 2.0);
         let zoom = (f64::from(room.x) / bounds.width().max(1.0)).min(f64::from(room.y) / bounds.height().max(1.0));
-        (self.centre, self.zoom, self.fitted) = (bounds.center(), zoom.clamp(LEAST_ZOOM, most_zoom), true);
+        self.centre = bounds.center();
+        self.zoom = zoom.clamp(LEAST_ZOOM, most_zoom);
+        self.fitted = true;
     }
 
     /// Takes a new frame, and returns whether the view should be fitted to it. Otherwise nothing moves on the screen.
     pub(in crate::app) fn resize(&mut self, frame: Rect) -> bool {
-        let (changed, first) = (frame != self.frame, self.frame == Rect::ZERO);
-        if changed && !first {
+        let changed = frame != self.frame;
+        let had_frame = self.frame != Rect::ZERO;
+        if changed && had_frame {
             self.centre = self.world(frame.center());
         }
         self.frame = frame;
@@ -91,7 +94,8 @@ impl Camera {
 
     /// Pans as little as it takes to show this.
     pub(in crate::app) fn reveal(&mut self, bounds: kurbo::Rect) {
-        let (inner, shown) = (self.frame.shrink(24.0), self.screen_rect(bounds));
+        let inner = self.frame.shrink(24.0);
+        let shown = self.screen_rect(bounds);
         let by = (inner.min - shown.min).max(egui::Vec2::ZERO) + (inner.max - shown.max).min(egui::Vec2::ZERO);
         if by != egui::Vec2::ZERO && self.frame != Rect::ZERO {
             self.pan(by);
@@ -100,9 +104,12 @@ impl Camera {
 
     /// The wheel scrolls; with Ctrl, or by a pinch, it zooms at the pointer.
     pub(in crate::app) fn follow_wheel(&mut self, ui: &Ui) {
-        let (pointer, scroll, zoom) =
-            ui.input(|input| (input.pointer.hover_pos(), input.smooth_scroll_delta(), input.zoom_delta()));
-        let Some(pointer) = pointer.filter(|_| ui.rect_contains_pointer(self.frame)) else { return };
+        if !ui.rect_contains_pointer(self.frame) {
+            return;
+        }
+        let Some(pointer) = ui.input(|input| input.pointer.hover_pos()) else { return };
+        let zoom = ui.input(|input| input.zoom_delta());
+        let scroll = ui.input(|input| input.smooth_scroll_delta());
         if zoom != 1.0 {
             self.zoom_about(pointer, zoom.into());
         } else if scroll != egui::Vec2::ZERO {

@@ -11,6 +11,12 @@ use crate::figure::{Group, Mark, Palette, Pen, Picture, Placed, fonts};
 
 /// Smaller text cannot be read, so it is left out.
 pub(in crate::app) const LEAST_TEXT: f64 = 4.5;
+/// On the screen: the thinnest line, the shortest dash, and how far the pieces of a curve may stray from it.
+const LEAST_WIDTH: f64 = 0.8;
+const LEAST_DASH: f64 = 2.0;
+const TOLERANCE: f64 = 0.08;
+/// A longer line, which is mostly off the screen, gets longer dashes and not more of them.
+const LONGEST_DASHED: f32 = 8000.0;
 
 /// Where the window keeps how many of the figures' faces egui has been given.
 pub(in crate::app) fn installed_faces() -> Id {
@@ -21,6 +27,7 @@ pub(in crate::app) struct Brush<'a> {
     ctx: &'a egui::Context,
     pub(in crate::app) camera: Camera,
     palette: Palette,
+    /// How many of the figures' faces egui has been given.
     faces: usize,
     pub(in crate::app) shapes: Vec<Shape>,
 }
@@ -38,11 +45,17 @@ impl<'a> Brush<'a> {
 
     /// The path on the screen, and whether it is closed.
     fn flattened(&self, path: &BezPath) -> (Vec<Pos2>, bool) {
-        let (mut points, mut closed) = (Vec::<Pos2>::with_capacity(32), false);
-        kurbo::flatten(path, self.camera.reach(0.08), |element| {
-            match element.end_point().map(|point| self.camera.screen(point)) {
-                Some(next) if points.last().is_none_or(|last| last.distance_sq(next) > 0.01) => points.push(next),
-                _ => closed |= element == PathEl::ClosePath,
+        let mut points = Vec::<Pos2>::with_capacity(32);
+        let mut closed = false;
+        kurbo::flatten(path, self.camera.reach(TOLERANCE), |element| {
+            if element == PathEl::ClosePath {
+                closed = true;
+            }
+            // egui cannot find the direction of a line between two points that coincide.
+            if let Some(next) = element.end_point().map(|point| self.camera.screen(point))
+                && points.last().is_none_or(|last| last.distance_sq(next) > 0.01)
+            {
+                points.push(next);
             }
         });
         if closed && points.len() > 1 && points[0].distance_sq(points[points.len() - 1]) < 0.1 {
@@ -51,23 +64,26 @@ impl<'a> Brush<'a> {
         (points, closed)
     }
 
-    /// `width` is on the screen.
+    /// The stroke's width is on the screen.
     pub(in crate::app) fn path(&mut self, path: &BezPath, fill: Color32, stroke: Stroke) {
         let (points, closed) = self.flattened(path);
         let closed = closed && points.len() > 2;
-        self.shapes.push(
-            PathShape {
-                points,
-                closed,
-                fill: if closed { fill } else { Color32::TRANSPARENT },
-                stroke: PathStroke::from(stroke),
-            }
-            .into(),
-        );
+        let fill = if closed { fill } else { Color32::TRANSPARENT };
+        self.shapes.push(PathShape { points, closed, fill, stroke: PathStroke::from(stroke) }.into());
     }
 
     fn stroke(&self, pen: Pen) -> Stroke {
-        Stroke::new((pen.width * self.camera.zoom).max(0.8) as f32, theme::colour(self.palette, pen.ink))
+        Stroke::new((pen.width * self.camera.zoom).max(LEAST_WIDTH) as f32, theme::colour(self.palette, pen.ink))
+    }
+
+    fn dashed_path(&mut self, path: &BezPath, stroke: Stroke, dashes: [f64; 2]) {
+        let (mut points, closed) = self.flattened(path);
+        if closed && let Some(&first) = points.first() {
+            points.push(first);
+        }
+        let stretch = (Rect::from_points(&points).size().length() / LONGEST_DASHED).max(1.0);
+        let [dash, gap] = dashes.map(|length| (length * self.camera.zoom).max(LEAST_DASH) as f32 * stretch);
+        self.shapes.extend(Shape::dashed_line(&points, stroke, dash, gap));
     }
 
     pub(in crate::app) fn mark(&mut self, mark: &Mark) {
@@ -75,16 +91,12 @@ impl<'a> Brush<'a> {
             Mark::Text { text, ink } => self.text(text, theme::colour(self.palette, *ink)),
             Mark::Shape { path, fill, pen } => {
                 let fill = fill.map_or(Color32::TRANSPARENT, |ink| theme::colour(self.palette, ink));
-                let dashes = pen
-                    .and_then(Pen::dashes)
-                    .map(|dashes| dashes.map(|length| (length * self.camera.zoom).max(2.0) as f32));
-                self.path(path, fill, pen.filter(|_| dashes.is_none()).map_or(Stroke::NONE, |pen| self.stroke(pen)));
-                if let Some((pen, [dash, gap])) = pen.zip(dashes) {
-                    let (mut points, closed) = self.flattened(path);
-                    points.extend(points.first().copied().filter(|_| closed));
-                    // A line far longer than the screen would have dashes without number.
-                    let stretch = (Rect::from_points(&points).size().length() / 8000.0).max(1.0);
-                    self.shapes.extend(Shape::dashed_line(&points, self.stroke(pen), dash * stretch, gap * stretch));
+                let stroke = pen.map_or(Stroke::NONE, |pen| self.stroke(pen));
+                if let Some(dashes) = pen.and_then(Pen::dashes) {
+                    self.path(path, fill, Stroke::NONE);
+                    self.dashed_path(path, stroke, dashes);
+                } else {
+                    self.path(path, fill, stroke);
                 }
             }
         }
@@ -110,7 +122,8 @@ impl<'a> Brush<'a> {
         }
         for rule in &placed.text.rules {
             let ends = [rule.x0, rule.x1].map(|x| on_screen(Point::new(x, rule.center().y)));
-            self.shapes.push(Shape::line_segment(ends, Stroke::new((rule.height() * size).max(0.8) as f32, colour)));
+            let width = (rule.height() * size).max(LEAST_WIDTH) as f32;
+            self.shapes.push(Shape::line_segment(ends, Stroke::new(width, colour)));
         }
     }
 
@@ -126,7 +139,11 @@ impl<'a> Brush<'a> {
             Mark::Shape { path, .. } => path.control_box(),
             Mark::Text { text, .. } => text.bounds(),
         };
-        picture.marks().filter(|mark| bounds(mark).overlaps(visible)).for_each(|mark| self.mark(mark));
+        for mark in picture.marks() {
+            if bounds(mark).overlaps(visible) {
+                self.mark(mark);
+            }
+        }
     }
 
     pub(in crate::app) fn finish(self, ui: &Ui) {
@@ -170,5 +187,5 @@ pub(in crate::app) fn pane(
         let mut ui = ui.new_child(egui::UiBuilder::new().max_rect(corner).id_salt(name));
         camera.fitted = widgets::icon_button(&mut ui, widgets::icon::CORNERS_OUT, "Fit").clicked();
     }
-    response.interact_pointer_pos().filter(|_| response.clicked()).map(|pos| camera.world(pos))
+    if response.clicked() { response.interact_pointer_pos().map(|pos| camera.world(pos)) } else { None }
 }

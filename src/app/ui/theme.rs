@@ -114,70 +114,96 @@ pub(in crate::app) fn install_fonts(ctx: &egui::Context) -> usize {
     for (number, face) in faces.iter().enumerate() {
         add(&number.to_string(), FontData { index: face.index, ..FontData::from_static(face.data) });
     }
-    let families = [
-        (FontFamily::Proportional, "text".into()),
-        (FontFamily::Monospace, "code".into()),
-        (strong(1.0).family, "strong".into()),
-        (icons(1.0).family, "icons".into()),
+    let mut families = vec![
+        (FontFamily::Proportional, "text".to_owned()),
+        (FontFamily::Monospace, "code".to_owned()),
+        (strong(1.0).family, "strong".to_owned()),
+        (icons(1.0).family, "icons".to_owned()),
     ];
-    for (family, first) in
-        families.into_iter().chain((0..faces.len()).map(|face| (face_family(face), face.to_string())))
-    {
-        definitions.families.insert(
-            family,
-            std::iter::once(first).chain((fonts::SIGNS..faces.len()).map(|face| face.to_string())).collect(),
-        );
+    families.extend((0..faces.len()).map(|face| (face_family(face), face.to_string())));
+    for (family, font) in families {
+        // What a family's own font lacks is sought in the face of signs, and then in the system's faces.
+        let mut names = vec![font];
+        names.extend((fonts::SIGNS..faces.len()).map(|face| face.to_string()));
+        definitions.families.insert(family, names);
     }
     ctx.set_fonts(definitions);
     faces.len()
 }
 
 pub(in crate::app) fn install_style(ctx: &egui::Context) {
-    ctx.options_mut(|options| (options.fallback_theme, options.zoom_with_keyboard) = (Theme::Light, false));
+    ctx.options_mut(|options| {
+        options.fallback_theme = Theme::Light;
+        options.zoom_with_keyboard = false;
+    });
     for theme in [Theme::Light, Theme::Dark] {
         ctx.style_mut_of(theme, |style| restyle(style, Colours::new(theme)));
     }
 }
 
 fn restyle(style: &mut egui::Style, colours: Colours) {
-    let sizes =
-        [(TextStyle::Small, 12.0), (TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Monospace, 12.0)];
-    style.text_styles = sizes
-        .map(|(name, size)| (name, FontId::proportional(size)))
-        .into_iter()
-        .chain([(TextStyle::Heading, strong(17.0))])
-        .collect();
+    style.text_styles = [
+        (TextStyle::Small, FontId::proportional(12.0)),
+        (TextStyle::Body, FontId::proportional(13.5)),
+        (TextStyle::Button, FontId::proportional(13.5)),
+        (TextStyle::Monospace, FontId::proportional(12.0)),
+        (TextStyle::Heading, strong(17.0)),
+    ]
+    .into();
     style.interaction.selectable_labels = false;
-    let spacing = &mut style.spacing;
-    (spacing.item_spacing, spacing.button_padding, spacing.interact_size) =
-        (vec2(6.0, 6.0), vec2(10.0, 4.0), vec2(CONTROL_HEIGHT, CONTROL_HEIGHT));
-    (spacing.menu_margin, spacing.window_margin, spacing.icon_width, spacing.icon_spacing) =
-        (Margin::same(6), Margin::same(20), 16.0, 7.0);
-    (spacing.tooltip_width, spacing.indent, spacing.slider_rail_height) = (320.0, 16.0, 4.0);
-    spacing.scroll.dormant_handle_opacity = 0.3;
+    set_spacing(&mut style.spacing);
+    set_visuals(&mut style.visuals, colours);
+    set_widget_visuals(&mut style.visuals.widgets, colours);
+}
 
-    let visuals = &mut style.visuals;
-    let border = Stroke::new(1.0, colours.border);
-    (visuals.panel_fill, visuals.window_fill, visuals.window_stroke) = (colours.panel, colours.raised, border);
-    (visuals.extreme_bg_color, visuals.faint_bg_color, visuals.weak_text_color) =
-        (colours.paper, colours.control, Some(colours.faint));
-    (visuals.window_corner_radius, visuals.menu_corner_radius) = (CornerRadius::same(12), CornerRadius::same(10));
+fn set_spacing(spacing: &mut egui::Spacing) {
+    spacing.item_spacing = vec2(6.0, 6.0);
+    spacing.button_padding = vec2(10.0, 4.0);
+    spacing.interact_size = vec2(CONTROL_HEIGHT, CONTROL_HEIGHT);
+    spacing.menu_margin = Margin::same(6);
+    spacing.window_margin = Margin::same(20);
+    spacing.icon_width = 16.0;
+    spacing.icon_spacing = 7.0;
+    spacing.tooltip_width = 320.0;
+    spacing.indent = 16.0;
+    spacing.slider_rail_height = 4.0;
+    spacing.scroll.dormant_handle_opacity = 0.3;
+}
+
+fn set_visuals(visuals: &mut egui::Visuals, colours: Colours) {
+    visuals.panel_fill = colours.panel;
+    visuals.window_fill = colours.raised;
+    visuals.window_stroke = Stroke::new(1.0, colours.border);
+    visuals.window_corner_radius = CornerRadius::same(12);
+    visuals.menu_corner_radius = CornerRadius::same(10);
     visuals.popup_shadow = Shadow { offset: [0, 4], blur: 16, spread: 0, color: Color32::from_black_alpha(36) };
-    (visuals.selection.bg_fill, visuals.selection.stroke, visuals.hyperlink_color) =
-        (colours.wash, Stroke::new(1.5, colours.accent), colours.accent);
-    (visuals.slider_trailing_fill, visuals.indent_has_left_vline, visuals.handle_shape) =
-        (true, false, egui::style::HandleShape::Circle);
+    visuals.extreme_bg_color = colours.paper;
+    visuals.faint_bg_color = colours.control;
+    visuals.weak_text_color = Some(colours.faint);
+    visuals.hyperlink_color = colours.accent;
+    visuals.selection.bg_fill = colours.wash;
+    visuals.selection.stroke = Stroke::new(1.5, colours.accent);
+    visuals.slider_trailing_fill = true;
+    visuals.handle_shape = egui::style::HandleShape::Circle;
+    visuals.indent_has_left_vline = false;
+    visuals.text_cursor.stroke = Stroke::new(1.5, colours.accent);
     // A blinking cursor would keep an idle window at work.
-    (visuals.text_cursor.blink, visuals.text_cursor.stroke) = (false, Stroke::new(1.5, colours.accent));
-    let widgets = &mut visuals.widgets;
-    for (state, fill, stroke) in [
-        (&mut widgets.noninteractive, colours.panel, border),
-        (&mut widgets.inactive, colours.control, Stroke::new(1.0, Color32::TRANSPARENT)),
-        (&mut widgets.hovered, colours.hover, Stroke::new(1.0, Color32::TRANSPARENT)),
-        (&mut widgets.active, colours.wash, Stroke::new(1.0, colours.accent)),
-        (&mut widgets.open, colours.hover, Stroke::new(1.0, Color32::TRANSPARENT)),
+    visuals.text_cursor.blink = false;
+}
+
+fn set_widget_visuals(widgets: &mut egui::style::Widgets, colours: Colours) {
+    for (state, fill, border) in [
+        (&mut widgets.noninteractive, colours.panel, colours.border),
+        (&mut widgets.inactive, colours.control, Color32::TRANSPARENT),
+        (&mut widgets.hovered, colours.hover, Color32::TRANSPARENT),
+        (&mut widgets.active, colours.wash, colours.accent),
+        (&mut widgets.open, colours.hover, Color32::TRANSPARENT),
     ] {
-        (state.bg_fill, state.weak_bg_fill, state.bg_stroke, state.expansion) = (fill, fill, stroke, 0.0);
-        (state.corner_radius, state.fg_stroke) = (CornerRadius::same(RADIUS), Stroke::new(1.4, colours.text));
+        state.bg_fill = fill;
+        state.weak_bg_fill = fill;
+        state.bg_stroke = Stroke::new(1.0, border);
+        state.fg_stroke = Stroke::new(1.4, colours.text);
+        state.corner_radius = CornerRadius::same(RADIUS);
+        state.expansion = 0.0;
     }
 }
