@@ -2,6 +2,7 @@
 
 mod access;
 mod actions;
+mod coarse;
 mod doubts;
 mod feedback;
 mod gesture;
