@@ -17,24 +17,32 @@ pub(in crate::app) struct Snapped {
     pub(super) guides: Vec<Line>,
 }
 
+/// Adding zero turns -0 into 0, which would otherwise show in the file.
+fn on_grid(value: f64) -> f64 {
+    (value / GRID).round() * GRID + 0.0
+}
+
 impl Canvas {
     /// Only states in view attract, and none of those that are `moving`.
     pub(super) fn snap(&self, document: &Document, wish: Point, moving: impl Fn(Item) -> bool) -> Snapped {
-        let (reach, visible) = (self.camera.reach(REACH).min(3.0 * GRID), self.camera.visible());
-        let others = document.scene().states.iter().map(|(&id, shape)| (id, shape.body.centre));
-        let nearest = |axis: fn(Point) -> f64| {
-            let offset = |centre: &Point| (axis(*centre) - axis(wish)).abs();
-            let in_line = others.clone().filter(|(id, centre)| {
-                offset(centre) <= reach && visible.contains(*centre) && !moving(Item::State(*id))
+        let reach = self.camera.reach(REACH).min(3.0 * GRID);
+        let visible = self.camera.visible();
+        // Of the states that are in line along this axis, the one that is most nearly so, and then the nearest.
+        let best_in_line = |axis: fn(Point) -> f64| {
+            let offset = |centre: Point| (axis(centre) - axis(wish)).abs();
+            let in_line = document.scene().states.iter().filter_map(|(&id, shape)| {
+                let centre = shape.body.centre;
+                let attracts = offset(centre) <= reach && visible.contains(centre) && !moving(Item::State(id));
+                attracts.then_some(centre)
             });
-            in_line
-                .map(|(_, centre)| centre)
-                .min_by(|a, b| offset(a).total_cmp(&offset(b)).then(a.distance(wish).total_cmp(&b.distance(wish))))
+            in_line.min_by(|&a, &b| offset(a).total_cmp(&offset(b)).then(a.distance(wish).total_cmp(&b.distance(wish))))
         };
-        let (column, row) = (nearest(|point| point.x), nearest(|point| point.y));
-        let on_grid = |value: f64| (value / GRID).round() * GRID + 0.0;
-        let point =
-            Point::new(column.map_or(on_grid(wish.x), |other| other.x), row.map_or(on_grid(wish.y), |other| other.y));
-        Snapped { point, guides: column.into_iter().chain(row).map(|other| Line::new(other, point)).collect() }
+        let in_column = best_in_line(|point| point.x);
+        let in_row = best_in_line(|point| point.y);
+        let x = in_column.map_or(on_grid(wish.x), |other| other.x);
+        let y = in_row.map_or(on_grid(wish.y), |other| other.y);
+        let point = Point::new(x, y);
+        let guides = [in_column, in_row].into_iter().flatten().map(|other| Line::new(other, point)).collect();
+        Snapped { point, guides }
     }
 }
