@@ -4,6 +4,7 @@ mod commands;
 mod course;
 mod notation;
 mod outside;
+mod snapshots;
 #[cfg(all(feature = "gui", target_os = "linux"))]
 mod window;
 
