@@ -217,7 +217,9 @@ impl<'a> Reader<'a> {
             return Vec::from_iter(all().collect::<std::collections::BTreeSet<_>>());
         }
         let mut occurs = vec![false; highest.index() + 1];
-        all().for_each(|state| occurs[state] = true);
+        for state in all() {
+            occurs[state] = true;
+        }
         State::up_to(occurs.len()).filter(|&state| occurs[state]).collect()
     }
 

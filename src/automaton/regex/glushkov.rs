@@ -94,7 +94,9 @@ impl Regex {
         positions.link(&[State::FIRST], &ends.first)?;
         let mut accepting = vec![false; positions.classes.len()];
         accepting[0] = self.nullable();
-        ends.last.iter().for_each(|&position| accepting[position] = true);
+        for &position in &ends.last {
+            accepting[position] = true;
+        }
         let nfa = Nfa::new(alphabet, Names::numbered(), vec![State::FIRST], accepting, &positions.transitions);
         Ok((0..MERGING_ROUNDS).fold(nfa, |nfa, _| merge_twins(&nfa)))
     }
