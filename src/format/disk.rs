@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::{Fault, FileError};
 use crate::platform::files::replace;
 
-const MOST_BYTES: u64 = 256 << 20;
+pub(crate) const MOST_BYTES: u64 = 256 << 20;
 
 pub(crate) fn failure(path: &Path, doing: &str, error: &io::Error) -> FileError {
     let text = error.to_string();

@@ -17,7 +17,7 @@ impl Fault {
         Self { line: None, column: None, cause: cause.into() }
     }
 
-    pub(super) fn on_line(line: usize, cause: impl Into<String>) -> Self {
+    pub(crate) fn on_line(line: usize, cause: impl Into<String>) -> Self {
         Self { line: Some(line), ..Self::new(cause) }
     }
 
@@ -44,7 +44,7 @@ impl Fault {
         Self { line: self.line.or(Some(line)), ..self }
     }
 
-    pub(super) fn adding(self, more: &str) -> Self {
+    pub(crate) fn adding(self, more: &str) -> Self {
         Self { cause: self.cause + more, ..self }
     }
 

@@ -17,7 +17,7 @@ pub(super) fn open(
     let (nfa, linearity) = to_nfa(grammar).map_err(|error| fault(error.production(), error.cause(grammar)))?;
     let mut notices = vec![format!("This is the NFA of a {linearity} grammar.")];
     notices.extend(remarks);
-    Ok(Opened { form: Form::Grammar, ..Opened::new(Machine::Bare(nfa), notices) })
+    Ok(Opened::of_form(Form::Grammar, Machine::Bare(nfa), notices))
 }
 
 /// Reads text that is known to be meant as a grammar.

@@ -1,5 +1,6 @@
 //! One file per format, bytes in or bytes out, and the one table that lists them.
 
+pub(crate) mod archive;
 mod att;
 mod automatarium;
 mod code_page;
@@ -36,7 +37,7 @@ pub(crate) use decode::decode;
 pub(crate) use error::Fault;
 pub use error::FileError;
 pub(crate) use export::{Look, Subject, pictures, write};
-pub(crate) use read::{Form, Opened, OtherReading, Part, Reading, read, read_all};
+pub(crate) use read::{Form, Opened, OtherReading, Part, Reading, is_recognised, read, read_all};
 
 use self::export::Writer;
 use crate::figure::grid::Grid;

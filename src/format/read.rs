@@ -2,7 +2,7 @@
 
 use super::decode::decode;
 use super::table::{self, workbook};
-use super::{FORMATS, Fault, Reader, code_page, definition, document, grammar, native, refusal};
+use super::{FORMATS, Fault, Format, Reader, code_page, definition, document, grammar, native, refusal};
 use crate::diagram::{EdgeKey, Machine};
 use crate::notation::grammar::{Resemblance, resemblance};
 use crate::text::cited;
@@ -34,6 +34,16 @@ pub(crate) enum Form {
     Grammar,
 }
 
+impl Form {
+    pub(crate) fn with_article(self) -> &'static str {
+        match self {
+            Self::Automaton => "an automaton",
+            Self::Expression => "a regular expression",
+            Self::Grammar => "a grammar",
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Opened {
     pub(crate) machine: Machine,
@@ -49,7 +59,12 @@ pub(crate) struct Opened {
 
 impl Opened {
     pub(super) fn new(machine: Machine, notices: Vec<String>) -> Self {
-        Self { machine, form: Form::Automaton, notices, other: None, native: false, marks_hint: None }
+        Self::of_form(Form::Automaton, machine, notices)
+    }
+
+    /// For an expression or a grammar, the first notice says that it is one.
+    pub(crate) fn of_form(form: Form, machine: Machine, notices: Vec<String>) -> Self {
+        Self { machine, form, notices, other: None, native: false, marks_hint: None }
     }
 
     /// Says so if a mark is missing. In our own format the inspector does, as the drawing may be unfinished.
@@ -138,6 +153,16 @@ fn text_parts(text: &str, reading: Reading) -> Result<Vec<Part>, Fault> {
         Some(Err(fault)) => Ok(Part::whole(Err(fault))),
         None => Err(refusal::unknown(text)),
     }
+}
+
+/// Whether the file shows itself to be in some format, sound or not. Tables have no such mark.
+pub(crate) fn is_recognised(bytes: &[u8]) -> bool {
+    let Ok((text, _)) = decode(bytes) else { return false };
+    let is_marked = |format: &Format| matches!(format.reader, Reader::Text { recognises, .. } if recognises(&text));
+    FORMATS.iter().any(is_marked)
+        || refusal::text(&text).is_some()
+        || resemblance(&text) != Resemblance::None
+        || definition::recognises(&text)
 }
 
 /// DOT, JFLAP and Mermaid files of ours say so near their top.

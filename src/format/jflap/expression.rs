@@ -47,13 +47,10 @@ pub(super) fn read(written: &str, declared: &[&str], literal: bool) -> Result<Op
     let meant = if literal { None } else { machine(false).ok() };
     let differs = |nfa: &Nfa| as_jflap.as_ref().map_or(true, |(other, _)| !other.symbols().eq(nfa.symbols()));
     let Some((nfa, read)) = meant.filter(|(nfa, _)| differs(nfa)) else {
-        return Ok(Opened { form: Form::Expression, ..Opened::new(Machine::Bare(as_jflap?.0), notices) });
+        return Ok(Opened::of_form(Form::Expression, Machine::Bare(as_jflap?.0), notices));
     };
     notices.push(format!("It was read as {}, where JFLAP takes its other signs for symbols.", cited(&read.print(40))));
     notices.extend(read.remarks.into_iter().map(|remark| remark.text));
-    Ok(Opened {
-        form: Form::Expression,
-        other: Some(OtherReading::Literal),
-        ..Opened::new(Machine::Bare(nfa), notices)
-    })
+    let opened = Opened::of_form(Form::Expression, Machine::Bare(nfa), notices);
+    Ok(Opened { other: Some(OtherReading::Literal), ..opened })
 }
