@@ -6,12 +6,12 @@ use clap::error::{ContextKind, ContextValue};
 use clap::{Arg, Args, Command, Subcommand, value_parser};
 
 use super::construct::{self, FromRegex, ToRegex};
+use super::grade::GradeArguments;
 use super::grammar::GrammarArguments;
 use super::output::Output;
 use super::values::one_of;
 use crate::layout::Method;
 use crate::notation::{Empty, is_epsilon};
-use crate::operation::grade::Requirement;
 use crate::operation::{CONSTRUCTIONS, QUESTIONS};
 
 const EXAMPLES: &str = "\
@@ -121,20 +121,6 @@ pub(super) struct Convert {
     pub(super) output: MachineOutput,
 }
 
-#[derive(Args)]
-pub(super) struct Grade {
-    pub(super) reference: PathBuf,
-    /// Files, and folders of files
-    #[arg(required = true, value_name = "PATH")]
-    pub(super) paths: Vec<PathBuf>,
-    /// Write the report to this file, and not to standard output
-    #[arg(short = 'o', long = "output", value_name = "REPORT.csv")]
-    pub(super) report: Option<PathBuf>,
-    /// What a right answer must also be; may be repeated
-    #[arg(long, value_parser = one_of(&Requirement::ALL), value_delimiter = ',')]
-    pub(super) require: Vec<Requirement>,
-}
-
 #[derive(Subcommand)]
 pub(super) enum Fixed {
     /// Say what a file holds
@@ -184,8 +170,8 @@ pub(super) enum Fixed {
         #[arg(allow_negative_numbers = true)]
         word: String,
     },
-    /// Mark answers against a reference machine
-    Grade(Grade),
+    /// Mark a class against a reference, or against a sheet of questions
+    Grade(GradeArguments),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

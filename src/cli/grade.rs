@@ -2,49 +2,109 @@
 
 use std::path::PathBuf;
 
-use super::arguments::Grade;
-use super::console::{Console, say};
-use super::{Failure, Verdict};
-use crate::figure::markup::Markup;
-use crate::format::{self, Fault, Format, Look, Subject, disk};
-use crate::operation::grade::{self, Scheme};
+use clap::Args;
 
-pub(super) fn grade(arguments: &Grade, console: &mut Console) -> Verdict {
-    let format = arguments
-        .report
-        .as_deref()
-        .map_or_else(|| Format::named("csv").map_err(Failure), |path| Ok(Format::for_path(path)?))?;
-    let scheme = Scheme {
-        reference: console.open(&arguments.reference)?.meaning.nfa,
-        requirements: arguments.require.clone(),
-        reading: console.reading(),
-        max_states: console.common.max_states.unwrap_or(grade::DEFAULT_STATES),
+use super::console::{Console, is_standard, say};
+use super::values::one_of;
+use super::{Failure, Verdict};
+use crate::automaton::regex::Plus;
+use crate::figure::markup::Markup;
+use crate::format::{self, Format, Look, Subject, disk};
+use crate::operation::grade::{Batch, Options, Requirement, Sheet, feedback};
+use crate::text::counted;
+
+const SHEET_HELP: &str = "\
+A sheet is a folder with a reference for each question: q1.jff, q2.ron, q3.txt. A question is worth 1 point,
+unless a file marking.txt in that folder gives its points and its own requirement, a line each:
+
+  q1  2    dfa
+  q2  1.5  minimal
+  q3  3    regex
+
+The class is a folder or a zip with a folder for each student, or a download from Moodle or Canvas.
+An answer is a machine in any format, or a text file with a regular expression or a regular grammar.";
+
+#[derive(Args)]
+#[command(after_help = SHEET_HELP)]
+pub(super) struct GradeArguments {
+    /// The right machine, or a sheet: a folder with a reference for each question
+    #[arg(value_name = "REFERENCE|SHEET")]
+    reference: PathBuf,
+    /// Files, folders and zips of answers
+    #[arg(required = true, value_name = "CLASS")]
+    class: Vec<PathBuf>,
+    /// Write the report to this file, and not to standard output
+    #[arg(short = 'o', long = "output", value_name = "REPORT.csv")]
+    report: Option<PathBuf>,
+    /// Write each student's feedback, with the counterexamples, into this folder
+    #[arg(long, value_name = "FOLDER")]
+    feedback: Option<PathBuf>,
+    /// What a right answer must also be, where the sheet does not say; may be repeated
+    #[arg(long, value_parser = one_of(&Requirement::ALL), value_delimiter = ',')]
+    require: Vec<Requirement>,
+    /// Take + for union in a reference that is an expression. An answer passes if it is right in either reading
+    #[arg(long)]
+    plus_is_union: bool,
+}
+
+fn open_sheet(arguments: &GradeArguments, options: &Options, console: &Console) -> Result<Sheet, Failure> {
+    let path = &arguments.reference;
+    let mut sheet = if path.is_dir() {
+        Sheet::open(path, &arguments.require, options, &console.budget)?
+    } else if path.is_file() && format::open(path, options.reading).is_err() {
+        // It may hold an expression, which other commands do not read from a file.
+        Sheet::of_file(path, &arguments.require, options, &console.budget)?
+    } else {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let reference = console.open(path)?.meaning.nfa;
+        Sheet { files: vec![path.clone()], ..Sheet::of_reference(name, reference, arguments.require.clone()) }
     };
-    let mut files = grade::files(&arguments.paths, &console.budget)?;
-    if let Some(report) = arguments.report.as_ref().and_then(|path| path.canonicalize().ok()) {
-        let is_report = |file: &PathBuf| grade::is_report(file, &report);
-        // An earlier report among the answers is only replaced.
-        if files.iter().chain([&arguments.reference]).any(is_report) && format::open(&report, console.reading()).is_ok()
-        {
-            return Err(Fault::new("the report would replace this machine; give it another name")
-                .in_file(&report)
-                .into());
-        }
-        files.retain(|file| !is_report(file));
+    for problem in &mut sheet.problems {
+        let alphabet = &mut problem.reference.alphabet;
+        alphabet.empty = console.common.empty.unwrap_or(alphabet.empty);
     }
-    if !files.iter().any(|file| file.exists()) {
-        return Err(Fault::new("there is no file here to mark").in_file(&arguments.paths[0]).into());
+    for notice in &sheet.notices {
+        say("warning", notice);
     }
-    let marks = console.work_through(Some(files.len()), |budget| scheme.mark_all(&files, budget))?;
-    let written =
-        format::write(Subject::Table(grade::report(&marks), Markup::Prose), format, &Look::default(), &console.budget)
-            .map_err(Failure)?;
-    match &arguments.report {
-        Some(path) => drop(disk::write_all(path, &written.files)?),
+    if sheet.has_doubtful_plus && !arguments.plus_is_union {
+        say("note", "--plus-is-union reads + in the references as union.");
+    }
+    Ok(sheet)
+}
+
+pub(super) fn grade(arguments: &GradeArguments, console: &mut Console) -> Verdict {
+    let report = arguments.report.as_deref().filter(|path| !is_standard(path));
+    let format = match report {
+        Some(path) => Format::for_path(path)?,
+        None => Format::named("csv").map_err(Failure)?,
+    };
+    let options = Options {
+        reading: console.reading(),
+        plus: Plus::union_if(arguments.plus_is_union),
+        alphabet: console.alphabet.clone(),
+        max_states: console.common.max_states.unwrap_or(Options::default().max_states),
+    };
+    let sheet = open_sheet(arguments, &options, console)?;
+    let batch = Batch::collect(sheet, &arguments.class, &console.budget)?;
+    if let Some(path) = report {
+        batch.check_destination(path)?;
+    }
+    let marks = console.work_through(Some(batch.size()), |budget| batch.mark(&options, budget))?;
+
+    let table = Subject::Table(marks.report(), Markup::Prose);
+    let written = format::write(table, format, &Look::default(), &console.budget).map_err(Failure)?;
+    match report {
+        Some(path) => _ = disk::write_all(path, &written.files)?,
         None => console.write(&written.files[0])?,
     }
     console.finish()?;
-    let right = marks.iter().filter(|mark| mark.is_right()).count();
-    say("note", &format!("{right} of {} right.", marks.len()));
-    Ok(right == marks.len())
+    if let Some(folder) = &arguments.feedback {
+        feedback::save(&marks, folder)?;
+        say("note", &format!("Wrote {} of feedback to {}.", counted(marks.rows.len(), "file"), folder.display()));
+    }
+    for notice in &marks.notices {
+        say("note", notice);
+    }
+    say("note", &format!("{}.", marks.summary()));
+    Ok(marks.are_all_right())
 }

@@ -121,7 +121,8 @@ fn a_class_is_marked_whatever_its_files_hold() {
             && rows[1].starts_with("error,")
             && rows[1].contains("cut off")
     );
-    assert_eq!(rows[2..], ["wrong,partial DFA,3,'=x,aa,", "wrong,DFA,1,ε,,", "not a DFA,NFA,3,,,", "right,DFA,3,,,"]);
+    let not_a_dfa = "not a DFA,NFA,3,,,State q0 has several moves on a.";
+    assert_eq!(rows[2..], ["wrong,partial DFA,3,'=x,aa,", "wrong,DFA,1,ε,,", not_a_dfa, "right,DFA,3,,,"]);
     assert_eq!(statecraft(&["grade", reference, &scratch.path("class/5")]).status, 0);
 }
 
@@ -139,13 +140,17 @@ fn without_a_display_the_editor_says_what_to_do() {
 }
 
 #[test]
-fn a_report_replaces_an_earlier_report_but_never_a_machine() {
+fn a_report_replaces_an_earlier_report_but_never_an_answer() {
     let (scratch, table) = (Scratch::new(), ",a\n->*p,p\n");
     let (reference, answer) = (&scratch.file("key.csv", table), &scratch.file("class/answer.csv", table));
     let grade = |report: &str| statecraft(&["grade", reference, &scratch.path("class"), "-o", report]).status;
     assert_eq!([grade(reference), grade(answer)], [2, 2]);
     assert_eq!([scratch.read("key.csv"), scratch.read("class/answer.csv")], [table; 2]);
-    assert_eq!([(); 2].map(|()| grade(&scratch.path("class/marks.csv"))), [0, 0]);
+    for report in ["out.csv", "out.csv", "out.md", "out.tex", "out.tex", "marks.pdf", "marks.pdf"] {
+        assert_eq!(grade(&scratch.path(&format!("class/{report}"))), 0, "{report}");
+    }
+    let broken = &scratch.file("class/broken.csv", "my answer");
+    assert_eq!((grade(broken), scratch.read("class/broken.csv").as_str()), (2, "my answer"));
 }
 
 #[test]
@@ -191,4 +196,28 @@ fn a_word_is_pumped_or_the_reason_is_given() {
         assert!(answer.status == 1 && answer.out.contains(reason), "{}", answer.out);
     }
     assert!(statecraft(&["finite", machine]).out.ends_with("can be repeated: abbbbc, abbbbbbc, …\n"));
+}
+
+#[test]
+fn a_sheet_is_marked_with_feedback_for_each_student() {
+    let scratch = Scratch::new();
+    scratch.file("sheet/q1.txt", "(a+b)*a");
+    scratch.file("sheet/q2.txt", "S -> aS | ε");
+    scratch.file("sheet/marking.txt", "q1 3 any");
+    scratch.file("class/ada/q1.txt", "(a|b)*a");
+    scratch.file("class/ada/q2.txt", "a*");
+    scratch.file("class/bo/q2.att", "0 1 a\n1 1 a\n1\n");
+    let [sheet, class, feedback] = &["sheet", "class", "class/feedback"].map(|name| scratch.path(name));
+    // The second time, the feedback lies among the answers.
+    for _ in 0..2 {
+        let graded =
+            statecraft(&["grade", sheet, class, "--plus-is-union", "--require", "dfa", "--feedback", feedback]);
+        let rows: Vec<&str> = graded.out.lines().collect();
+        assert!(graded.status == 1 && rows.len() == 3 && rows[1].starts_with("ada,right,not a DFA,3,"), "{rows:?}");
+        assert_eq!([rows[0], rows[2]], ["student,q1,q2,total,remarks", "bo,missing,wrong,0,q2: It wrongly rejects ε."]);
+    }
+    assert_eq!(
+        scratch.read("class/feedback/feedback-bo.txt"),
+        "Feedback for bo\nPoints: 0 of 4\n\nq1: missing (0 of 3)\n\nq2: wrong (0 of 1)\n  File: q2.att\n  It wrongly rejects ε.\n"
+    );
 }
