@@ -100,6 +100,14 @@ pub(crate) fn face(id: FaceId) -> Face {
     FACES.lock().unwrap_or_else(PoisonError::into_inner)[id]
 }
 
+/// Loads the system's fonts that the text needs, so that the window can show it outside a figure too.
+#[cfg(feature = "gui")]
+pub(crate) fn load_for(text: &str) {
+    for c in text.chars().filter(|c| !c.is_ascii()) {
+        fallback(c);
+    }
+}
+
 struct OutlineBuilder(BezPath);
 
 fn point(x: f32, y: f32) -> Point {

@@ -6,7 +6,6 @@ use super::document::Document;
 use super::notice::{Notice, Offer, Tone};
 use super::save::stamp;
 use crate::automaton::Budget;
-use crate::diagram::Machine;
 use crate::diagram::problems::Fix;
 use crate::format::{self, Fault, Opened, OtherReading, Part, Reading, disk};
 use crate::layout;
@@ -61,16 +60,10 @@ impl Loaded {
     }
 
     /// The file's first automaton.
-    pub(crate) fn from_file(
-        path: &Path,
-        reading: Reading,
-        prepare: impl FnOnce(&mut Machine),
-        budget: &Budget,
-    ) -> Result<Self, String> {
+    pub(crate) fn from_file(path: &Path, reading: Reading, budget: &Budget) -> Result<Self, String> {
         let bytes = disk::read(path).map_err(|error| error.to_string())?;
         let named = |fault: Fault| fault.in_file(path).to_string();
-        let mut opened = format::read(&bytes, reading).map_err(named)?;
-        prepare(&mut opened.machine);
+        let opened = format::read(&bytes, reading).map_err(named)?;
         let is_native = opened.native;
         Ok(Self::of(opened, reading, budget).map_err(named)?.with_file(path, &bytes, is_native))
     }

@@ -2,6 +2,7 @@
 
 pub(super) mod entry;
 pub(super) mod keys;
+pub(super) mod marking;
 pub(super) mod menus;
 pub(super) mod request;
 pub(super) mod search;
@@ -108,6 +109,7 @@ pub(super) enum Command {
     Exercise(&'static Exercise),
     Reference,
     MarkFolder,
+    MarkSheet,
 
     Example(&'static Example),
     Palette,

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::Command;
+use super::marking::MarkingRequest;
 use crate::diagram::Diagram;
-use crate::operation::grade::{Assignment, Mark};
 use crate::platform::background::Workers;
 use crate::workspace::notice::Offer;
 use crate::workspace::preferences::Preferences;
@@ -65,8 +65,7 @@ pub(in crate::app) enum Request {
     /// Make a result anew, in a tab of its own.
     ConvertAgain(TabId),
     OpenFile(PathBuf),
-    OpenAnswer(Box<Mark>, Box<Assignment>),
-    MarkAgain(Box<Assignment>),
+    Marking(MarkingRequest),
     ShowTab(TabId),
     CloseTab(TabId),
     TakeOffer(Offer),

@@ -37,7 +37,7 @@ const OTHER_WORDS: &[(&str, &str)] = &[
     ("layout", "arrange automatic"),
     ("export", "image picture figure png svg pdf latex tikz"),
     ("present", "slideshow fullscreen"),
-    ("mark a", "grade grading homework class"),
+    ("mark a", "grade grading homework class moodle canvas"),
     ("delete", "remove erase"),
     ("colour", "color"),
     ("gestures", "help shortcuts"),

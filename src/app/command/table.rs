@@ -111,7 +111,7 @@ fn sections(menu: Menu) -> Vec<Vec<Command>> {
                 steps.collect(),
                 [Practise].into_iter().chain(EXERCISES.iter().map(Exercise)).collect(),
                 QUESTIONS.iter().map(Ask).chain([Language, Grammar]).collect(),
-                vec![Reference, MarkFolder],
+                vec![Reference, MarkFolder, MarkSheet],
             ]
         }
         Menu::Examples => vec![EXAMPLES.iter().map(Example).collect()],
@@ -327,6 +327,7 @@ impl Command {
             Self::Reference => named("Check against a reference…")
                 .when(DOCUMENT)
                 .about("A badge says, as you draw, whether the languages agree"),
+            Self::MarkSheet => named("Mark a sheet…"),
             Self::MarkFolder => named("Mark a folder against this machine…").when(MACHINE),
 
             Self::Example(example) => named(example.title).under(example.group).found_by(example.file),

@@ -12,6 +12,7 @@ const QUICKEST_PERSON: Duration = Duration::from_millis(500);
 pub(in crate::app) enum Wanted {
     Files,
     Folder,
+    Zip,
     /// With the extension to add if the user gives none.
     Destination(&'static str),
 }
@@ -32,6 +33,7 @@ pub(in crate::app) fn pick(title: &str, wanted: Wanted, suggestion: &Path) -> Pi
             pollster::block_on(dialog.add_filter("Automata", &readable).add_filter("All files", &["*"]).pick_files())
         }
         Wanted::Folder => pollster::block_on(dialog.pick_folder()).map(|handle| vec![handle]),
+        Wanted::Zip => pollster::block_on(dialog.add_filter("Zip", &["zip"]).pick_file()).map(|handle| vec![handle]),
         Wanted::Destination(_) => {
             let dialog = dialog
                 .set_directory(suggestion.parent().unwrap_or(suggestion))

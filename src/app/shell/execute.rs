@@ -2,6 +2,7 @@
 
 use egui::ViewportCommand;
 
+use super::content::Content;
 use super::dialog::Dialog;
 use super::purpose::Purpose;
 use crate::app::App;
@@ -20,7 +21,7 @@ impl App {
     pub(in crate::app) fn status(&self) -> Status {
         let tab = self.tab();
         let common = Status {
-            shows: true,
+            shows: !matches!(&self.tab().content, Content::Marks(view) if view.marks.is_none()),
             exported: self.last_exports.contains_key(&tab.id),
             tabs: self.tabs.iter().len(),
             has_closed_file: !self.closed_files.is_empty(),
@@ -151,6 +152,7 @@ impl App {
             Command::Exercise(exercise) => self.open_exercise(exercise),
             Command::Reference => self.begin(Purpose::Reference),
             Command::MarkFolder => self.ask_to_mark(),
+            Command::MarkSheet => self.begin_marking_sheet(),
 
             Command::Example(example) => self.open_example(example),
             Command::Palette => self.dialog = Some(Dialog::palette()),
@@ -177,8 +179,7 @@ impl App {
             Request::OpenResult(diagram) => self.add_drawing(format!("{} result", self.tab().title), *diagram),
             Request::ConvertAgain(id) => self.convert_again(id),
             Request::OpenFile(path) => self.open(vec![path]),
-            Request::OpenAnswer(mark, assignment) => self.open_answer(*mark, *assignment),
-            Request::MarkAgain(assignment) => self.mark(*assignment, Some(self.tab().id)),
+            Request::Marking(request) => self.serve_marks(request),
             Request::ShowTab(id) => self.show_tab(id),
             Request::CloseTab(id) => self.close(id),
             Request::SetPlusIsUnion(on) => self.preferences.plus_is_union = on,

@@ -47,7 +47,7 @@ pub(super) fn show(ui: &mut Ui, tab: &Tab<Content>, jobs: &mut Jobs<Action>, toa
                 egui::RichText::new("Ctrl+E exports the DFA").weak()
             }
             (_, Content::Practice(_)) => egui::RichText::new("Click states to pick them · Enter checks").weak(),
-            (_, Content::Marks(_)) => egui::RichText::new("Click a row to open that answer").weak(),
+            (_, Content::Marks(view)) => egui::RichText::new(view.hint()).weak(),
         };
         ui.add(egui::Label::new(text.size(12.5)).truncate());
     });

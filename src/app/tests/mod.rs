@@ -5,6 +5,7 @@ mod files;
 mod gestures;
 mod habits;
 mod live;
+mod marking;
 mod monkey;
 mod notation;
 mod study;

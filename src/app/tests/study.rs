@@ -223,25 +223,3 @@ fn a_construction_can_be_cancelled_and_the_source_edited_meanwhile() {
     window.settle();
     assert!(budget.proceed().is_err() && window.app().tabs.iter().len() == 1 && window.diagram().is_empty());
 }
-
-#[test]
-fn a_marked_answer_opens_with_its_counterexample() {
-    let mut window = Window::with_example("ends-in-aa");
-    let class = window.folder.path().join("class");
-    std::fs::create_dir(&class).unwrap();
-    for (name, text) in [
-        ("right.att", "0 0 a\n0 0 b\n0 1 a\n1 2 a\n2\n"),
-        ("wrong.att", "0 1 a\n1 2 a\n2\n"),
-        ("broken.jff", "<structure>"),
-    ] {
-        std::fs::write(class.join(name), text).unwrap();
-    }
-    window.command("Mark a folder");
-    window.enter(class.to_str().unwrap());
-    assert!(window.shows("1 of 3 right") && window.shows("broken.jff: error"));
-    window.press("A DFA");
-    assert!(window.shows("right.att: not a DFA"));
-    window.press("wrong.att: wrong");
-    assert_eq!(window.view().runner.word, "aaa");
-    assert!(window.document().file.path.is_none());
-}

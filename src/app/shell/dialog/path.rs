@@ -53,6 +53,10 @@ impl PathRequest {
         Self::for_one(title, Wanted::Folder, String::new(), then)
     }
 
+    pub(in crate::app) fn zip(title: &'static str, then: impl FnOnce(&mut App, PathBuf) + Send + 'static) -> Self {
+        Self::for_one(title, Wanted::Zip, String::new(), then)
+    }
+
     pub(in crate::app) fn save(
         title: &'static str,
         suggestion: PathBuf,
@@ -77,7 +81,9 @@ impl PathRequest {
             }
         }
         self.trouble = match self.wanted {
-            Wanted::Files | Wanted::Folder if !path.exists() => Some("There is nothing at this path.".into()),
+            Wanted::Files | Wanted::Folder | Wanted::Zip if !path.exists() => {
+                Some("There is nothing at this path.".into())
+            }
             Wanted::Files | Wanted::Destination(_) if path.is_dir() => {
                 Some("This is a folder; add the name of a file.".into())
             }
@@ -125,7 +131,7 @@ impl PathRequest {
         let main = match self.wanted {
             Wanted::Destination(_) if self.replacing.is_some() => "Replace",
             Wanted::Destination(_) => "Save",
-            Wanted::Files | Wanted::Folder => "Open",
+            Wanted::Files | Wanted::Folder | Wanted::Zip => "Open",
         };
         match buttons(ui, &[main, "Cancel"]) {
             Some("Cancel") => Dialog::Path(self).cancelled(),

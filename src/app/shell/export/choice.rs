@@ -6,7 +6,6 @@ use crate::diagram::Machine;
 use crate::figure::Highlights;
 use crate::figure::markup::Markup;
 use crate::format::{Format, Look, Subject, table};
-use crate::operation::grade;
 use crate::operation::practice::Stage;
 use crate::operation::walk::{self, Playback};
 use crate::workspace::preferences::Preferences;
@@ -103,7 +102,7 @@ impl Choice {
                 return ready(Subject::Pages(view.practice.walk().slides(lettering)));
             }
             Content::Practice(view) => return ready(Machine::Drawn(view.practice.result()).into()),
-            Content::Marks(marks) => return ready(Subject::Table(grade::report(&marks.marks), Markup::Prose)),
+            Content::Marks(marks) => return ready(Subject::Table(marks.report(), Markup::Prose)),
         };
         let document = &view.document;
         let source = document.source(&tab.title);

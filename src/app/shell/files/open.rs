@@ -124,7 +124,7 @@ impl App {
         let id = self.tab().id;
         let Some(path) = self.tab().document().and_then(|document| document.file.imported.clone()) else { return };
         let title = title_of(&path);
-        let load = move |budget: &Budget| Loaded::from_file(&path, reading, |_| {}, budget);
+        let load = move |budget: &Budget| Loaded::from_file(&path, reading, budget);
         self.start_job("Opening", load, move |app, loaded| {
             app.add_loaded(title, loaded);
             if app.tabs.get_mut(id).is_some_and(|tab| !tab.is_unsaved()) {
