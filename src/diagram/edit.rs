@@ -8,9 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use kurbo::{Point, Rect, Vec2};
 
 pub(crate) use self::arrange::{Alignment, Axis};
-use super::{Diagram, Edge, EdgeKey, FURTHEST, Item, LabelPlace, Note, Selection, State, StateId, label};
-use crate::automaton::Symbols;
-use crate::text::cited;
+use super::{Diagram, Edge, EdgeKey, EditError, FURTHEST, Item, LabelPlace, Note, Selection, State, StateId, label};
 
 impl Diagram {
     /// `q0`, `q1`, … without the names in use.
@@ -135,28 +133,24 @@ impl Diagram {
     }
 
     /// The edge of `other` with a label that means the same here.
-    fn translated(&self, other: &Diagram, edge: &Edge) -> Result<Edge, String> {
-        let (theirs, own) = (other.settings.symbols, self.settings.symbols);
-        let mut edge = edge.clone();
-        if theirs != own
-            && let Ok(meant) = label::parse(&edge.label, theirs)
-            && label::parse(&edge.label, own).as_ref() != Ok(&meant)
-        {
-            let typed = std::mem::replace(&mut edge.label, label::spell(&meant, own));
-            if label::parse(&edge.label, own) != Ok(meant) {
-                let wanted = if theirs == Symbols::Named { "Named symbols" } else { "Characters" };
-                return Err(format!(
-                    "The label {} would mean something else here. Choose {wanted} in the inspector first.",
-                    cited(&typed)
-                ));
-            }
+    fn translated(&self, other: &Diagram, edge: &Edge) -> Result<Edge, EditError> {
+        let theirs = other.settings.symbols;
+        let own = self.settings.symbols;
+        let Ok(meant) = label::parse(&edge.label, theirs) else { return Ok(edge.clone()) };
+        let means_it = |text: &str| label::parse(text, own).is_ok_and(|read| read == meant);
+        if theirs == own || means_it(&edge.label) {
+            return Ok(edge.clone());
         }
-        Ok(edge)
+        let label = label::spell(&meant, own);
+        if !means_it(&label) {
+            return Err(EditError::OtherSymbols(edge.label.clone(), theirs));
+        }
+        Ok(Edge { label, ..edge.clone() })
     }
 
     /// Adds a copy of `other` and returns it. A name in use is replaced; start marks stay only if there is none yet.
     /// A diagram without states, alphabet or tests also takes the other's settings.
-    pub(crate) fn paste(&mut self, other: &Diagram, offset: Vec2) -> Result<Selection, String> {
+    pub(crate) fn paste(&mut self, other: &Diagram, offset: Vec2) -> Result<Selection, EditError> {
         if self.states.is_empty() && self.settings.alphabet.is_empty() && self.settings.tests.is_empty() {
             self.change_settings(|own| {
                 let description = std::mem::take(&mut own.description);

@@ -2,6 +2,7 @@
 
 pub(crate) mod cell;
 mod edit;
+mod error;
 mod generate;
 mod history;
 pub(crate) mod label;
@@ -16,6 +17,7 @@ mod tests;
 use std::collections::BTreeMap;
 
 pub(crate) use edit::{Alignment, Axis};
+pub(crate) use error::EditError;
 pub(crate) use history::Editor;
 pub(crate) use machine::{MOST_DRAWN, Machine};
 pub(crate) use meaning::Meaning;

@@ -4,18 +4,23 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::generate::declaration;
 use super::label::{self, Alternative};
-use super::{Diagram, Edge, EdgeKey, Item, Meaning, State, StateId, cell};
+use super::{Diagram, Edge, EdgeKey, EditError, Item, Meaning, State, StateId, cell};
 use crate::automaton::{Alphabet, EPSILON, Symbol, Symbols};
 use crate::notation::{Empty, bounds, range};
-use crate::text::cited;
+
+/// The names of a range such as `1-9`, or else the one name.
+fn names_in(text: &str) -> Vec<String> {
+    let members = bounds(text).and_then(|(first, last)| range(first, last).ok());
+    members.unwrap_or_else(|| vec![cell::unquoted(text)])
+}
 
 impl Diagram {
     /// Makes the cell of `from` and `symbol` hold the states that `text` names. New names become unplaced states.
-    pub(crate) fn set_cell(&mut self, from: StateId, symbol: Symbol, text: &str) -> Result<(), String> {
+    pub(crate) fn set_cell(&mut self, from: StateId, symbol: Symbol, text: &str) -> Result<(), EditError> {
         let meaning = Meaning::of(self);
         let nfa = &meaning.nfa;
         if let Some((key, _)) = meaning.unreadable.iter().find(|(key, _)| key.0 == from) {
-            return Err(format!("Mend the label of {} first.", self.edge_name(*key)));
+            return Err(EditError::UnreadableLabel { edge: self.edge_name(*key) });
         }
         let mut known: BTreeMap<String, Option<StateId>> =
             nfa.states().map(|state| (nfa.name(state), meaning.id(state))).collect();
@@ -31,12 +36,10 @@ impl Diagram {
             self.add_marks(id, marks);
             new.insert(id);
         }
-        let old: BTreeSet<StateId> = meaning
-            .state(from)
-            .into_iter()
-            .flat_map(|state| nfa.targets(state, symbol))
-            .filter_map(|to| meaning.id(to))
-            .collect();
+        let mut old = BTreeSet::new();
+        if let Some(state) = meaning.state(from) {
+            old.extend(nfa.targets(state, symbol).filter_map(|to| meaning.id(to)));
+        }
         for &to in new.symmetric_difference(&old) {
             let (mut read, longer) = self.reading(&meaning, (from, to));
             read.retain(|&other| other != symbol);
@@ -50,22 +53,20 @@ impl Diagram {
     }
 
     /// Adds a state for each name in `text`, with its marks: `->p, q, *r`, or a range such as `1-9`.
-    pub(crate) fn add_rows(&mut self, text: &str) -> Result<(), String> {
+    pub(crate) fn add_rows(&mut self, text: &str) -> Result<(), EditError> {
         let was_empty = self.states.is_empty();
         let mut added = Vec::new();
-        for (marks, name) in cell::split(text).into_iter().map(cell::Marks::split).filter(|(_, name)| !name.is_empty())
-        {
-            for name in
-                bounds(name).and_then(|(first, last)| range(first, last).ok()).unwrap_or(vec![cell::unquoted(name)])
-            {
+        for piece in cell::split(text) {
+            let (marks, names) = cell::Marks::split(piece);
+            if names.is_empty() {
+                continue;
+            }
+            for name in names_in(names) {
                 if self.states.values().any(|state| state.name == name) {
-                    return Err(format!("There is a state {} already.", cited(&name)));
+                    return Err(EditError::NameTaken(name));
                 }
-                added.push(self.add_state(State {
-                    start: marks.start,
-                    accepting: marks.accepting,
-                    ..State::named(name)
-                }));
+                let state = State { start: marks.start, accepting: marks.accepting, ..State::named(name) };
+                added.push(self.add_state(state));
             }
         }
         if was_empty
@@ -100,11 +101,9 @@ impl Diagram {
     }
 
     /// Adds columns for the symbols that `text` lists.
-    pub(crate) fn add_symbols(&mut self, text: &str) -> Result<(), String> {
-        self.widen(&Alphabet::new(
-            label::parse_alphabet(text, Symbols::Named).map_err(|error| error.to_string())?,
-            Symbols::Characters,
-        ));
+    pub(crate) fn add_symbols(&mut self, text: &str) -> Result<(), EditError> {
+        let symbols = label::parse_alphabet(text, Symbols::Named)?;
+        self.widen(&Alphabet::new(symbols, Symbols::Characters));
         Ok(())
     }
 
@@ -142,12 +141,12 @@ impl Diagram {
     }
 
     /// Renames a column, or removes it with its transitions if `text` is blank.
-    pub(crate) fn rename_symbol(&mut self, symbol: Symbol, text: &str) -> Result<(), String> {
+    pub(crate) fn rename_symbol(&mut self, symbol: Symbol, text: &str) -> Result<(), EditError> {
         let old = self.automaton().alphabet;
-        let new = match &label::parse_alphabet(text, Symbols::Named).map_err(|error| error.to_string())?[..] {
+        let new = match &label::parse_alphabet(text, Symbols::Named)?[..] {
             [] => None,
             [one] => Some(one.clone()),
-            _ => return Err(format!("{} is more than one symbol.", cited(text))),
+            _ => return Err(EditError::SeveralSymbols(text.to_owned())),
         };
         let rename = |text: &str| if text == old.text(symbol) { new.clone() } else { Some(text.to_owned()) };
         self.rewrite(&Alphabet::new(old.texts().filter_map(rename), old.symbols), rename);
@@ -156,18 +155,15 @@ impl Diagram {
 
     /// The single symbols that an edge reads, and its longer sequences.
     fn reading(&self, meaning: &Meaning, key: EdgeKey) -> (Vec<Symbol>, Vec<Alternative>) {
-        let ends = meaning.state(key.0).zip(meaning.state(key.1));
-        let read = ends
-            .iter()
-            .flat_map(|&(from, to)| meaning.nfa.moves(from).iter().filter(move |m| m.to == to))
-            .map(|m| m.symbol)
-            .collect();
-        let mut longer = self
-            .edges
-            .get(&key)
-            .and_then(|edge| label::parse(&edge.label, meaning.nfa.alphabet.symbols).ok())
-            .unwrap_or_default();
-        longer.retain(|alternative| matches!(alternative, Alternative::Sequence(symbols) if symbols.len() > 1));
+        let mut read = Vec::new();
+        if let (Some(from), Some(to)) = (meaning.state(key.0), meaning.state(key.1)) {
+            read.extend(meaning.nfa.moves(from).iter().filter(|step| step.to == to).map(|step| step.symbol));
+        }
+        let mut longer = Vec::new();
+        if let Some(edge) = self.edges.get(&key) {
+            longer = label::parse(&edge.label, meaning.nfa.alphabet.symbols).unwrap_or_default();
+            longer.retain(|alternative| matches!(alternative, Alternative::Sequence(symbols) if symbols.len() > 1));
+        }
         (read, longer)
     }
 
@@ -205,12 +201,9 @@ impl Diagram {
             let sequence = |longer: &Alternative| {
                 longer.mentioned().iter().map(|text| rename(text)).collect::<Option<_>>().map(Alternative::Sequence)
             };
-            self.relabel(
-                key,
-                read.into_iter().filter_map(symbol).collect(),
-                &longer.iter().filter_map(sequence).collect::<Vec<_>>(),
-                alphabet,
-            );
+            let read = read.into_iter().filter_map(symbol).collect();
+            let longer: Vec<Alternative> = longer.iter().filter_map(sequence).collect();
+            self.relabel(key, read, &longer, alphabet);
         }
         self.declare_if_needed(alphabet);
     }

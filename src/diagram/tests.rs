@@ -94,7 +94,7 @@ fn a_pasted_label_keeps_its_meaning_or_is_refused() {
     let mut named = one_edge("send", Symbols::Named, "");
     let mut characters = one_edge("ab", Symbols::Characters, "");
     let before = characters.clone();
-    assert!(characters.paste(&named, Vec2::ZERO).unwrap_err().contains("“send”") && characters == before);
+    assert!(characters.paste(&named, Vec2::ZERO).unwrap_err().to_string().contains("“send”") && characters == before);
     named.paste(&characters, Vec2::ZERO).unwrap();
     assert!(named.edges().values().map(|edge| &edge.label).eq(["send", "a b"]));
 }

@@ -9,7 +9,7 @@ use super::draft::{Draft, Field, Spot, check_room, split_epsilon};
 use super::task::Task;
 use crate::automaton::{Budget, Kind, Refusal, State, Symbols};
 use crate::diagram::problems::{self, Problem};
-use crate::diagram::{Diagram, Editor, Item, Machine, Meaning, Selection, Settings, StateId, label};
+use crate::diagram::{Diagram, EditError, Editor, Item, Machine, Meaning, Selection, Settings, StateId, label};
 use crate::figure::Scene;
 use crate::figure::markup::Markup;
 use crate::layout;
@@ -36,7 +36,7 @@ pub(crate) struct TableInput {
     /// Columns that were added stand as they were typed, so that a book's table can be copied cell by cell.
     pub(crate) typed_order: Vec<String>,
     /// Why the last entry was refused.
-    pub(crate) trouble: Option<String>,
+    pub(crate) trouble: Option<EditError>,
     pub(crate) edited: bool,
 }
 
@@ -184,7 +184,7 @@ impl Document {
     }
 
     /// Whether the diagram may have this many more states.
-    pub(crate) fn check_room(&self, more: usize) -> Result<(), String> {
+    pub(crate) fn check_room(&self, more: usize) -> Result<(), EditError> {
         check_room(self.diagram(), more)
     }
 

@@ -1,10 +1,9 @@
 //! The one piece of half-typed text, whichever field holds it, and what it does to the diagram.
 
 use crate::automaton::{State, Symbol};
-use crate::diagram::{Diagram, EdgeKey, Item, MOST_DRAWN, Meaning, Settings};
+use crate::diagram::{Diagram, EdgeKey, EditError, Item, MOST_DRAWN, Meaning, Settings};
 use crate::layout;
 use crate::notation::{Empty, is_epsilon};
-use crate::text::grouped;
 
 /// A place in the transition table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,8 +80,8 @@ pub(super) fn split_epsilon(text: &str) -> (bool, String) {
 
 impl Spot {
     /// A mark is toggled, whatever the text.
-    pub(super) fn apply(self, text: &str, diagram: &mut Diagram, meaning: &Meaning) -> Result<(), String> {
-        let id = |state| meaning.id(state).ok_or("This state lies inside a label; edit that label on the canvas.");
+    pub(super) fn apply(self, text: &str, diagram: &mut Diagram, meaning: &Meaning) -> Result<(), EditError> {
+        let id = |state| meaning.id(state).ok_or(EditError::InsideLabel);
         match self {
             Self::Start(state) => diagram.toggle_start(&[id(state)?]),
             Self::Accepting(state) => diagram.change_state(id(state)?, |state| state.accepting ^= true),
@@ -99,9 +98,9 @@ impl Spot {
 }
 
 /// Whether the diagram may have this many more states.
-pub(super) fn check_room(diagram: &Diagram, more: usize) -> Result<(), String> {
+pub(super) fn check_room(diagram: &Diagram, more: usize) -> Result<(), EditError> {
     if diagram.states().len() + more > MOST_DRAWN {
-        return Err(format!("A canvas holds at most {} states.", grouped(MOST_DRAWN)));
+        return Err(EditError::TooManyStates);
     }
     Ok(())
 }
@@ -116,7 +115,7 @@ impl Draft {
     }
 
     /// Only the table refuses a text, and may leave the diagram half changed then.
-    pub(super) fn apply(&self, diagram: &mut Diagram, meaning: &Meaning) -> Result<(), String> {
+    pub(super) fn apply(&self, diagram: &mut Diagram, meaning: &Meaning) -> Result<(), EditError> {
         let text = self.text.trim();
         match self.field {
             Field::Item(Item::State(_)) if text.is_empty() => {}

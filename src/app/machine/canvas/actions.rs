@@ -5,7 +5,7 @@ use kurbo::{Point, Vec2};
 use super::keys::state_after;
 use super::snap::GRID;
 use super::{Canvas, Gesture, Target};
-use crate::diagram::{Diagram, Item, Note, State, StateId};
+use crate::diagram::{Diagram, EditError, Item, Note, State, StateId};
 use crate::figure::Scene;
 use crate::layout::{self, Adjustment};
 use crate::workspace::document::Document;
@@ -71,7 +71,7 @@ impl Canvas {
     }
 
     /// Adds the diagram where a context menu was opened, or at the pointer, or else below what is there.
-    pub(in crate::app) fn paste(&mut self, document: &mut Document, other: &Diagram) -> Result<(), String> {
+    pub(in crate::app) fn paste(&mut self, document: &mut Document, other: &Diagram) -> Result<(), EditError> {
         let offset = match self.menu_point.take().or(self.pointer) {
             Some(point) => offset_to(point, document, other),
             None => offset_below(document, other),
@@ -80,12 +80,12 @@ impl Canvas {
     }
 
     /// The copy goes below the drawing, as the pointer is likely to be on the original.
-    pub(in crate::app) fn duplicate(&mut self, document: &mut Document) -> Result<(), String> {
+    pub(in crate::app) fn duplicate(&mut self, document: &mut Document) -> Result<(), EditError> {
         let copy = document.diagram().excerpt(document.selection());
         self.insert(document, &copy, offset_below(document, &copy))
     }
 
-    fn insert(&mut self, document: &mut Document, other: &Diagram, offset: Vec2) -> Result<(), String> {
+    fn insert(&mut self, document: &mut Document, other: &Diagram, offset: Vec2) -> Result<(), EditError> {
         document.check_room(other.states().len())?;
         let was_empty = document.diagram().is_empty();
         let pasted = document.step(|diagram| diagram.paste(other, (offset / GRID).round() * GRID))?;

@@ -4,7 +4,7 @@ use crate::app::App;
 use crate::app::machine::MachineView;
 use crate::app::machine::canvas::Canvas;
 use crate::automaton::Budget;
-use crate::diagram::Diagram;
+use crate::diagram::{Diagram, EditError};
 use crate::format::native;
 use crate::workspace::document::Document;
 use crate::workspace::notice::Notice;
@@ -25,11 +25,11 @@ impl App {
         self.try_with_canvas(|canvas, document| canvas.paste(document, other));
     }
 
-    fn try_with_canvas(&mut self, action: impl FnOnce(&mut Canvas, &mut Document) -> Result<(), String>) {
+    fn try_with_canvas(&mut self, action: impl FnOnce(&mut Canvas, &mut Document) -> Result<(), EditError>) {
         if let Some(view) = self.tab_mut().content.machine_mut()
             && let Err(cause) = action(&mut view.canvas, &mut view.document)
         {
-            self.fail(&cause);
+            self.fail(&cause.to_string());
         }
     }
 

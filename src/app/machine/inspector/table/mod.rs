@@ -289,7 +289,7 @@ impl Table {
             });
         });
         if let Some(trouble) = &document.table_input().trouble {
-            ui.colored_label(Colours::of(ui).verdict(false).0, crate::text::capitalized(trouble));
+            ui.colored_label(Colours::of(ui).verdict(false).0, crate::text::capitalized(&trouble.to_string()));
         }
     }
 }
