@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::automaton::names::member;
-use crate::notation::{ARROWS, Sign, is_dash, natural_order, plain_letters};
+use crate::notation::{ARROWS, Sign, is_dash, natural_order, plain_letters, without_subscript_braces};
 use crate::text::{lone_char, quote, unquote};
 
 /// Beside the arrows.
@@ -50,38 +50,38 @@ impl Marks {
     }
 
     /// One mark at either end of the text, and the rest.
-    fn one(text: &str) -> Option<(Self, &str)> {
+    fn split_one(text: &str) -> Option<(Self, &str)> {
         // Most names are as plain as this.
         if text.starts_with(|c: char| c.is_ascii_alphanumeric())
             && text.ends_with(|c: char| c.is_ascii_alphanumeric() || c == '}')
         {
             return None;
         }
-        let is_star = |c: char| Sign::of_char(c) == Some(Sign::Star) || c == '←';
-        let after = |signs: &[&str]| signs.iter().find_map(|sign| text.strip_prefix(sign));
-        let both = || Some((Self::START.or(Self::ACCEPTING), after(&BOTH_MARKS)?));
-        let start = || Some((Self::START, after(&ARROWS).or(after(&START_MARKS))?));
-        let star = || {
-            let before = text.trim_start_matches('^').strip_prefix(is_star).or(after(&["<-", "^{*}"]));
-            let behind = text.strip_suffix(is_star).map(|rest| rest.trim_end_matches('^')).or(text.strip_suffix("<-"));
-            Some((Self::ACCEPTING, before.or(behind)?))
-        };
-        let worded = || {
-            let last = text
-                .strip_suffix([')', ']'])
-                .and_then(|rest| rest.rsplit_once(['(', '[']))
-                .map(|(name, words)| (words, name));
-            let first = text.strip_prefix(['(', '[']).and_then(|rest| rest.split_once([')', ']']));
+        if let Some(rest) = after_any(text, &BOTH_MARKS) {
+            Some((Self::START.or(Self::ACCEPTING), rest))
+        } else if let Some(rest) = after_any(text, &ARROWS).or(after_any(text, &START_MARKS)) {
+            Some((Self::START, rest))
+        } else if let Some(rest) = without_accepting_mark(text) {
+            Some((Self::ACCEPTING, rest))
+        } else {
+            Self::split_words(text)
+        }
+    }
+
+    /// Marks as words in brackets, as in `q0 (start)` and `[final] q1`.
+    fn split_words(text: &str) -> Option<(Self, &str)> {
+        let marked = |words: &str, name: &str| {
             // `(start,final)` alone is a pair of states.
-            [last, first]
-                .into_iter()
-                .flatten()
-                .filter(|(words, name)| !name.is_empty() || !words.contains(','))
-                .find_map(|(words, name)| {
-                    Some((Self::of_words(words).filter(|&marks| marks != Self::default())?, name))
-                })
+            let is_pair = name.is_empty() && words.contains(',');
+            Self::of_words(words).filter(|&marks| marks != Self::default() && !is_pair)
         };
-        both().or_else(start).or_else(star).or_else(worded)
+        if let Some((name, words)) = text.strip_suffix([')', ']']).and_then(|rest| rest.rsplit_once(['(', '[']))
+            && let Some(marks) = marked(words, name)
+        {
+            return Some((marks, name));
+        }
+        let (words, name) = text.strip_prefix(['(', '['])?.split_once([')', ']'])?;
+        Some((marked(words, name)?, name))
     }
 
     /// The marks before and after a name, and the name.
@@ -90,37 +90,47 @@ impl Marks {
         const MOST: usize = 8;
         let mut marks = Self::default();
         for _ in 0..MOST {
-            let Some((more, rest)) = Self::one(text) else { break };
-            (marks, text) = (marks.or(more), rest.trim());
+            let Some((more, rest)) = Self::split_one(text) else { break };
+            marks = marks.or(more);
+            text = rest.trim();
         }
         (marks, text)
     }
 }
 
+fn after_any<'a>(text: &'a str, prefixes: &[&str]) -> Option<&'a str> {
+    prefixes.iter().find_map(|prefix| text.strip_prefix(prefix))
+}
+
+/// The text without a star or a left arrow at one of its ends. The star may be a superscript.
+fn without_accepting_mark(text: &str) -> Option<&str> {
+    let is_mark = |c: char| Sign::of_char(c) == Some(Sign::Star) || c == '←';
+    let after_mark = text.trim_start_matches('^').strip_prefix(is_mark).or(after_any(text, &["<-", "^{*}"]));
+    let before_mark = text.strip_suffix(is_mark).map(|rest| rest.trim_end_matches('^')).or(text.strip_suffix("<-"));
+    after_mark.or(before_mark)
+}
+
 /// Whether a cell says that there is no state.
 fn is_nothing(text: &str) -> bool {
-    let is_word = || {
-        ["none", "null", "nil", "phi", "empty", "n/a", "--", "---", "[]"]
-            .iter()
-            .any(|word| text.eq_ignore_ascii_case(word))
-    };
-    let is_plain_name =
-        text.starts_with(|c: char| c.is_ascii_alphanumeric()) && text.ends_with(|c: char| c.is_ascii_digit());
-    !is_plain_name
-        && (text.is_empty()
-            || lone_char(text).is_some_and(is_dash)
-            || is_word()
-            || Sign::of(text) == Some(Sign::EmptySet))
+    const WORDS: [&str; 9] = ["none", "null", "nil", "phi", "empty", "n/a", "--", "---", "[]"];
+    // Most names are as plain as this.
+    if text.starts_with(|c: char| c.is_ascii_alphanumeric()) && text.ends_with(|c: char| c.is_ascii_digit()) {
+        return false;
+    }
+    text.is_empty()
+        || lone_char(text).is_some_and(is_dash)
+        || WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
+        || Sign::of(text) == Some(Sign::EmptySet)
 }
 
 /// The name without its marks of a subscript, by which `q0`, `q₀` and `q_{0}` are one.
 pub(crate) fn loose_name(name: &str) -> String {
-    let level =
-        |c: char| ('₀'..='₉').position(|lowered| lowered == c).map_or(c, |digit| char::from(b'0' + digit as u8));
-    let plain = plain_letters(name);
-    let mut pieces = plain.split("_{");
-    let unbraced = pieces.next().into_iter().map(str::to_owned).chain(pieces.map(|piece| piece.replacen('}', "", 1)));
-    unbraced.collect::<String>().chars().filter(|c| !matches!(c, '_' | '$')).map(level).collect()
+    let on_baseline = |c: char| match ('₀'..='₉').position(|lowered| lowered == c) {
+        Some(digit) => char::from(b'0' + digit as u8),
+        None => c,
+    };
+    let unbraced = without_subscript_braces(&plain_letters(name));
+    unbraced.chars().filter(|c| !matches!(c, '_' | '$')).map(on_baseline).collect()
 }
 
 /// A name, quoted if a reader could take it for a mark, a list, a legend or no state at all.
@@ -137,19 +147,29 @@ pub(crate) fn name(name: &str) -> Cow<'_, str> {
 
 /// One state by its name in a DFA's table, and a set in any other. `exists` tells whether a state has some name.
 pub(crate) fn write(targets: &[String], deterministic: bool, exists: impl Fn(&str) -> bool) -> String {
-    let set = |each: &dyn Fn(&str) -> String| {
-        format!("{{{}}}", targets.iter().map(|target| each(target)).collect::<Vec<_>>().join(","))
+    let set = |spell: fn(&str) -> String| {
+        let members: Vec<String> = targets.iter().map(|target| spell(target)).collect();
+        format!("{{{}}}", members.join(","))
     };
     match targets {
-        [] => if deterministic || exists("∅") { "-" } else { "∅" }.into(),
+        [] if deterministic || exists("∅") => "-".into(),
+        [] => "∅".into(),
         [only] if deterministic => name(only).into_owned(),
-        _ => Some(set(&|target| name(target).into_owned())).filter(|text| !exists(text)).unwrap_or_else(|| set(&quote)),
+        _ => {
+            let plain = set(|target| name(target).into_owned());
+            // Quotation marks tell the set from a state that is named like it.
+            if exists(&plain) { set(quote) } else { plain }
+        }
     }
 }
 
 /// Splits at the commas and semicolons outside brackets and quotes.
 pub(crate) fn split(text: &str) -> Vec<&str> {
-    let (mut pieces, mut depth, mut first, mut rest) = (Vec::new(), 0, 0, text);
+    let mut pieces = Vec::new();
+    let mut depth = 0;
+    // Where the current piece begins.
+    let mut first = 0;
+    let mut rest = text;
     while let Some(c) = rest.chars().next() {
         let place = text.len() - rest.len();
         depth += i32::from(matches!(c, '{' | '(')) - i32::from(matches!(c, '}' | ')'));
@@ -167,7 +187,10 @@ pub(crate) fn split(text: &str) -> Vec<&str> {
 
 /// The name that this text spells.
 pub(crate) fn unquoted(text: &str) -> String {
-    unquote(text).filter(|(_, rest)| rest.is_empty()).map_or_else(|| text.to_owned(), |(name, _)| name)
+    match unquote(text) {
+        Some((name, "")) => name,
+        _ => text.to_owned(),
+    }
 }
 
 /// We write these for no state whatever the states are called, and quote a state of such a name.
@@ -195,6 +218,23 @@ pub(crate) fn read_marked(text: &str, exists: impl Fn(&str) -> bool) -> Vec<(Mar
     read(text, &exists).into_iter().map(with_marks).collect()
 }
 
+/// The members of `{p,q}` or `[p,q]`. Any other text is left as it is.
+fn without_set_brackets(text: &str, exists: impl Fn(&str) -> bool) -> &str {
+    if let Some(inside) = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'))
+        && split(text).len() == 1
+    {
+        return inside;
+    }
+    if let Some(inside) = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'))
+        && !inside.contains(']')
+        && !exists(text)
+        && (inside.contains(',') || exists(inside))
+    {
+        return inside;
+    }
+    text
+}
+
 /// The names in a cell. A text that is the name of a state means that state, though it look like a set.
 pub(crate) fn read(text: &str, exists: impl Fn(&str) -> bool) -> Vec<String> {
     let text = text.trim();
@@ -208,16 +248,12 @@ pub(crate) fn read(text: &str, exists: impl Fn(&str) -> bool) -> Vec<String> {
     if is_nothing(text) {
         return Vec::new();
     }
-    let inside = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).filter(|_| split(text).len() == 1);
-    let in_square_brackets = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    let is_set = |inside: &&str| !inside.contains(']') && !exists(text) && (inside.contains(',') || exists(inside));
-    let inside = inside.or(in_square_brackets.filter(is_set));
     let names = |piece: &str| {
         let words: Vec<&str> = piece.split_whitespace().collect();
         let spaced = !exists(piece) && words.iter().all(|word| exists(word));
         if spaced { words.into_iter().map(str::to_owned).collect() } else { vec![unquoted(piece)] }
     };
-    let listed: Vec<String> = split(inside.unwrap_or(text)).into_iter().flat_map(names).collect();
+    let listed: Vec<String> = split(without_set_brackets(text, &exists)).into_iter().flat_map(names).collect();
     // People space and order the name of a subset as they please, and sometimes leave a comma in a name unquoted.
     if listed.iter().all(|name| exists(name)) {
         return listed;
@@ -225,8 +261,7 @@ pub(crate) fn read(text: &str, exists: impl Fn(&str) -> bool) -> Vec<String> {
     let mut sorted = listed.clone();
     sorted.sort_by(|a, b| natural_order(a, b));
     let sorted = sorted.join(",");
-    let whole = [text.to_owned(), text.replace(' ', ""), format!("{{{sorted}}}"), format!("[{sorted}]")]
-        .into_iter()
-        .find(|whole| exists(whole));
+    let spellings = [text.to_owned(), text.replace(' ', ""), format!("{{{sorted}}}"), format!("[{sorted}]")];
+    let whole = spellings.into_iter().find(|spelling| exists(spelling));
     whole.map_or(listed, |whole| vec![whole])
 }

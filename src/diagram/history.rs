@@ -108,7 +108,7 @@ impl Editor {
         self.diagram.journal = Some(Vec::new());
         let result = edit(&mut self.diagram);
         for former in self.diagram.journal.take().unwrap_or_default() {
-            self.notice(&former);
+            self.record_change(&former);
             let step = self.open.get_or_insert_with(|| Step {
                 selection: self.selection.clone(),
                 version: self.version,
@@ -155,21 +155,25 @@ impl Editor {
 
     pub(crate) fn undo(&mut self) {
         self.commit();
-        let inverse = self.undo.pop().map(|step| self.restore(step));
-        self.redo.extend(inverse);
+        if let Some(step) = self.undo.pop() {
+            let inverse = self.restore(step);
+            self.redo.push(inverse);
+        }
     }
 
     pub(crate) fn redo(&mut self) {
         self.commit();
-        let inverse = self.redo.pop().map(|step| self.restore(step));
-        self.undo.extend(inverse);
+        if let Some(step) = self.redo.pop() {
+            let inverse = self.restore(step);
+            self.undo.push(inverse);
+        }
     }
 
     /// Returns the step that leads back.
     fn restore(&mut self, mut step: Step) -> Step {
         for (item, former) in std::mem::take(&mut step.former) {
             let replaced = self.diagram.swap(former);
-            self.notice(&replaced);
+            self.record_change(&replaced);
             step.former.insert(item, replaced);
         }
         std::mem::swap(&mut self.selection, &mut step.selection);
@@ -178,9 +182,11 @@ impl Editor {
         step
     }
 
-    fn notice(&mut self, former: &Change) {
+    fn record_change(&mut self, former: &Change) {
         self.revision += 1;
-        self.meaning_revision += u64::from(!former.means_the_same(&self.diagram));
+        if !former.means_the_same(&self.diagram) {
+            self.meaning_revision += 1;
+        }
         self.touched.push(former.item());
     }
 }

@@ -50,28 +50,20 @@ pub(crate) fn unreadable<'a>(
     diagram: &'a Diagram,
     meaning: &'a Meaning,
 ) -> impl Iterator<Item = (Option<EdgeKey>, String)> + 'a {
+    let of_alphabet = |cause| (None, format!("the declared alphabet cannot be read: {cause}"));
     let labels = meaning.unreadable.iter().map(|(key, cause)| {
-        (
-            Some(*key),
-            format!(
-                "the label {} on {} cannot be read: {cause}",
-                cited(&diagram.edges[key].label),
-                diagram.edge_name(*key)
-            ),
-        )
+        let label = cited(&diagram.edges[key].label);
+        (Some(*key), format!("the label {label} on {} cannot be read: {cause}", diagram.edge_name(*key)))
     });
-    meaning
-        .unreadable_alphabet
-        .iter()
-        .map(|cause| (None, format!("the declared alphabet cannot be read: {cause}")))
-        .chain(labels)
+    meaning.unreadable_alphabet.iter().map(of_alphabet).chain(labels)
 }
 
 /// The declared alphabet lacks symbols that labels use.
 pub(crate) fn undeclared(meaning: &Meaning) -> Option<String> {
-    (!meaning.undeclared.is_empty()).then(|| {
-        format!("Used, but not in the declared alphabet: {}.", listed(meaning.undeclared.iter().cloned(), SHOWN))
-    })
+    if meaning.undeclared.is_empty() {
+        return None;
+    }
+    Some(format!("Used, but not in the declared alphabet: {}.", listed(meaning.undeclared.iter().cloned(), SHOWN)))
 }
 
 fn about_label(diagram: &Diagram, key: EdgeKey, remark: &str) -> String {
@@ -97,45 +89,51 @@ pub(crate) fn doubts(diagram: &Diagram, meaning: &Meaning) -> Vec<(DoubtKind, Pr
     for (key, doubt) in &meaning.doubtful {
         by_kind.entry(doubt.kind).or_default().push((*key, doubt));
     }
-    let problem = |(kind, edges): (DoubtKind, Vec<(EdgeKey, &Doubt)>)| {
-        let mut text = about_label(diagram, edges[0].0, kind.remark());
-        if edges.len() > 1 {
-            text += &format!(" So it is with {}.", counted(edges.len() - 1, "more label"));
-        }
-        let repairs: Vec<_> = edges.iter().filter_map(|(key, doubt)| Some((*key, doubt.repair.clone()?))).collect();
-        let offer = repairs.first().map(|(_, first)| match repairs.len() {
-            1 => format!("Make it {}", cited(first)),
-            count => format!("Mend {count}, as in {}", cited(first)),
-        });
-        let mut fixes = Vec::from_iter(offer.map(|offer| (offer, Fix::Relabel(repairs))));
-        if edges.iter().any(|(_, doubt)| doubt.like_a_name) {
-            fixes.push(("Use named symbols".into(), Fix::NameSymbols));
-        }
-        let severity = if kind < DoubtKind::Sequence { Severity::Fault } else { Severity::Remark };
-        (kind, Problem { severity, text, items: edges.iter().map(|edge| Item::Edge(edge.0)).collect(), fixes })
-    };
-    by_kind.into_iter().map(problem).collect()
+    by_kind.into_iter().map(|(kind, edges)| (kind, doubt_problem(diagram, kind, &edges))).collect()
 }
 
-struct Tutor<'a> {
+/// One problem for all the edges that raise this kind of doubt. There must be one.
+fn doubt_problem(diagram: &Diagram, kind: DoubtKind, edges: &[(EdgeKey, &Doubt)]) -> Problem {
+    let (first_key, _) = edges[0];
+    let mut text = about_label(diagram, first_key, kind.remark());
+    if edges.len() > 1 {
+        text += &format!(" So it is with {}.", counted(edges.len() - 1, "more label"));
+    }
+    let mut fixes = Vec::new();
+    let repairs: Vec<_> = edges.iter().filter_map(|(key, doubt)| Some((*key, doubt.repair.clone()?))).collect();
+    if let Some((_, first)) = repairs.first() {
+        let offer = match repairs.len() {
+            1 => format!("Make it {}", cited(first)),
+            count => format!("Mend {count}, as in {}", cited(first)),
+        };
+        fixes.push((offer, Fix::Relabel(repairs)));
+    }
+    if edges.iter().any(|(_, doubt)| doubt.like_a_name) {
+        fixes.push(("Use named symbols".into(), Fix::NameSymbols));
+    }
+    let severity = if kind < DoubtKind::Sequence { Severity::Fault } else { Severity::Remark };
+    Problem { severity, text, items: edges.iter().map(|&(key, _)| Item::Edge(key)).collect(), fixes }
+}
+
+struct Checker<'a> {
     diagram: &'a Diagram,
     meaning: &'a Meaning,
     problems: Vec<Problem>,
 }
 
 pub(crate) fn find(diagram: &Diagram, meaning: &Meaning) -> Vec<Problem> {
-    let mut tutor = Tutor { diagram, meaning, problems: Vec::new() };
+    let mut checker = Checker { diagram, meaning, problems: Vec::new() };
     if !diagram.states.is_empty() {
-        tutor.labels();
-        tutor.states();
-        tutor.nondeterminism();
-        tutor.missing_transitions();
+        checker.labels();
+        checker.states();
+        checker.nondeterminism();
+        checker.missing_transitions();
     }
-    tutor.problems.sort_by_key(|problem| problem.severity);
-    tutor.problems
+    checker.problems.sort_by_key(|problem| problem.severity);
+    checker.problems
 }
 
-impl Tutor<'_> {
+impl Checker<'_> {
     fn add(&mut self, severity: Severity, text: String, items: impl IntoIterator<Item = Item>) {
         self.problems.push(Problem { severity, text, items: items.into_iter().collect(), fixes: Vec::new() });
     }
@@ -162,11 +160,8 @@ impl Tutor<'_> {
         }
         if let Some(text) = undeclared(meaning) {
             let uses = |text: &str| {
-                label::parse(text, diagram.settings.symbols)
-                    .iter()
-                    .flatten()
-                    .flat_map(Alternative::mentioned)
-                    .any(|s| meaning.undeclared.contains(s))
+                let alternatives = label::parse(text, diagram.settings.symbols).unwrap_or_default();
+                alternatives.iter().flat_map(Alternative::mentioned).any(|symbol| meaning.undeclared.contains(symbol))
             };
             let edges = diagram.edges.iter().filter(|(_, edge)| uses(&edge.label)).map(|(&key, _)| Item::Edge(key));
             self.add(Severity::Fault, text, edges);
@@ -176,7 +171,8 @@ impl Tutor<'_> {
 
     fn states(&mut self) {
         let nfa = &self.meaning.nfa;
-        let (reachable, productive) = (graph::reachable(nfa), graph::productive(nfa));
+        let reachable = graph::reachable(nfa);
+        let productive = graph::productive(nfa);
         if nfa.starts.is_empty() {
             self.add(Severity::Fault, "No start state. Right-click a state to make it the start.".into(), None);
         } else {
@@ -185,18 +181,15 @@ impl Tutor<'_> {
         if nfa.accepting_states().next().is_none() {
             self.add(Severity::Remark, "No accepting state. Double-click a state to make it accept.".into(), None);
         } else {
-            self.add_states(
-                Severity::Remark,
-                "Dead, with no way to accept",
-                self.drawn().filter(|&s| !productive[s]).collect(),
-            );
+            let dead = self.drawn().filter(|&state| !productive[state]).collect();
+            self.add_states(Severity::Remark, "Dead, with no way to accept", dead);
         }
         let mut by_name: BTreeMap<&str, Vec<Item>> = BTreeMap::new();
         for (&id, state) in &self.diagram.states {
             by_name.entry(&state.name).or_default().push(Item::State(id));
         }
-        for (name, items) in by_name.into_iter().filter(|(name, items)| items.len() > 1 && !name.is_empty()).take(SHOWN)
-        {
+        by_name.retain(|name, items| items.len() > 1 && !name.is_empty());
+        for (name, items) in by_name.into_iter().take(SHOWN) {
             self.add(Severity::Fault, format!("{} states are named {}.", items.len(), cited(name)), items);
         }
     }
@@ -207,20 +200,24 @@ impl Tutor<'_> {
         if nfa.starts.len() > 1 {
             self.add_states(Severity::Remark, "Nondeterministic, with several starts", nfa.starts.clone());
         }
-        let cell = |state, symbol| format!("{} on {}", nfa.name(state), nfa.alphabet.text(symbol));
-        let runs = self
-            .drawn()
-            .flat_map(|from| nfa.moves(from).chunk_by(|a, b| a.symbol == b.symbol).map(move |run| (from, run)));
-        let choices: Vec<_> = runs.filter(|(_, run)| run.len() > 1 || run[0].symbol == EPSILON).collect();
-        if !choices.is_empty() {
-            let text = format!(
-                "Nondeterministic at {}.",
-                listed(choices.iter().map(|(from, run)| cell(*from, run[0].symbol)), SHOWN)
-            );
-            let transitions = choices
-                .iter()
-                .flat_map(|&(from, run)| run.iter().map(move |m| Transition { from, symbol: m.symbol, to: m.to }));
-            self.add(Severity::Remark, text, transitions.filter_map(|t| meaning.edge(t)).map(Item::Edge));
+        // The cells of the table in which a run has a choice, and the edges that they hold.
+        let mut cells = Vec::new();
+        let mut edges = Vec::new();
+        for from in self.drawn() {
+            for moves in nfa.moves(from).chunk_by(|a, b| a.symbol == b.symbol) {
+                let symbol = moves[0].symbol;
+                if moves.len() > 1 || symbol == EPSILON {
+                    cells.push((from, symbol));
+                    edges
+                        .extend(moves.iter().filter_map(|step| meaning.edge(Transition { from, symbol, to: step.to })));
+                }
+            }
+        }
+        if !cells.is_empty() {
+            let names =
+                cells.iter().map(|&(state, symbol)| format!("{} on {}", nfa.name(state), nfa.alphabet.text(symbol)));
+            let text = format!("Nondeterministic at {}.", listed(names, SHOWN));
+            self.add(Severity::Remark, text, edges.into_iter().map(Item::Edge));
         }
     }
 

@@ -1,9 +1,9 @@
 //! From a scene's shapes to marks, with highlights.
 
 use hashbrown::HashMap;
-use kurbo::{BezPath, Circle, Point, Rect, Vec2};
+use kurbo::{BezPath, Circle, Rect, Vec2};
 
-use super::geometry::{ARROW_LENGTH, RADIUS, Route, direction};
+use super::geometry::{ARROW_LENGTH, Body, RADIUS, Route, direction};
 use super::{EdgeShape, Group, Ink, LINE_WIDTH, MARGIN, Mark, Pen, Picture, Placed, Role, Scene, StateShape};
 use crate::diagram::{Colour, Diagram, Edge, Item, State};
 
@@ -55,8 +55,14 @@ pub(crate) fn arrow(route: &Route, pen: Pen) -> Vec<Mark> {
     vec![Mark::stroke(route.shaft(head), pen), Mark::fill(route.arrowhead(head), pen.ink)]
 }
 
-/// A tick, a cross, a bar or a number in a small disc.
-pub(super) fn badge(centre: Point, glow: Glow) -> Vec<Mark> {
+/// The second rim of an accepting state.
+pub(super) fn inner_rim(body: Body, ink: Ink) -> Mark {
+    Mark::stroke(body.outline(-4.0), Pen::solid(ink, 0.85 * LINE_WIDTH))
+}
+
+/// A tick, a cross, a bar or a number in a small disc at the state's lower right.
+pub(super) fn badge(body: Body, glow: Glow) -> Vec<Mark> {
+    let centre = body.anchor(0.0) + direction(-45.0) * (RADIUS + 1.0);
     let stroke = |corners: &[(f64, f64)]| {
         let mut path = BezPath::new();
         path.move_to(centre + Vec2::from(corners[0]));
@@ -75,7 +81,10 @@ pub(super) fn badge(centre: Point, glow: Glow) -> Vec<Mark> {
         }],
         _ => return Vec::new(),
     };
-    [vec![Mark::fill(Circle::new(centre, 8.5), inks(None, Some(glow)).0.ink)], sign].concat()
+    let (pen, _) = inks(None, Some(glow));
+    let mut marks = vec![Mark::fill(Circle::new(centre, 8.5), pen.ink)];
+    marks.extend(sign);
+    marks
 }
 
 impl StateShape {
@@ -93,19 +102,17 @@ impl StateShape {
             out.push(Group { role: Role::Start, marks });
         }
         let mut marks = vec![Mark::Shape { path: self.body.outline(0.0), fill: Some(fill), pen: Some(pen) }];
-        marks.extend(
-            state.accepting.then(|| Mark::stroke(self.body.outline(-4.0), Pen::solid(pen.ink, 0.85 * LINE_WIDTH))),
-        );
+        if state.accepting {
+            marks.push(inner_rim(self.body, pen.ink));
+        }
         marks.push(Mark::Text { text: self.name.clone(), ink: Ink::Line });
-        marks.extend(
-            glow.into_iter().flat_map(|glow| badge(self.body.anchor(0.0) + direction(-45.0) * (RADIUS + 1.0), glow)),
-        );
+        if let Some(glow) = glow {
+            marks.extend(badge(self.body, glow));
+        }
         out.push(Group { role: Role::State, marks });
-        out.extend(
-            self.caption
-                .clone()
-                .map(|text| Group { role: Role::Note, marks: vec![Mark::Text { text, ink: Ink::Faint }] }),
-        );
+        if let Some(caption) = &self.caption {
+            out.push(Group { role: Role::Note, marks: vec![Mark::Text { text: caption.clone(), ink: Ink::Faint }] });
+        }
     }
 }
 

@@ -2,8 +2,8 @@
 
 use kurbo::{Line, Point, Rect, Vec2};
 
-use super::draw::badge;
-use super::geometry::{Body, RADIUS, Route, direction};
+use super::draw::{badge, inner_rim};
+use super::geometry::{Body, RADIUS, Route};
 use super::markup::Markup;
 use super::sketch::{Course, Wire};
 use super::{Glow, Ink, LABEL_SIZE, LINE_WIDTH, MARGIN, Mark, NAME_SIZE, Pen, Picture, Placed, TextStyle, arrow};
@@ -96,14 +96,13 @@ impl Drawing {
         let pen = if is_folded { Pen { ink: Ink::Faint, width: LINE_WIDTH, dashed: true } } else { pen };
         self.marks.push(Mark::Shape { path: body.outline(0.0), fill: Some(fill), pen: Some(pen) });
         if nfa.is_accepting(node.state) {
-            self.marks.push(Mark::stroke(body.outline(-4.0), Pen::solid(pen.ink, 0.85 * LINE_WIDTH)));
+            self.marks.push(inner_rim(body, pen.ink));
         }
         let ink = if is_folded { Ink::Faint } else { Ink::Line };
         self.marks.push(Mark::Text { text: name.on_line(body.centre), ink });
-        let corner = body.anchor(0.0) + direction(-45.0) * (RADIUS + 1.0);
         match node.fate {
-            Fate::Accepts => self.marks.extend(badge(corner, Glow::Accepts)),
-            Fate::Rejects | Fate::Jams => self.marks.extend(badge(corner, Glow::Fails)),
+            Fate::Accepts => self.marks.extend(badge(body, Glow::Accepts)),
+            Fate::Rejects | Fate::Jams => self.marks.extend(badge(body, Glow::Fails)),
             Fate::Continues | Fate::Folded => {}
         }
     }

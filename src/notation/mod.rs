@@ -19,4 +19,4 @@ pub(crate) use order::{is_compound, listing_order, natural_order};
 pub(crate) use signs::{ARROWS, Sign, is_borrowed, is_dash, is_empty_word_code, is_epsilon};
 pub(crate) use symbols::{Empty, Symbols};
 pub(crate) use tex_signs::{tex_letter, tex_name, tex_sign};
-pub(crate) use unicode::{composed, plain_letters};
+pub(crate) use unicode::{composed, plain_letters, without_subscript_braces};

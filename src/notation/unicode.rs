@@ -47,3 +47,14 @@ pub(crate) fn plain_letters(text: &str) -> Cow<'_, str> {
 pub(super) fn raised_digit(c: char) -> Option<usize> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == c)
 }
+
+/// `A_{10}` as `A_10`, so that both spell one name.
+pub(crate) fn without_subscript_braces(text: &str) -> String {
+    let mut pieces = text.split("_{");
+    let mut unbraced = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        unbraced.push('_');
+        unbraced += &piece.replacen('}', "", 1);
+    }
+    unbraced
+}

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::quotes::{masked, rewritten, split_unquoted};
 use crate::notation::tex::{has_command, untex};
-use crate::notation::{ARROWS, Sign, composed, plain_letters};
+use crate::notation::{ARROWS, Sign, composed, plain_letters, without_subscript_braces};
 
 /// A longer left side is prose.
 const LONGEST_NAME: usize = 80;
@@ -47,13 +47,6 @@ fn find_among<'a>(mask: &str, arrows: impl Iterator<Item = &'a str>) -> Option<R
 
 pub(super) fn find_arrow(mask: &str) -> Option<Range<usize>> {
     find_among(mask, ARROWS.into_iter().chain(["::=", ":="]))
-}
-
-/// `A_{10}` as `A_10`, so that both spell one name.
-fn without_subscript_braces(text: &str) -> String {
-    let mut pieces = text.split("_{");
-    let first = pieces.next().unwrap_or_default().to_owned();
-    pieces.fold(first, |before, piece| before + "_" + &piece.replacen('}', "", 1))
 }
 
 /// The line in everyday letters, without TeX and without a comment.
