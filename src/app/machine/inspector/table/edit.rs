@@ -3,7 +3,7 @@
 use egui::{FontId, Id, Key, Rect, TextEdit, Ui, vec2};
 
 use super::Table;
-use super::spot::spot_items;
+use super::spot::{Direction, spot_after, spot_items, spot_text};
 use crate::app::command::request::{Request, Shell};
 use crate::app::ui::{signs, widgets};
 use crate::automaton::State;
@@ -20,14 +20,39 @@ pub(super) fn typed_spot(document: &Document) -> Option<Spot> {
     }
 }
 
+/// Where the key that was pressed in this frame leads.
+fn direction_pressed(input: &egui::InputState) -> Option<Direction> {
+    let is_back = input.modifiers.shift;
+    if input.key_pressed(Key::Enter) {
+        Some(if is_back { Direction::Up } else { Direction::Down })
+    } else if input.key_pressed(Key::Tab) {
+        Some(if is_back { Direction::Previous } else { Direction::Next })
+    } else {
+        None
+    }
+}
+
 impl Table {
+    /// Commits the text of a spot, and goes on to the next if there is a direction.
+    fn finish_editing(&mut self, document: &mut Document, spot: Spot, direction: Option<Direction>, shell: &mut Shell) {
+        let former_rows = document.meaning().state_count();
+        document.commit_draft();
+        self.measures.update(document);
+        let rows = document.meaning().state_count();
+        // After adding states, typing goes on in the first of them.
+        let from =
+            if spot == Spot::NewState && rows > former_rows { Spot::Name(State::new(former_rows)) } else { spot };
+        if let Some(next) = direction.and_then(|direction| spot_after(from, direction, &self.measures.columns, rows)) {
+            self.begin_editing(document, next, shell);
+        }
+    }
     pub(super) fn begin_editing(&mut self, document: &mut Document, spot: Spot, shell: &mut Shell) {
         let text = match spot {
             Spot::NewState | Spot::NewSymbol => String::new(),
             Spot::Cell(state, symbol) if document.meaning().nfa.targets(state, symbol).next().is_none() => {
                 String::new()
             }
-            _ => self.spot_text(document, spot),
+            _ => spot_text(document, spot, &self.measures.set_like),
         };
         document.begin_draft(Field::Table(spot), text);
         self.field_is_new = true;
@@ -55,10 +80,9 @@ impl Table {
             Spot::NewSymbol => "a, b",
             _ => "",
         };
-        let area = Rect::from_min_size(
-            rect.min,
-            vec2(rect.width().max(if hint.is_empty() { 0.0 } else { 90.0 }), rect.height()),
-        );
+        // The field is wide enough for its hint, and moves left to stay in view.
+        let width = if hint.is_empty() { rect.width() } else { rect.width().max(90.0) };
+        let area = Rect::from_min_size(rect.min, vec2(width, rect.height()));
         let area = area.translate(vec2((ui.clip_rect().right() - area.right()).min(0.0), 0.0));
         let edit = TextEdit::singleline(text)
             .hint_text(hint)
@@ -71,9 +95,11 @@ impl Table {
             Spot::Cell(..) => signs::above(ui, &response, &["∅"]),
             _ => {}
         }
-        let [escape, enter, tab] = [Key::Escape, Key::Enter, Key::Tab].map(|key| ui.input(|it| it.key_pressed(key)));
-        let back = ui.input(|input| input.modifiers.shift);
-        if fresh || !(escape || enter || tab || !ui.memory(|memory| memory.has_focus(response.id))) {
+        let escape = ui.input(|input| input.key_pressed(Key::Escape));
+        let direction = ui.input(direction_pressed);
+        let has_focus = ui.memory(|memory| memory.has_focus(response.id));
+        let is_left = escape || direction.is_some() || !has_focus;
+        if fresh || !is_left {
             return;
         }
         response.surrender_focus();
@@ -82,16 +108,7 @@ impl Table {
         if escape {
             document.cancel();
         } else {
-            let rows = document.meaning().state_count();
-            document.commit_draft();
-            self.measure_table(document);
-            let added_rows = spot == Spot::NewState && document.meaning().state_count() > rows;
-            let left = if added_rows { Spot::Name(State::new(rows)) } else { spot };
-            if (enter || tab)
-                && let Some(next) = self.spot_after(document, left, enter, back)
-            {
-                self.begin_editing(document, next, shell);
-            }
+            self.finish_editing(document, spot, direction, shell);
         }
     }
 }

@@ -2,7 +2,8 @@
 
 use egui::{CursorIcon, Pos2, Stroke, Ui};
 
-use super::{ROW_HEIGHT, Table};
+use super::Table;
+use super::geometry::ROW_HEIGHT;
 use crate::app::machine::selection;
 use crate::app::ui::theme::Colours;
 use crate::automaton::State;

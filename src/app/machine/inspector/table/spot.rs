@@ -1,71 +1,94 @@
 //! The places of the table, and what each shows and stands for.
 
-use super::Table;
-use crate::automaton::{Kind, State, Transition};
+use std::collections::HashSet;
+
+use crate::automaton::{Kind, State, Symbol, Transition};
 use crate::diagram::{Item, cell};
 use crate::format::table::heading;
 use crate::workspace::document::Document;
 use crate::workspace::draft::Spot;
 
-impl Table {
-    pub(super) fn spot_text(&self, document: &Document, spot: Spot) -> String {
-        let nfa = &document.meaning().nfa;
-        match spot {
-            Spot::Start(_) => "→".into(),
-            Spot::Accepting(_) => "∗".into(),
-            Spot::Name(state) => nfa.name(state),
-            Spot::Cell(state, symbol) => {
-                let targets = nfa.names.sorted(nfa.targets(state, symbol).take(if document.is_large() {
-                    40
-                } else {
-                    usize::MAX
-                }));
-                cell::write(&targets, matches!(document.kind(), Kind::Dfa | Kind::PartialDfa), |name| {
-                    self.shape.set_like.contains(name)
-                })
-            }
-            Spot::Heading(symbol) => heading(nfa, symbol),
-            Spot::NewState => "+ state".into(),
-            Spot::NewSymbol => if nfa.alphabet.len() == 0 { "+ symbol" } else { "+" }.into(),
-        }
-    }
+/// A cell of a machine that is too large to edit lists at most so many states.
+const MOST_LISTED: usize = 40;
 
-    pub(super) fn spot_name(&self, document: &Document, spot: Spot) -> String {
-        let nfa = &document.meaning().nfa;
-        match spot {
-            Spot::Start(state) => format!("Start mark of {}", nfa.name(state)),
-            Spot::Accepting(state) => format!("Accept mark of {}", nfa.name(state)),
-            Spot::Name(state) => format!("Row {}", nfa.name(state)),
-            Spot::Cell(state, symbol) => {
-                format!("δ({}, {}) = {}", nfa.name(state), heading(nfa, symbol), self.spot_text(document, spot))
-            }
-            Spot::Heading(symbol) => format!("Column {}", heading(nfa, symbol)),
-            Spot::NewState => "Add states".into(),
-            Spot::NewSymbol => "Add symbols".into(),
+/// `set_like` holds the names of states that a cell could be mistaken for.
+pub(super) fn spot_text(document: &Document, spot: Spot, set_like: &HashSet<String>) -> String {
+    let nfa = &document.meaning().nfa;
+    match spot {
+        Spot::Start(_) => "→".into(),
+        Spot::Accepting(_) => "∗".into(),
+        Spot::Name(state) => nfa.name(state),
+        Spot::Cell(state, symbol) => {
+            let most = if document.is_large() { MOST_LISTED } else { usize::MAX };
+            let targets = nfa.names.sorted(nfa.targets(state, symbol).take(most));
+            let is_deterministic = matches!(document.kind(), Kind::Dfa | Kind::PartialDfa);
+            cell::write(&targets, is_deterministic, |name| set_like.contains(name))
         }
+        Spot::Heading(symbol) => heading(nfa, symbol),
+        Spot::NewState => "+ state".into(),
+        Spot::NewSymbol if nfa.alphabet.len() == 0 => "+ symbol".into(),
+        Spot::NewSymbol => "+".into(),
     }
+}
 
-    /// Where Tab or Enter leads: along the row and on to the next, or down the column.
-    pub(super) fn spot_after(&self, document: &Document, spot: Spot, down: bool, back: bool) -> Option<Spot> {
-        let (columns, rows) = (&self.shape.columns, document.meaning().state_count());
-        let (row, column) = match spot {
-            Spot::Cell(state, symbol) => (state.index(), columns.iter().position(|&other| other == symbol)?),
-            Spot::Name(state) if !down && !back && state.index() < rows => {
-                return Some(Spot::Cell(state, *columns.first()?));
-            }
-            Spot::NewSymbol if !down && !back => return Some(Spot::NewState),
-            _ => return None,
-        };
-        let stride = if down { columns.len() } else { 1 };
-        let next = (row * columns.len() + column).checked_add_signed(if back {
-            -(stride as isize)
-        } else {
-            stride as isize
-        })?;
-        match next / columns.len() {
-            row if row < rows => Some(Spot::Cell(State::new(row), columns[next % columns.len()])),
-            _ => (!down).then_some(Spot::NewState),
+/// What a screen reader calls the spot, which shows `text`.
+pub(super) fn spot_name(document: &Document, spot: Spot, text: &str) -> String {
+    let nfa = &document.meaning().nfa;
+    match spot {
+        Spot::Start(state) => format!("Start mark of {}", nfa.name(state)),
+        Spot::Accepting(state) => format!("Accept mark of {}", nfa.name(state)),
+        Spot::Name(_) => format!("Row {text}"),
+        Spot::Cell(state, symbol) => format!("δ({}, {}) = {text}", nfa.name(state), heading(nfa, symbol)),
+        Spot::Heading(_) => format!("Column {text}"),
+        Spot::NewState => "Add states".into(),
+        Spot::NewSymbol => "Add symbols".into(),
+    }
+}
+
+pub(super) fn spot_tip(document: &Document, spot: Spot) -> Option<&'static str> {
+    match spot {
+        _ if document.is_large() => None,
+        Spot::Start(_) => Some("Make it the start, or no longer"),
+        Spot::Accepting(_) => Some("Accepting or not"),
+        Spot::Name(_) => Some("Click to rename, drag to reorder; an empty name removes it"),
+        Spot::Heading(_) => Some("Click to rename; an empty name removes it"),
+        Spot::NewSymbol => Some("Add symbols, or ε"),
+        Spot::Cell(..) | Spot::NewState => None,
+    }
+}
+
+/// Tab leads along the row and on to the next, and Enter down the column. With Shift both lead back.
+#[derive(Clone, Copy)]
+pub(super) enum Direction {
+    Next,
+    Previous,
+    Down,
+    Up,
+}
+
+pub(super) fn spot_after(spot: Spot, direction: Direction, columns: &[Symbol], rows: usize) -> Option<Spot> {
+    // Cells are numbered row by row.
+    let number = match (spot, direction) {
+        (Spot::Cell(state, symbol), _) => {
+            state.index() * columns.len() + columns.iter().position(|&other| other == symbol)?
         }
+        (Spot::Name(state), Direction::Next) if state.index() < rows => {
+            return Some(Spot::Cell(state, *columns.first()?));
+        }
+        (Spot::NewSymbol, Direction::Next) => return Some(Spot::NewState),
+        _ => return None,
+    };
+    let next = match direction {
+        Direction::Next => number + 1,
+        Direction::Previous => number.checked_sub(1)?,
+        Direction::Down => number + columns.len(),
+        Direction::Up => number.checked_sub(columns.len())?,
+    };
+    let (row, column) = (next / columns.len(), next % columns.len());
+    match direction {
+        _ if row < rows => Some(Spot::Cell(State::new(row), columns[column])),
+        Direction::Next | Direction::Previous => Some(Spot::NewState),
+        Direction::Down | Direction::Up => None,
     }
 }
 
