@@ -4,8 +4,7 @@ use egui::{Color32, CursorIcon, Shape, Stroke};
 use kurbo::{Point, Shape as _};
 
 use super::inline::typed_item;
-use super::target::grip;
-use super::target::state_near;
+use super::target::{End, grip, state_near};
 use super::{Canvas, Gesture, Target};
 use crate::app::ui::paint::Brush;
 use crate::app::ui::theme::Colours;
@@ -94,7 +93,7 @@ fn preview(
     document: &Document,
     fixed: StateId,
     other: Result<StateId, Point>,
-    head: bool,
+    dragged: End,
     colours: Colours,
 ) {
     let body = |id| document.scene().states.get(&id).map(|shape| shape.body);
@@ -106,12 +105,11 @@ fn preview(
     if let Ok(id) = other {
         halo(brush, document, Item::State(id), Color32::TRANSPARENT, Stroke::new(2.0, colours.accent));
     }
-    let twin =
-        other.is_ok_and(|id| document.diagram().edges().contains_key(&if head { (id, fixed) } else { (fixed, id) }));
+    let twin = other.is_ok_and(|id| document.diagram().edges().contains_key(&dragged.edge(fixed, id)));
     let bend = if twin { crate::figure::sketch::TWIN_BEND } else { 0.0 };
     let route = if end == own {
         Route::looping(own, 90.0)
-    } else if head {
+    } else if dragged == End::Head {
         Route::between(own, end, bend)
     } else {
         Route::between(end, own, bend)
@@ -132,10 +130,12 @@ pub(super) fn above(brush: &mut Brush, canvas: &Canvas, document: &Document, col
         stroke: Stroke::new(1.5, colours.accent),
     };
     match canvas.gesture {
-        Gesture::Connecting { from, pointer } => preview(brush, canvas, document, from, under(pointer), true, colours),
-        Gesture::Choosing { from, to } => preview(brush, canvas, document, from, Ok(to), true, colours),
-        Gesture::Reconnecting { key, head, pointer } => {
-            preview(brush, canvas, document, if head { key.0 } else { key.1 }, under(pointer), head, colours)
+        Gesture::Connecting { from, pointer } => {
+            preview(brush, canvas, document, from, under(pointer), End::Head, colours)
+        }
+        Gesture::Choosing { from, to } => preview(brush, canvas, document, from, Ok(to), End::Head, colours),
+        Gesture::Reconnecting { key, end, pointer } => {
+            preview(brush, canvas, document, end.opposite_state(key), under(pointer), end, colours)
         }
         Gesture::Placing(Some(ref place)) => _ = ghost(brush, place.point, colours),
         Gesture::Boxing { from, to, .. } => brush.path(
@@ -146,8 +146,8 @@ pub(super) fn above(brush: &mut Brush, canvas: &Canvas, document: &Document, col
         _ => {}
     }
     match canvas.hover {
-        Some(Target::End { key, head }) => {
-            brush.shapes.extend(scene.route(key).map(|route| handle(grip(route, head)).into()))
+        Some(Target::End { key, end }) => {
+            brush.shapes.extend(scene.route(key).map(|route| handle(grip(route, end)).into()))
         }
         Some(Target::State(id) | Target::Rim(id)) if scene.states.contains_key(&id) => {
             // Handles on the rim say that an edge can be drawn from there.

@@ -4,7 +4,7 @@ use egui::{Modifiers, PointerButton, Pos2};
 use kurbo::{Line, Point};
 
 use super::snap::Snapped;
-use super::target::{RIM_REACH, state_near};
+use super::target::{End, RIM_REACH, state_near};
 use super::{Canvas, Target};
 use crate::diagram::{Edge, EdgeKey, Item, Selection, StateId};
 use crate::figure::Scene;
@@ -44,7 +44,7 @@ pub(in crate::app) enum Gesture {
     },
     Reconnecting {
         key: EdgeKey,
-        head: bool,
+        end: End,
         pointer: Point,
     },
     Bending(EdgeKey),
@@ -161,7 +161,7 @@ impl Canvas {
             Target::Edge(key) => Gesture::Bending(key),
             Target::Label(key) if key.0 == key.1 => Gesture::Bending(key),
             Target::Label(key) => Gesture::Sliding(key),
-            Target::End { key, head } => Gesture::Reconnecting { key, head, pointer: press },
+            Target::End { key, end } => Gesture::Reconnecting { key, end, pointer: press },
             Target::Paper => Gesture::Boxing { from: press, to: press, before: document.selection().clone() },
         }
     }
@@ -245,9 +245,9 @@ impl Canvas {
                     self.connect(document, (from, to));
                 }
             }
-            Gesture::Reconnecting { key, head, .. } => {
-                if let Some(end) = self.state_or_new(document, pos) {
-                    let new = if head { (key.0, end) } else { (end, key.1) };
+            Gesture::Reconnecting { key, end, .. } => {
+                if let Some(state) = self.state_or_new(document, pos) {
+                    let new = end.edge(state, end.opposite_state(key));
                     document.edit(|diagram| diagram.reconnect(key, new));
                     document.commit();
                     document.select([Item::Edge(new)]);

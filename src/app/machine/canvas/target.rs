@@ -20,13 +20,38 @@ const RIM_OVER_END: f64 = 4.0;
 const GRIP_DISTANCE: f64 = 9.0;
 const GRIP_RADIUS: f64 = 7.0;
 
+/// One of the two ends of an edge.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::app) enum End {
+    Tail,
+    Head,
+}
+
+impl End {
+    /// The state at the edge's other end.
+    pub(super) fn opposite_state(self, (from, to): EdgeKey) -> StateId {
+        match self {
+            Self::Tail => to,
+            Self::Head => from,
+        }
+    }
+
+    /// The edge that has this end at `own` and the other at `opposite`.
+    pub(super) fn edge(self, own: StateId, opposite: StateId) -> EdgeKey {
+        match self {
+            Self::Tail => (own, opposite),
+            Self::Head => (opposite, own),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::app) enum Target {
     State(StateId),
     Rim(StateId),
     StartArrow(StateId),
     Edge(EdgeKey),
-    End { key: EdgeKey, head: bool },
+    End { key: EdgeKey, end: End },
     Label(EdgeKey),
     Note(NoteId),
     Paper,
@@ -44,9 +69,12 @@ impl Target {
 }
 
 /// Where an edge's end is grabbed: a little way along, to leave the rim free.
-pub(super) fn grip(route: &Route, head: bool) -> Point {
+pub(super) fn grip(route: &Route, end: End) -> Point {
     let share = (GRIP_DISTANCE / route.length().max(1.0)).min(0.25);
-    route.at(if head { 1.0 - share } else { share })
+    match end {
+        End::Tail => route.at(share),
+        End::Head => route.at(1.0 - share),
+    }
 }
 
 /// An edge whose line passes near the pointer.
@@ -83,8 +111,8 @@ impl Probe<'_> {
     }
 
     fn end_of(&self, line: NearLine) -> Option<Target> {
-        let is_gripped = |&head: &bool| grip(line.route, head).distance(self.point) <= self.reach.max(GRIP_RADIUS);
-        [true, false].into_iter().find(is_gripped).map(|head| Target::End { key: line.key, head })
+        let is_gripped = |&end: &End| grip(line.route, end).distance(self.point) <= self.reach.max(GRIP_RADIUS);
+        [End::Head, End::Tail].into_iter().find(is_gripped).map(|end| Target::End { key: line.key, end })
     }
 
     /// A label wins over a line, unless the point is right on that line.
