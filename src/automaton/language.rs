@@ -118,9 +118,9 @@ pub(crate) fn enumerate(nfa: &Nfa, budget: &Budget, mut each: impl FnMut(&[Symbo
 }
 
 /// Counts and samples words on the minimal partial DFA, where words and paths are the same thing.
-pub(crate) struct Census(Nfa);
+pub(crate) struct WordCounter(Nfa);
 
-impl Census {
+impl WordCounter {
     /// Machine words added up, at which a count is refused: a few seconds' work.
     const MOST_WORK: u64 = 4_000_000_000;
     const LONGEST: usize = 10_000_000;

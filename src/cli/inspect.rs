@@ -8,7 +8,7 @@ use super::console::{Console, find_state, say};
 use super::construct::operands;
 use super::output::Output;
 use super::{Verdict, refused};
-use crate::automaton::language::{self, Census};
+use crate::automaton::language::{self, WordCounter};
 use crate::automaton::names;
 use crate::format::{Subject, table};
 use crate::operation::{self, PumpedWord, Question};
@@ -82,7 +82,7 @@ pub(super) fn words(path: &Path, limit: usize, random: Option<(usize, u64)>, con
     let alphabet = &source.nfa().alphabet;
     if let Some((length, seed)) = random {
         let words = console
-            .work(|budget| Census::of(source.nfa(), budget)?.sample(length, limit, seed, budget))
+            .work(|budget| WordCounter::of(source.nfa(), budget)?.sample(length, limit, seed, budget))
             .map_err(refused(&source))?;
         for word in &words {
             console.line(printable(&alphabet.spell(word)))?;
@@ -108,7 +108,7 @@ pub(super) fn words(path: &Path, limit: usize, random: Option<(usize, u64)>, con
 pub(super) fn count(path: &Path, length: usize, console: &mut Console) -> Verdict {
     let source = console.open(path)?;
     let counts = console
-        .work(|budget| Census::of(source.nfa(), budget)?.counts(length..=length, budget))
+        .work(|budget| WordCounter::of(source.nfa(), budget)?.counts(length..=length, budget))
         .map_err(refused(&source))?;
     console.line(&counts[0])?;
     Ok(true)

@@ -64,10 +64,10 @@ fn words_are_listed_counted_and_sampled_rightly() {
         assert_eq!(listed, expected);
         // A machine of n states has an infinite language just if it accepts a word of length n to 2n - 1.
         assert_eq!(language::shortest_pumpable(a).is_some(), expected.iter().any(|word| word.len() >= 3));
-        let census = language::Census::of(a, budget).unwrap();
-        for (length, count) in census.counts(0..=5, budget).unwrap().into_iter().enumerate() {
+        let counter = language::WordCounter::of(a, budget).unwrap();
+        for (length, count) in counter.counts(0..=5, budget).unwrap().into_iter().enumerate() {
             assert_eq!(count, expected.iter().filter(|word| word.len() == length).count().into());
-            let drawn = census.sample(length, 3, seed, budget).unwrap();
+            let drawn = counter.sample(length, 3, seed, budget).unwrap();
             assert_eq!(drawn.is_empty(), count.bits() == 0);
             assert!(drawn.iter().all(|word| word.len() == length && accepts(a, &text(&a.alphabet, word))));
         }

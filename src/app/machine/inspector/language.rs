@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use crate::app::command::request::{Request, Shell};
 use crate::app::ui::theme::Colours;
 use crate::app::ui::widgets;
-use crate::automaton::language::Census;
+use crate::automaton::language::WordCounter;
 use crate::automaton::regex::{self, Plus};
 use crate::automaton::{Budget, Nfa, Refusal};
 use crate::diagram::Machine;
@@ -221,7 +221,7 @@ impl LanguagePage {
 
     fn show_lengths(&mut self, ui: &mut Ui, subject: Subject, shell: &mut Shell) {
         widgets::heading(ui, "Words by length");
-        let count = |nfa: &Nfa, budget: &Budget| Census::of(nfa, budget)?.counts(0..=CHART_LENGTHS, budget);
+        let count = |nfa: &Nfa, budget: &Budget| WordCounter::of(nfa, budget)?.counts(0..=CHART_LENGTHS, budget);
         if let Some(counts) = subject.worked_out(ui, &mut self.counts, subject.revision, count)
             && let Some(length) = show_chart(ui, counts, self.length)
         {
@@ -236,12 +236,12 @@ impl LanguagePage {
         });
         let key @ (_, length, seed) = (subject.revision, self.length, self.seed);
         let sample = move |nfa: &Nfa, budget: &Budget| {
-            let census = Census::of(nfa, budget)?;
+            let counter = WordCounter::of(nfa, budget)?;
             let mut words: Vec<String> =
-                census.sample(length, 4, seed, budget)?.iter().map(|word| nfa.alphabet.spell(word)).collect();
+                counter.sample(length, 4, seed, budget)?.iter().map(|word| nfa.alphabet.spell(word)).collect();
             words.sort();
             words.dedup();
-            Ok((census.counts(length..=length, budget)?[0].to_string(), words))
+            Ok((counter.counts(length..=length, budget)?[0].to_string(), words))
         };
         let Some((count, words)) = subject.worked_out(ui, &mut self.sample, key, sample) else { return };
         let sentence = if count == "1" {
