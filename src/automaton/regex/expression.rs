@@ -77,7 +77,7 @@ impl Regex {
         Self::new(if symbols.is_empty() { Form::Nothing } else { Form::Class(symbols) })
     }
 
-    fn factors(&self) -> &[Regex] {
+    pub(super) fn factors(&self) -> &[Regex] {
         match self.form() {
             Form::Sequence(parts) => parts,
             Form::Empty => &[],

@@ -3,14 +3,14 @@
 use super::expression::Form;
 use super::{Plus, Regex};
 use crate::automaton::product::{Connective, product};
-use crate::automaton::{Alphabet, Budget, Names, Nfa, Refusal, Symbols, combine, transform};
-use crate::notation::Sign;
+use crate::automaton::{Alphabet, Budget, Names, Nfa, Refusal, Symbol, Symbols, combine, transform};
 use crate::notation::expression::{self, Remark, Syntax, SyntaxError};
+use crate::notation::{Class, Sign};
 
 #[derive(Debug)]
 pub(crate) struct Written {
-    syntax: Syntax,
-    alphabet: Alphabet,
+    pub(super) syntax: Syntax,
+    pub(super) alphabet: Alphabet,
     pub(crate) remarks: Vec<Remark>,
 }
 
@@ -76,11 +76,7 @@ impl Written {
             }
             Syntax::EmptySet => Part::Regex(Regex::new(Form::Nothing)),
             Syntax::EmptyWord => Part::Regex(Regex::new(Form::Empty)),
-            Syntax::Class(class) => {
-                let listed: Vec<_> = class.members.iter().filter_map(|member| self.alphabet.find(member)).collect();
-                let others = || self.alphabet.all().filter(|symbol| !listed.contains(symbol)).collect();
-                Part::Regex(Regex::class(if class.negated { others() } else { listed }))
-            }
+            Syntax::Class(class) => Part::Regex(Regex::class(members(class, &self.alphabet))),
         })
     }
 
@@ -169,6 +165,14 @@ impl Written {
             || matches!(syntax, Syntax::Class(class) if !class.negated && (class.members.len() == 1 || text.starts_with('[')));
         if is_operand && !is_tight { format!("({text})") } else { text }
     }
+}
+
+/// The symbols that the class stands for, sorted.
+pub(super) fn members(class: &Class, alphabet: &Alphabet) -> Vec<Symbol> {
+    let mut listed: Vec<Symbol> = class.members.iter().filter_map(|member| alphabet.find(member)).collect();
+    listed.sort_unstable();
+    listed.dedup();
+    if class.negated { alphabet.all().filter(|symbol| listed.binary_search(symbol).is_err()).collect() } else { listed }
 }
 
 /// Whether it has only the operators of a [`Regex`], and no power that is long when written out.
