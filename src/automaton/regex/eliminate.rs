@@ -10,21 +10,58 @@ use crate::automaton::{Budget, EPSILON, Nfa, Refusal, State, minimize, transform
 /// No reader has use for more, unless the machine itself is that long.
 const MOST_SYMBOLS: usize = 100_000;
 
+/// How labels are put together.
+#[derive(Clone, Copy)]
+pub(super) struct Algebra {
+    pub(super) union: fn(&[Regex]) -> Regex,
+    pub(super) sequence: fn(&[Regex]) -> Regex,
+    pub(super) star: fn(&Regex) -> Regex,
+}
+
+const SIMPLIFYING: Algebra = Algebra { union: Regex::union, sequence: Regex::sequence, star: Regex::star };
+
 /// A machine whose edges carry expressions. The two states after the machine's own are its entry and its exit.
-struct Generalized {
-    edges: BTreeMap<(State, State), Regex>,
+pub(super) struct Generalized {
+    pub(super) edges: BTreeMap<(State, State), Regex>,
+    pub(super) entry: State,
+    pub(super) exit: State,
     /// The edges again, as (target, source).
     incoming: BTreeSet<(State, State)>,
     /// For each state the number and the total size of its edges in, then out; loops apart.
     tallies: Vec<[(usize, usize); 2]>,
+    algebra: Algebra,
+    /// The size of all labels together.
     total: usize,
+    /// The size that no label may pass.
     limit: usize,
 }
 
 impl Generalized {
+    pub(super) fn of(nfa: &Nfa, algebra: Algebra, limit: usize, budget: &Budget) -> Result<Self, Refusal> {
+        budget.check(nfa.state_count(), (nfa.transition_count() + nfa.state_count()) * 200)?;
+        let entry = State::new(nfa.state_count());
+        let exit = entry.shifted(1);
+        let tallies = vec![[(0, 0); 2]; exit.index() + 1];
+        let mut machine =
+            Self { edges: BTreeMap::new(), entry, exit, incoming: BTreeSet::new(), tallies, algebra, total: 0, limit };
+        let empty = Regex::new(Form::Empty);
+        let symbols: Vec<Regex> = nfa.alphabet.all().map(|symbol| Regex::class(vec![symbol])).collect();
+        for t in nfa.transitions() {
+            budget.proceed()?;
+            machine.add(t.from, t.to, if t.symbol == EPSILON { &empty } else { &symbols[t.symbol] }.clone())?;
+        }
+        for &start in &nfa.starts {
+            machine.add(entry, start, empty.clone())?;
+        }
+        for end in nfa.accepting_states() {
+            machine.add(end, exit, empty.clone())?;
+        }
+        Ok(machine)
+    }
+
     fn add(&mut self, from: State, to: State, regex: Regex) -> Result<(), Refusal> {
         let regex = match self.take(from, to) {
-            Some(known) => Regex::union(&[known, regex]),
+            Some(known) => (self.algebra.union)(&[known, regex]),
             None => regex,
         };
         self.total += regex.size() + 1;
@@ -55,7 +92,7 @@ impl Generalized {
     }
 
     /// The text that eliminating the state would add, then the text that it would touch.
-    fn cost(&self, state: State) -> (usize, usize) {
+    pub(super) fn cost(&self, state: State) -> (usize, usize) {
         let [(ins, size_in), (outs, size_out)] = self.tallies[state];
         let around = self.edges.get(&(state, state)).map_or(0, Regex::size);
         let copies = |count: usize| count.saturating_sub(1);
@@ -64,8 +101,8 @@ impl Generalized {
     }
 
     /// Returns the neighbours, whose cost has changed.
-    fn eliminate(&mut self, state: State, budget: &Budget) -> Result<Vec<State>, Refusal> {
-        let around = self.take(state, state).map_or(Regex::new(Form::Empty), |regex| regex.star());
+    pub(super) fn eliminate(&mut self, state: State, budget: &Budget) -> Result<Vec<State>, Refusal> {
+        let around = self.take(state, state).map_or(Regex::new(Form::Empty), |regex| (self.algebra.star)(&regex));
         let row = (state, State::FIRST)..(state.shifted(1), State::FIRST);
         let sources: Vec<State> = self.incoming.range(row.clone()).map(|pair| pair.1).collect();
         let targets: Vec<State> = self.edges.range(row).map(|(pair, _)| pair.1).collect();
@@ -74,7 +111,7 @@ impl Generalized {
         for (&from, before) in sources.iter().zip(&ins) {
             for (&to, after) in targets.iter().zip(&outs) {
                 budget.proceed()?;
-                self.add(from, to, Regex::sequence(&[before.clone(), around.clone(), after.clone()]))?;
+                self.add(from, to, (self.algebra.sequence)(&[before.clone(), around.clone(), after.clone()]))?;
             }
         }
         Ok([sources, targets].concat())
@@ -83,26 +120,9 @@ impl Generalized {
 
 fn by_elimination(nfa: &Nfa, budget: &Budget) -> Result<Regex, Refusal> {
     let nfa = transform::trim(nfa).0;
-    let entry = State::new(nfa.state_count());
-    let exit = entry.shifted(1);
     let limit = MOST_SYMBOLS.max(2 * (nfa.transition_count() + nfa.state_count()));
-    budget.check(nfa.state_count(), (nfa.transition_count() + nfa.state_count()) * 200)?;
-    let mut machine = Generalized {
-        edges: BTreeMap::new(),
-        incoming: BTreeSet::new(),
-        tallies: vec![[(0, 0); 2]; exit.index() + 1],
-        total: 0,
-        limit,
-    };
-    let empty = Regex::new(Form::Empty);
-    let symbols: Vec<Regex> = nfa.alphabet.all().map(|symbol| Regex::class(vec![symbol])).collect();
-    for t in nfa.transitions() {
-        budget.proceed()?;
-        machine.add(t.from, t.to, if t.symbol == EPSILON { &empty } else { &symbols[t.symbol] }.clone())?;
-    }
-    for (from, to) in nfa.starts.iter().map(|&to| (entry, to)).chain(nfa.accepting_states().map(|from| (from, exit))) {
-        machine.add(from, to, empty.clone())?;
-    }
+    let mut machine = Generalized::of(&nfa, SIMPLIFYING, limit, budget)?;
+    let (entry, exit) = (machine.entry, machine.exit);
     let mut queue: BinaryHeap<_> = nfa.states().map(|state| (Reverse(machine.cost(state)), state)).collect();
     let mut gone = vec![false; nfa.state_count()];
     while let Some((Reverse(cost), state)) = queue.pop() {
