@@ -110,9 +110,7 @@ fn states_that_only_a_long_word_tells_apart_are_minimized_too() {
         let (budget, minimal) = (&Budget::default(), dfa.to_minimal_dfa(&Budget::default()).unwrap());
         assert_eq!(
             minimal.state_count(),
-            *minimize::rounds::Rounds::of(&dfa.to_dfa(budget).unwrap()).rounds.last().unwrap().iter().max().unwrap()
-                as usize
-                + 1
+            minimize::rounds::Rounds::of(&dfa.to_dfa(budget).unwrap()).blocks.last().unwrap().iter().max().unwrap() + 1
         );
         assert_eq!(minimal.distinguishing_word(&dfa, budget), Ok(None));
     }
@@ -141,8 +139,9 @@ fn minimization_agrees_with_table_filling() {
         assert_eq!(partial.state_count(), transform::trim(&minimal).0.state_count().max(1));
         check(&partial, |word| a.accepts(word));
         let rounds = minimize::rounds::Rounds::of(&dfa);
-        assert_eq!(*rounds.rounds.last().unwrap().iter().max().unwrap() as usize + 1, minimal.state_count());
-        for (p, word) in dfa.states().filter_map(|p| Some((p, rounds.telling_word(State::FIRST, p)?))) {
+        assert_eq!(rounds.members(rounds.last()).len(), minimal.state_count());
+        for p in dfa.states().filter(|&p| rounds.parting_round(State::FIRST, p).is_some()) {
+            let word = rounds.telling_word(State::FIRST, p);
             assert_ne!(Stepper::new(&dfa).accepts(&word), Stepper::new(&dfa.starting_at(vec![p])).accepts(&word));
         }
     }
