@@ -19,6 +19,7 @@ pub(crate) mod tree;
 pub(crate) mod tuple;
 mod typeset;
 mod words;
+pub(crate) mod worked;
 
 pub(crate) use draw::{Glow, Highlights, arrow, inks};
 pub(crate) use fonts::Font;

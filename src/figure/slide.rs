@@ -1,106 +1,145 @@
-//! One step of a run or a construction as a 16:9 slide. Where a part goes depends on its bounds alone.
+//! One step of a run or a construction as a 16:9 slide. Where a part goes depends on its size alone.
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Point, Rect, Size, Vec2};
 
 use super::{Ink, LABEL_SIZE, LINE_WIDTH, Mark, Pen, Picture, Placed, TextStyle};
 
-const PAGE: Rect = Rect::new(0.0, 0.0, 960.0, 540.0);
+pub(crate) const PAGE: Rect = Rect::new(0.0, 0.0, 960.0, 540.0);
+pub(super) const CAPTION: Rect = Rect::new(28.0, 464.0, 932.0, 528.0);
+pub(super) const CAPTION_SIZE: f64 = 19.0;
 const STAGE: Rect = Rect::new(28.0, 22.0, 932.0, 456.0);
+const TAPE_HEIGHT: f64 = 52.0;
 const GUTTER: f64 = 20.0;
-const LARGEST_SCALE: f64 = 1.5;
+const LARGEST_SCALE: f64 = 1.6;
+/// No part's text is more than this much larger than another's.
+const MOST_CONTRAST: f64 = 1.4;
 
-/// The word in cells, of which `read` have been read. Of a long word, only the stretch that is being read.
+/// The places of a word that the tape shows: of a long word, only the stretch that is being read.
+pub(crate) fn tape_stretch(length: usize, read: usize) -> std::ops::Range<usize> {
+    let first = read.min(length).saturating_sub(1) / MOST_CELLS * MOST_CELLS;
+    first..length.min(first + MOST_CELLS)
+}
+
+const MOST_CELLS: usize = 32;
+
+/// The word in cells, of which `read` have been read.
 pub(crate) fn tape(word: &[String], read: usize, style: impl Into<TextStyle>) -> Picture {
-    const MOST_CELLS: usize = 32;
     const PITCH: f64 = 41.0;
     let style = style.into();
-    let first = read.saturating_sub(1) / MOST_CELLS * MOST_CELLS;
-    let (mut marks, mut x) = (Vec::new(), 0.0);
-    for (place, symbol) in word.iter().enumerate().skip(first).take(MOST_CELLS) {
-        let text = Placed::new(symbol, style, LABEL_SIZE);
+    let stretch = tape_stretch(word.len(), read);
+    let mut marks = Vec::new();
+    let mut x = 0.0;
+    for place in stretch.clone() {
+        let text = Placed::new(&word[place], style, LABEL_SIZE);
         let cell = Rect::new(x, 0.0, x + (text.extent().width + 16.0).max(36.0), 38.0);
         let (fill, pen) = if place + 1 == read {
             (Ink::AccentWash, Pen::solid(Ink::Accent, 2.0 * LINE_WIDTH))
         } else {
             (Ink::Paper, Pen::solid(Ink::Faint, 1.0))
         };
-        marks.extend([Mark::fill(cell.to_rounded_rect(5.0), fill), Mark::stroke(cell.to_rounded_rect(5.0), pen)]);
-        marks.push(Mark::Text {
-            text: text.on_line(cell.center()),
-            ink: if place + 1 < read { Ink::Faint } else { Ink::Line },
-        });
+        let ink = if place + 1 < read { Ink::Faint } else { Ink::Line };
+        marks.push(Mark::fill(cell.to_rounded_rect(5.0), fill));
+        marks.push(Mark::stroke(cell.to_rounded_rect(5.0), pen));
+        marks.push(Mark::Text { text: text.on_line(cell.center()), ink });
         x = cell.x1 + 5.0;
     }
     if word.len() <= MOST_CELLS {
         return Picture::of_marks(marks, Rect::new(-3.0, -3.0, x, 41.0));
     }
-    for (_, x) in
-        [(first > 0, -PITCH / 2.0), (first + MOST_CELLS < word.len(), x + PITCH / 2.0)].iter().filter(|it| it.0)
-    {
-        let text = Placed::new("…", style, LABEL_SIZE).on_line(Point::new(*x, 19.0));
-        marks.push(Mark::Text { text, ink: Ink::Faint });
+    let ellipsis = |x: f64| Mark::Text {
+        text: Placed::new("…", style, LABEL_SIZE).on_line(Point::new(x, 19.0)),
+        ink: Ink::Faint,
+    };
+    if stretch.start > 0 {
+        marks.push(ellipsis(-PITCH / 2.0));
+    }
+    if stretch.end < word.len() {
+        marks.push(ellipsis(x + PITCH / 2.0));
     }
     Picture::of_marks(marks, Rect::new(-PITCH, -3.0, x.max(MOST_CELLS as f64 * PITCH) + PITCH, 41.0))
 }
 
-/// The frame cut in two, side by side or one above the other.
-fn halves(frame: Rect, share: f64, side_by_side: bool) -> [Rect; 2] {
-    let cut = frame.origin() + Vec2::new(frame.width(), frame.height()) * share;
-    if side_by_side {
-        [Rect { x1: cut.x - GUTTER / 2.0, ..frame }, Rect { x0: cut.x + GUTTER / 2.0, ..frame }]
-    } else {
-        [Rect { y1: cut.y - GUTTER / 2.0, ..frame }, Rect { y0: cut.y + GUTTER / 2.0, ..frame }]
+/// Where a part goes, and how large it is drawn there.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Placement {
+    pub(crate) frame: Rect,
+    pub(crate) scale: f64,
+}
+
+/// Shares a stage among parts. The search is slow and most steps repeat it, so its last result is kept.
+#[derive(Default)]
+pub(crate) struct Placer {
+    stage: Rect,
+    sizes: Vec<Size>,
+    placements: Vec<Placement>,
+}
+
+impl Placer {
+    /// A placement for each part, in order, chosen so that the smallest text is as large as it can be.
+    pub(crate) fn place(&mut self, parts: &[Picture], stage: Rect) -> &[Placement] {
+        let sizes: Vec<Size> = parts.iter().map(|part| part.bounds.size()).collect();
+        if stage != self.stage || sizes != self.sizes {
+            let mut placements = best_split(&sizes, stage);
+            let largest = MOST_CONTRAST * smallest_scale(&placements);
+            for placement in &mut placements {
+                placement.scale = placement.scale.min(largest);
+            }
+            *self = Self { stage, sizes, placements };
+        }
+        &self.placements
     }
 }
 
-/// A frame for each part, in order, chosen so that the smallest text is as large as it can be.
-pub(crate) fn frames(parts: &[Picture], stage: Rect) -> (Vec<Rect>, f64) {
-    if let [only] = parts {
-        return (vec![stage], only.scale_in(stage));
+fn smallest_scale(placements: &[Placement]) -> f64 {
+    placements.iter().map(|placement| placement.scale).fold(f64::INFINITY, f64::min)
+}
+
+/// The frame cut in two: side by side, and one above the other.
+fn halves(frame: Rect, share: f64) -> [[Rect; 2]; 2] {
+    let cut = frame.origin() + Vec2::new(frame.width(), frame.height()) * share;
+    [
+        [Rect { x1: cut.x - GUTTER / 2.0, ..frame }, Rect { x0: cut.x + GUTTER / 2.0, ..frame }],
+        [Rect { y1: cut.y - GUTTER / 2.0, ..frame }, Rect { y0: cut.y + GUTTER / 2.0, ..frame }],
+    ]
+}
+
+fn best_split(sizes: &[Size], frame: Rect) -> Vec<Placement> {
+    if let [only] = sizes {
+        let scale = (frame.width() / only.width.max(1.0)).min(frame.height() / only.height.max(1.0));
+        return vec![Placement { frame, scale: scale.min(LARGEST_SCALE) }];
     }
-    let mut best = (Vec::new(), f64::NEG_INFINITY);
-    for (cut, share, side_by_side) in
-        (1..parts.len()).flat_map(|cut| (3..=17).flat_map(move |share| [(cut, share, true), (cut, share, false)]))
-    {
-        let [first, second] = halves(stage, f64::from(share) / 20.0, side_by_side);
-        let (before, after) = (frames(&parts[..cut], first), frames(&parts[cut..], second));
-        if before.1.min(after.1) > best.1 {
-            best = ([before.0, after.0].concat(), before.1.min(after.1));
+    let mut best = Vec::new();
+    let mut best_score = f64::NEG_INFINITY;
+    for cut in 1..sizes.len() {
+        // From the middle outwards, so that the evenest of equally good splits is taken.
+        for twentieths in [10, 9, 11, 8, 12, 7, 13, 6, 14, 5, 15, 4, 16, 3, 17] {
+            for [first, second] in halves(frame, f64::from(twentieths) / 20.0) {
+                let mut placements = best_split(&sizes[..cut], first);
+                placements.extend(best_split(&sizes[cut..], second));
+                // The other parts decide among splits that serve the smallest alike.
+                let total: f64 = placements.iter().map(|placement| placement.scale).sum();
+                let score = smallest_scale(&placements) + total / 50.0;
+                if score > best_score {
+                    best = placements;
+                    best_score = score;
+                }
+            }
         }
     }
     best
 }
 
-/// At most two lines, set smaller if need be.
-fn caption(sentence: &str, style: TextStyle) -> Vec<Mark> {
-    let set = |line: &str| Placed::new(line, style, 19.0);
-    let spaces =
-        sentence.match_indices(' ').map(|(place, _)| place).filter(|_| set(sentence).extent().width > STAGE.width());
-    let lines = spaces
-        .min_by_key(|place| place.abs_diff(sentence.len() / 2))
-        .map_or(vec![sentence], |place| vec![&sentence[..place], &sentence[place + 1..]]);
-    let shrink = lines.iter().map(|line| STAGE.width() / set(line).extent().width).fold(1.0, f64::min);
-    let line = |(row, line): (usize, &str)| {
-        let text = Placed { size: 19.0 * shrink, ..set(line) };
-        Mark::Text { text: text.on_line(Point::new(PAGE.center().x, 482.0 + 27.0 * row as f64)), ink: Ink::Line }
-    };
-    lines.into_iter().enumerate().map(line).collect()
-}
-
-pub(crate) fn compose(
-    parts: Vec<Picture>,
-    tape: Option<Picture>,
-    sentence: &str,
-    style: impl Into<TextStyle>,
-) -> Picture {
-    let mut slide = Picture::of_marks(caption(sentence, style.into()), PAGE);
-    let stage = Rect { y1: STAGE.y1 - if tape.is_some() { 64.0 } else { 0.0 }, ..STAGE };
-    slide
-        .groups
-        .extend(tape.into_iter().flat_map(|tape| tape.fitted(Rect { y0: STAGE.y1 - 52.0, ..STAGE }, 1.15).groups));
-    let frames = frames(&parts, stage).0;
-    slide
-        .groups
-        .extend(parts.into_iter().zip(frames).flat_map(|(part, frame)| part.fitted(frame, LARGEST_SCALE).groups));
+/// `caption` is in its place already.
+pub(super) fn compose(placer: &mut Placer, parts: Vec<Picture>, tape: Option<Picture>, caption: Picture) -> Picture {
+    let mut slide = Picture { groups: caption.groups, bounds: PAGE };
+    let mut stage = STAGE;
+    if let Some(tape) = tape {
+        slide.groups.extend(tape.fitted(Rect { y0: STAGE.y1 - TAPE_HEIGHT, ..STAGE }, 1.15).groups);
+        stage.y1 -= TAPE_HEIGHT + 12.0;
+    }
+    let placements = placer.place(&parts, stage);
+    for (part, placement) in parts.into_iter().zip(placements) {
+        slide.groups.extend(part.fitted(placement.frame, placement.scale).groups);
+    }
     slide
 }

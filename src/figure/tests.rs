@@ -69,15 +69,10 @@ fn a_long_name_makes_a_pill() {
 }
 
 #[test]
-fn long_tapes_and_growing_tables_are_paged_within_the_same_bounds() {
+fn a_long_tape_is_paged_within_the_same_bounds() {
     let word = vec!["a".to_owned(); 1000];
-    let table = grid::Grid { rows: vec![vec!["p".into(), "q".into()]; 200], marked: false };
-    let reveal = |row| grid::Reveal { named: row + 1, filled: (row, 1), columns: usize::MAX, lit: Some((row, 1)) };
-    let tapes = [0, 500, 1000].map(|read| slide::tape(&word, read, Markup::Prose).bounds);
-    let tables = [1, 100, 199].map(|row| table.picture(Markup::Prose, Some(reveal(row))).bounds);
-    for bounds in [tapes, tables] {
-        assert!(bounds.iter().all(|own| *own == bounds[0] && own.size().max_side() < 1500.0));
-    }
+    let bounds = [0, 500, 1000].map(|read| slide::tape(&word, read, Markup::Prose).bounds);
+    assert!(bounds.iter().all(|own| *own == bounds[0] && own.size().max_side() < 1500.0));
 }
 
 #[test]

@@ -123,7 +123,7 @@ impl Tuple {
         }
         let bounds =
             texts.iter().map(Placed::bounds).fold(Rect::ZERO, |all, own| all.union(own)).inflate(MARGIN, MARGIN);
-        let table = self.table.picture(style, None).at_origin().transformed(1.0, Vec2::new(bounds.x0, y - MARGIN));
+        let table = self.table.picture(style).at_origin().transformed(1.0, Vec2::new(bounds.x0, y - MARGIN));
         let marks = texts.into_iter().map(|text| Mark::Text { text, ink: Ink::Line }).collect();
         let mut picture = Picture::of_marks(marks, bounds.union(table.bounds));
         picture.groups.extend(table.groups);
