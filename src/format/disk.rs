@@ -1,7 +1,7 @@
 //! Reading within the size limit, and writing so that a failure leaves the old file whole.
 
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::{Fault, FileError};
 use crate::platform::files::replace;
@@ -34,32 +34,4 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, FileError> {
 
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     replace(path, bytes).map_err(|error| failure(path, "written", &error))
-}
-
-fn numbered(path: &Path, number: usize, digits: usize) -> PathBuf {
-    let [stem, extension] = [path.file_stem(), path.extension()].map(|part| part.unwrap_or_default().to_string_lossy());
-    path.with_file_name(format!("{stem}-{number:0digits$}.{extension}"))
-}
-
-/// The first of the numbered files that an earlier `write_all` has left for this path.
-#[cfg(feature = "gui")]
-pub(crate) fn first_of_series(path: &Path) -> Option<PathBuf> {
-    (2..=4).map(|digits| numbered(path, 1, digits)).find(|first| first.exists())
-}
-
-fn digits(count: usize) -> usize {
-    count.to_string().len().max(2)
-}
-
-/// A sentence about slides of an earlier, longer series that still follow the `count` just written.
-pub(crate) fn left_over(path: &Path, count: usize) -> Option<String> {
-    let next = Some(numbered(path, count + 1, digits(count))).filter(|next| count > 1 && next.exists())?;
-    Some(format!("{} and any after it are from an earlier export, and were left as they are.", next.display()))
-}
-
-/// Writes one file at the path, or several as `name-01.png`, `name-02.png`, …. Returns where they went.
-pub(crate) fn write_all(path: &Path, files: &[Vec<u8>]) -> Result<Vec<PathBuf>, FileError> {
-    let digits = digits(files.len());
-    let place = |number: usize| if files.len() == 1 { path.to_owned() } else { numbered(path, number, digits) };
-    (1..).map(place).zip(files).map(|(path, bytes)| write(&path, bytes).map(|()| path)).collect()
 }

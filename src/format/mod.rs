@@ -36,7 +36,7 @@ use std::path::Path;
 pub(crate) use decode::decode;
 pub(crate) use error::Fault;
 pub use error::FileError;
-pub(crate) use export::{Look, Subject, pictures, write};
+pub(crate) use export::{Look, Subject, pictures, series, write};
 pub(crate) use read::{Form, Opened, OtherReading, Part, Reading, is_recognised, read, read_all};
 
 use self::export::Writer;
@@ -181,7 +181,6 @@ pub(crate) fn save(
     let written =
         write(subject, Format::for_path(path)?, look, budget).map_err(|cause| Fault::new(cause).in_file(path))?;
     budget.proceed().map_err(|refusal| Fault::new(refusal.to_string()).in_file(path))?;
-    let paths = disk::write_all(path, &written.files)?;
-    let left_over = disk::left_over(path, paths.len());
+    let (paths, left_over) = series::write(path, &written.files)?;
     Ok((paths, written.notices.into_iter().chain(left_over).collect()))
 }

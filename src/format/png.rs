@@ -4,6 +4,7 @@ use kurbo::{BezPath, PathEl};
 use tiny_skia::{FillRule, Paint, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
 use super::Look;
+use super::series::SIGNATURE;
 use crate::figure::{Ink, Picture};
 
 const MOST_PIXELS: f64 = 16_384.0;
@@ -71,6 +72,17 @@ pub(crate) fn render(picture: &Picture, look: &Look) -> Result<Pixmap, String> {
     Ok(pixmap)
 }
 
+fn encoded(pixmap: Pixmap) -> Result<Vec<u8>, png::EncodingError> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, pixmap.width(), pixmap.height());
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.add_text_chunk("Comment".into(), SIGNATURE.into())?;
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(&pixmap.take_demultiplied())?;
+    writer.finish()?;
+    Ok(bytes)
+}
+
 pub(super) fn write(pages: &[Picture], look: &Look) -> Result<Vec<Vec<u8>>, String> {
-    pages.iter().map(|picture| render(picture, look)?.encode_png().map_err(|error| error.to_string())).collect()
+    pages.iter().map(|picture| encoded(render(picture, look)?).map_err(|error| error.to_string())).collect()
 }

@@ -6,6 +6,7 @@ use kurbo::{BezPath, PathEl};
 
 use super::Look;
 use super::markup::xml_escaped;
+use super::series::SIGNATURE;
 use crate::figure::{Ink, Mark, Palette, Picture, Role};
 
 /// To two decimals, with no zeros trailing.
@@ -73,7 +74,7 @@ fn page(picture: &Picture, look: &Look) -> Vec<u8> {
     let (wanted, unit) = look.centimetres.map_or((look.width.map_or(width, f64::from), ""), |length| (length, "cm"));
     let [shown_width, shown_height] = [wanted, wanted * height / width].map(|side| number(side) + unit);
     let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{shown_width}\" height=\"{shown_height}\" viewBox=\"0 0 {width} {height}\" role=\"img\">\n"
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{shown_width}\" height=\"{shown_height}\" viewBox=\"0 0 {width} {height}\" role=\"img\">\n<!-- {SIGNATURE} -->\n"
     );
     if !look.transparent {
         writeln!(out, "<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>", look.palette().hex(Ink::Paper))
