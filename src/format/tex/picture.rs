@@ -5,14 +5,16 @@ use std::collections::BTreeMap;
 use kurbo::{Point, Rect};
 
 use super::curve::{Curve, UNITS_PER_CM, centimetres, side};
-use super::text::Setter;
+use super::overlay::Variants;
+use super::resources::Resources;
 use super::{label, spelling};
-use crate::automaton::Symbols;
-use crate::diagram::{Diagram, Item, State, StateId};
+use crate::automaton::{Budget, Refusal, Symbols};
+use crate::diagram::{Diagram, Item, Note, State, StateId};
 use crate::figure::geometry::angle_of;
 use crate::figure::markup::Markup;
 use crate::figure::sketch::Sketch;
-use crate::figure::{Font, Highlights, Ink, LINE_WIDTH, Lettering, Pen, Scene, Style, inks, unshown_text};
+use crate::figure::worked::Drawing;
+use crate::figure::{Font, Glow, Highlights, Ink, LINE_WIDTH, Lettering, Pen, Scene, Style, inks, unshown_text};
 use crate::format::Look;
 use crate::format::svg::number;
 use crate::text::quote;
@@ -31,9 +33,7 @@ struct Writer<'a> {
     names: BTreeMap<StateId, String>,
     origin: Point,
     units_per_cm: f64,
-    setter: Setter,
-    colours: BTreeMap<String, String>,
-    lines: Vec<String>,
+    resources: &'a mut Resources,
 }
 
 fn bracketed(options: impl IntoIterator<Item = String>) -> String {
@@ -55,7 +55,27 @@ fn node_names(diagram: &Diagram) -> BTreeMap<StateId, String> {
     diagram.states().iter().enumerate().map(name).collect()
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    /// `extent` holds all states. Its corner is the origin.
+    fn new(
+        diagram: &'a Diagram,
+        look: &'a Look,
+        highlights: &'a Highlights,
+        extent: Rect,
+        resources: &'a mut Resources,
+    ) -> Self {
+        Self {
+            diagram,
+            look,
+            highlights,
+            scene: Scene::with_text_scale(diagram, Lettering { font: Font::Tex, scale: look.text_scale }),
+            names: node_names(diagram),
+            origin: extent.origin(),
+            units_per_cm: UNITS_PER_CM.max(extent.size().max_side() / MOST_CM),
+            resources,
+        }
+    }
+
     fn at(&self, point: Point) -> String {
         let offset = (point - self.origin) / self.units_per_cm;
         format!("({}, {})", number(offset.x), number(-offset.y))
@@ -65,18 +85,8 @@ impl Writer<'_> {
         format!("{} rectangle {}", self.at(rect.origin()), self.at(Point::new(rect.x1, rect.y1)))
     }
 
-    fn colour(&mut self, ink: Ink) -> String {
-        let name = match ink {
-            Ink::Strong(colour) => format!("{}ink", colour.name()),
-            Ink::Wash(colour) => format!("{}wash", colour.name()),
-            other => format!("{other:?}").to_lowercase(),
-        };
-        self.colours.insert(name.clone(), self.look.palette().hex(ink)[1..].to_uppercase());
-        name
-    }
-
     fn pen(&mut self, pen: Pen, key: &str) -> Vec<String> {
-        let colour = (pen.ink != Ink::Line).then(|| format!("{key}={}", self.colour(pen.ink)));
+        let colour = (pen.ink != Ink::Line).then(|| format!("{key}={}", self.resources.colour(pen.ink)));
         colour
             .into_iter()
             .chain((pen.width > LINE_WIDTH).then(|| "very thick".into()))
@@ -95,13 +105,14 @@ impl Writer<'_> {
 
     fn start_text(&mut self) -> String {
         let settings = self.diagram.settings();
-        self.setter.line(&Markup::notes(settings).letters(settings.start_text.trim()))
+        self.resources.setter.line(&Markup::notes(settings).letters(settings.start_text.trim()))
     }
 
-    fn state(&mut self, id: StateId, state: &State) {
+    fn state(&mut self, id: StateId, state: &State) -> String {
         let settings = self.diagram.settings();
         let (body, start) = (self.scene.states[&id].body, self.scene.states[&id].start);
-        let (pen, fill) = inks(state.colour, self.highlights.get(&Item::State(id)).copied());
+        let glow = self.highlights.get(&Item::State(id)).copied();
+        let (pen, fill) = inks(state.colour, glow);
         let mut options = vec!["state".to_owned()];
         match start.and_then(|wire| side(wire.angle)) {
             Some("left") => options.push("initial".into()),
@@ -113,16 +124,20 @@ impl Writer<'_> {
             options.push(format!("rounded rectangle, minimum width={}", centimetres(body.bounds().width())));
         }
         options.extend(self.pen(pen, "draw"));
-        options.extend((fill != Ink::Body).then(|| format!("fill={}", self.colour(fill))));
+        options.extend((fill != Ink::Body).then(|| format!("fill={}", self.resources.colour(fill))));
         if !state.caption.trim().is_empty() {
             let style = bracketed(self.font(Some("\\scriptsize"), 7.0).into_iter().chain(["align=center".into()]));
-            let caption = self.setter.prose(&state.caption, Markup::notes(settings));
+            let caption = self.resources.setter.prose(&state.caption, Markup::notes(settings));
             options.push(format!("label={{{style}below:{{{caption}}}}}"));
         }
-        let text = self.setter.maths(&Markup::names(settings).letters(&state.name));
-        let node =
+        if let Some(Glow::Block(block)) = glow {
+            let [disc, digit] = [pen.ink, Ink::Paper].map(|ink| self.resources.colour(ink));
+            let style = format!("circle, fill={disc}, text={digit}, inner sep=1pt, font=\\tiny, anchor=center");
+            options.push(format!("label={{[{style}]below right:{}}}", block + 1));
+        }
+        let text = self.resources.setter.maths(&Markup::names(settings).letters(&state.name));
+        let mut node =
             format!("\\node{} ({}) at {} {{{text}}};", bracketed(options), self.names[&id], self.at(state.centre()));
-        self.lines.push(node);
 
         // `initial` knows only the four sides.
         if let Some(wire) = start.filter(|wire| side(wire.angle).is_none()) {
@@ -132,11 +147,13 @@ impl Writer<'_> {
                 text => format!(" node[{}] {{{text}}}", label::place_towards(tail - tip)),
             };
             let anchor = angle_of(tip - body.centre).round();
-            self.lines.push(format!("\\draw[->] {}{word} -- ({}.{anchor});", self.at(tail), self.names[&id]));
+            node += &format!("\n  \\draw[->] {}{word} -- ({}.{anchor});", self.at(tail), self.names[&id]);
         }
+        node
     }
 
-    fn edges(&mut self, labels: &BTreeMap<&str, String>) {
+    fn edges(&mut self, labels: &BTreeMap<&str, String>) -> Vec<(Item, String)> {
+        let mut statements = Vec::new();
         let mut sketch = self.scene.sketch();
         for (index, (&key, edge)) in self.diagram.edges().iter().enumerate() {
             let wire = sketch.wires[index];
@@ -150,35 +167,52 @@ impl Writer<'_> {
             let text = &labels[edge.label.as_str()];
             let [from, to] = [(key.0, 0), (key.1, 1)].map(|(id, end)| self.names[&id].clone() + &curve.anchors[end]);
             let style = bracketed(curve.options.into_iter().chain(pen));
-            self.lines.push(format!("\\path[->] ({from}) edge{style} node{} {{{text}}} ({to});", bracketed(place)));
+            let path = format!("\\path[->] ({from}) edge{style} node{} {{{text}}} ({to});", bracketed(place));
+            statements.push((Item::Edge(key), path));
         }
+        statements
     }
 
-    fn notes(&mut self) {
-        for note in self.diagram.notes().values() {
-            let font = self.font(Some("\\footnotesize"), 8.0);
-            let options = bracketed(["anchor=north west, inner sep=0pt, align=left".into()].into_iter().chain(font));
-            let text = self.setter.prose(&note.text, Markup::notes(self.diagram.settings()));
-            self.lines.push(format!("\\node{options} at {} {{{text}}};", self.at(note.position)));
-        }
+    fn note(&mut self, note: &Note) -> String {
+        let font = self.font(Some("\\footnotesize"), 8.0);
+        let options = bracketed(["anchor=north west, inner sep=0pt, align=left".into()].into_iter().chain(font));
+        let text = self.resources.setter.prose(&note.text, Markup::notes(self.diagram.settings()));
+        format!("\\node{options} at {} {{{text}}};", self.at(note.position))
     }
 
-    /// Draws the background and fixes the bounding box, where either is wanted. Returns the picture's scale.
-    fn frame(&mut self) -> f64 {
+    /// The statement that draws each item that is not hidden, and the comments for reading the picture back.
+    fn statements(&mut self) -> (Vec<(Item, String)>, Vec<String>) {
+        let diagram = self.diagram;
+        let mut statements: Vec<(Item, String)> =
+            diagram.states().iter().map(|(&id, state)| (Item::State(id), self.state(id, state))).collect();
+        let spellings = spelling::of(diagram, &mut self.resources.setter);
+        statements.extend(self.edges(&spellings.tex));
+        statements.extend(diagram.notes().iter().map(|(&id, note)| (Item::Note(id), self.note(note))));
+        statements.retain(|(item, _)| self.highlights.get(item) != Some(&Glow::Hidden));
+        (statements, [comments(diagram), spellings.comments].concat())
+    }
+
+    /// TikZ's own box would reach to the control points of curves.
+    fn bounding_box(&self, frame: Rect) -> String {
+        format!("\\useasboundingbox {};", self.rectangle(frame))
+    }
+
+    /// The statements that fix the bounding box and draw the background, where either is wanted, and the picture's scale.
+    fn frame(&mut self) -> (Vec<String>, f64) {
         let has_paper = self.look.style == Style::Dark && !self.look.transparent;
         let margin = if has_paper { 20.0 } else { 4.0 };
         let frame = self.scene.bounds().unwrap_or_default().inflate(margin, margin);
+        let mut statements = Vec::new();
         if has_paper {
-            let paper = self.colour(Ink::Paper);
-            self.lines.push(format!("\\fill[{paper}] {};", self.rectangle(frame)));
+            let paper = self.resources.colour(Ink::Paper);
+            statements.push(format!("\\fill[{paper}] {};", self.rectangle(frame)));
         }
-        let Some(width) = self.look.centimetres else { return 1.0 };
-        // TikZ's own box would reach to the control points of curves.
-        self.lines.insert(0, format!("\\useasboundingbox {};", self.rectangle(frame)));
+        let Some(width) = self.look.centimetres else { return (statements, 1.0) };
+        statements.insert(0, self.bounding_box(frame));
         let size = frame.size() / self.units_per_cm;
         // Rounded down, so that the picture is never too wide for its line.
         let scale = (width / (size.width + 0.01)).min(MOST_CM / size.height);
-        (scale * 1000.0).floor().max(1.0) / 1000.0
+        (statements, (scale * 1000.0).floor().max(1.0) / 1000.0)
     }
 
     /// Widths of lines do not follow `scale`, so they are scaled here.
@@ -193,8 +227,8 @@ impl Writer<'_> {
         options.extend((scale != 1.0).then(|| format!("scale={scale}, transform shape")));
         let mut state = "minimum size=0.8cm, inner sep=1pt".to_owned();
         if self.look.style != Style::Textbook {
-            options.push(format!("color={}", self.colour(Ink::Line)));
-            state += &format!(", fill={}", self.colour(Ink::Body));
+            options.push(format!("color={}", self.resources.colour(Ink::Line)));
+            state += &format!(", fill={}", self.resources.colour(Ink::Body));
         }
         options.push(format!("every state/.style={{{state}}}"));
         let gap = if self.look.style == Style::Dark { "=body" } else { "" };
@@ -205,7 +239,7 @@ impl Writer<'_> {
 
     fn notices(&self) -> Vec<String> {
         let mut notices = unshown_text(&[self.scene.picture(self.diagram, self.highlights)]);
-        notices.extend(self.setter.notice());
+        notices.extend(self.resources.setter.notice());
         if self.units_per_cm > UNITS_PER_CM {
             notices
                 .push("The drawing is larger than TeX can measure, so its states were moved closer together.".into());
@@ -225,37 +259,55 @@ fn comments(diagram: &Diagram) -> Vec<String> {
     comments
 }
 
+fn environment(options: &[String], lines: impl Iterator<Item = String>) -> String {
+    let body: String = lines.map(|line| format!("  {line}\n")).collect();
+    format!("\\begin{{tikzpicture}}[{}]\n{body}\\end{{tikzpicture}}\n", options.join(",\n    "))
+}
+
+/// The picture after the definitions that it needs, and what it could not show.
 pub(super) fn tikzpicture(diagram: &Diagram, look: &Look, highlights: &Highlights) -> (String, Vec<String>) {
-    let extent = diagram.extent().unwrap_or_default();
-    let mut writer = Writer {
-        diagram,
-        look,
-        highlights,
-        scene: Scene::with_text_scale(diagram, Lettering { font: Font::Tex, scale: look.text_scale }),
-        names: node_names(diagram),
-        origin: extent.origin(),
-        units_per_cm: UNITS_PER_CM.max(extent.size().max_side() / MOST_CM),
-        setter: Setter::default(),
-        colours: BTreeMap::new(),
-        lines: Vec::new(),
-    };
-    let scale = writer.frame();
-    for (&id, state) in diagram.states() {
-        writer.state(id, state);
+    let mut resources = Resources::new(look.palette());
+    let mut writer = Writer::new(diagram, look, highlights, diagram.extent().unwrap_or_default(), &mut resources);
+    let (frame, scale) = writer.frame();
+    let (statements, comments) = writer.statements();
+    let lines = comments.into_iter().chain(frame).chain(statements.into_iter().map(|(_, statement)| statement));
+    let picture = environment(&writer.picture_options(scale), lines);
+    let notices = writer.notices();
+    (resources.definitions() + &picture, notices)
+}
+
+/// One picture for drawings that have the same room. With several it is for a Beamer frame, a drawing a slide.
+pub(super) fn overlaid(
+    drawings: &[&Drawing],
+    look: &Look,
+    resources: &mut Resources,
+    budget: &Budget,
+) -> Result<String, Refusal> {
+    // The page decides its size.
+    let look = &Look { centimetres: None, ..*look };
+    let mut options = Vec::new();
+    let mut head = Vec::new();
+    let mut boxes = Variants::default();
+    let mut items: BTreeMap<Item, Variants<String>> = BTreeMap::new();
+    for (slide, drawing) in drawings.iter().enumerate() {
+        budget.proceed()?;
+        let diagram = drawing.typeset();
+        let mut writer = Writer::new(&diagram, look, &drawing.highlights, drawing.room, resources);
+        let (statements, comments) = writer.statements();
+        for (item, statement) in statements {
+            items.entry(item).or_default().add(slide, statement);
+        }
+        for &frame in &drawing.boxes {
+            let faint = writer.resources.colour(Ink::Faint);
+            boxes
+                .add(slide, format!("\\draw[{faint}, thin, dashed, rounded corners=6pt] {};", writer.rectangle(frame)));
+        }
+        if slide == 0 {
+            options = writer.picture_options(1.0);
+            head = comments;
+            head.push(writer.bounding_box(drawing.room.union(writer.scene.bounds().unwrap_or(drawing.room))));
+        }
     }
-    let spellings = spelling::of(diagram, &mut writer.setter);
-    writer.edges(&spellings.tex);
-    writer.notes();
-    let options = writer.picture_options(scale).join(",\n    ");
-    let colours: String =
-        writer.colours.iter().map(|(name, hex)| format!("\\definecolor{{{name}}}{{HTML}}{{{hex}}}%\n")).collect();
-    let body: String = comments(diagram)
-        .iter()
-        .chain(&spellings.comments)
-        .chain(&writer.lines)
-        .map(|line| format!("  {line}\n"))
-        .collect();
-    let definitions = writer.setter.definitions();
-    let picture = format!("{colours}{definitions}\\begin{{tikzpicture}}[{options}]\n{body}\\end{{tikzpicture}}\n");
-    (picture, writer.notices())
+    let variants = std::iter::once(boxes).chain(items.into_values());
+    Ok(environment(&options, head.into_iter().chain(variants.flat_map(|forms| forms.lines(drawings.len())))))
 }
