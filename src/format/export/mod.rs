@@ -1,17 +1,19 @@
 //! Writing a machine, a table or slides in any format that can hold it.
 
 mod look;
+mod markdown;
+pub(crate) mod series;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use self::look::Look;
-use super::table::{self, markdown};
-use super::{Format, Output, tex};
+use super::{Format, Output, table, tex};
 use crate::automaton::{Budget, Nfa, Refusal};
 use crate::diagram::{Diagram, MOST_DRAWN, Machine, problems};
 use crate::figure::grid::Grid;
 use crate::figure::markup::Markup;
-use crate::figure::tuple::{Part, Tuple};
+use crate::figure::tuple::Tuple;
+use crate::figure::worked::{Handout, Markups, Slides, TableView};
 use crate::figure::{Highlights, Picture, Scene, unshown_text};
 use crate::layout;
 
@@ -40,11 +42,29 @@ pub(crate) enum Subject {
     Table(Grid, Markup),
     Tuple(Tuple, Markup),
     Pages(Vec<Picture>),
+    Slides(Slides),
+    Handout(Handout),
+    /// The table of a worked method, filled in or blank.
+    WorkedTable(TableView, Markups),
 }
 
 impl Subject {
     pub(crate) fn tuple(nfa: &Nfa, markup: Markup, budget: &Budget) -> Result<Self, Refusal> {
         Ok(Self::Tuple(Tuple::new(nfa, table::transitions(nfa, budget)?), markup))
+    }
+
+    /// Why it cannot be written in this format, and what would do.
+    fn unfit_for(&self, format: &Format) -> String {
+        let (subject, formats) = match self {
+            Self::Machine(..) => ("a machine", "ron, jff, dot or another format"),
+            Self::Table(..) | Self::WorkedTable(..) => ("a table", "csv, tsv, md, tex, svg, png or pdf"),
+            Self::Tuple(..) => ("a 5-tuple", "md, tex, svg, png or pdf"),
+            Self::Pages(_) => ("a tree", "pdf, svg or png"),
+            Self::Slides(_) if format.extension() == "md" => ("slides", "pdf, tex, svg or png, or ask for a handout"),
+            Self::Slides(_) => ("slides", "pdf, tex, svg or png"),
+            Self::Handout(_) => ("a handout", "pdf, tex or md"),
+        };
+        format!("a .{} file cannot hold {subject}; use {formats}", format.extension())
     }
 }
 
@@ -71,9 +91,12 @@ pub(crate) fn pictures(subject: Subject, look: &Look, budget: &Budget) -> Result
         {
             Err(Refusal::size("a table as a figure", 4 * MOST_DRAWN, "cells"))
         }
-        Subject::Table(grid, markup) => Ok(vec![grid.picture(markup.in_font(look.font), None)]),
+        Subject::Table(grid, markup) => Ok(vec![grid.picture(markup.in_font(look.font))]),
         Subject::Tuple(tuple, markup) => Ok(vec![tuple.picture(markup.in_font(look.font))]),
         Subject::Pages(pages) => Ok(pages),
+        Subject::Slides(slides) => slides.pages(look.lettering()).map(|page| budget.proceed().map(|()| page)).collect(),
+        Subject::Handout(handout) => Ok(handout.layout(look.lettering()).pages),
+        Subject::WorkedTable(view, markups) => Ok(vec![view.picture(markups, look.font)]),
     }
 }
 
@@ -116,13 +139,6 @@ fn automaton_of(machine: &Machine) -> Result<(Nfa, Vec<String>), String> {
     Ok((meaning.nfa, notices))
 }
 
-/// A paragraph for each part, and then the table.
-fn markdown_tuple(tuple: &Tuple, markup: Markup) -> Vec<u8> {
-    let paragraph = |part: &Part| format!("{} {} {}\n\n", part.name, part.sign, markdown::escaped(&part.value));
-    let parts: String = tuple.parts.iter().map(paragraph).collect();
-    [parts.into_bytes(), markdown::write(&tuple.table, markup)].concat()
-}
-
 impl Format {
     pub(crate) fn holds_positions(&self) -> bool {
         matches!(self.writer, Writer::Diagram(_) | Writer::Drawing(_) | Writer::Pages(_))
@@ -130,7 +146,7 @@ impl Format {
 
     fn tuple_writer(&self) -> Option<TupleWriter> {
         match self.extension() {
-            "md" => Some(markdown_tuple),
+            "md" => Some(markdown::tuple),
             "tikz" => Some(tex::tuple),
             "tex" => Some(tex::tuple_document),
             _ => None,
@@ -145,9 +161,10 @@ impl Format {
 
 pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Budget) -> Result<Written, String> {
     let refused = |refusal: Refusal| refusal.to_string();
+    let extension = format.extension();
     // TeX sets a table from the same letters as a figure does, and so cuts the same cells short.
     let unshown = match subject {
-        Subject::Table(..) | Subject::Tuple(..) if matches!(format.extension(), "tex" | "tikz") => {
+        Subject::Table(..) | Subject::Tuple(..) if matches!(extension, "tex" | "tikz") => {
             pictures(subject.clone(), look, budget).map_or(Vec::new(), |pages| unshown_text(&pages))
         }
         _ => Vec::new(),
@@ -157,11 +174,21 @@ pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Bud
             let pages = pictures(subject, look, budget).map_err(refused)?;
             return Ok(Written { files: write(&pages, look)?, notices: unshown_text(&pages) });
         }
+        (Subject::Slides(slides), ..) if extension == "tex" => {
+            tex::beamer::document(&slides, look, budget).map_err(refused)?
+        }
+        (Subject::Handout(handout), ..) if extension == "tex" => {
+            tex::handout::document(&handout, look, budget).map_err(refused)?
+        }
+        (Subject::Handout(handout), ..) if extension == "md" => (markdown::handout(&handout), Vec::new()),
+        (Subject::WorkedTable(view, markups), _, Some(write)) => match extension {
+            "tex" => (tex::standalone(&tex::worked_table(&view, markups)), Vec::new()),
+            "tikz" => (tex::worked_table(&view, markups).into(), Vec::new()),
+            _ => (write(&Grid::of(&view), markups.names), Vec::new()),
+        },
         (Subject::Table(grid, markup), _, Some(write)) => (write(&grid, markup), unshown),
-        (Subject::Tuple(tuple, markup), ..) => {
-            let refusal =
-                || format!("a .{} file cannot hold a 5-tuple; use md, tex, svg, png or pdf", format.extension());
-            (format.tuple_writer().ok_or_else(refusal)?(&tuple, markup), unshown)
+        (Subject::Tuple(tuple, markup), ..) if let Some(write) = format.tuple_writer() => {
+            (write(&tuple, markup), unshown)
         }
         (Subject::Machine(machine, _), Writer::Table, Some(write)) => {
             let (nfa, notices) = automaton_of(&machine)?;
@@ -178,13 +205,7 @@ pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Bud
         (Subject::Machine(machine, highlights), Writer::Diagram(write) | Writer::Drawing(write), _) => {
             write(&layout::drawn(machine, budget).map_err(refused)?, look, &highlights)
         }
-        (Subject::Table(..), ..) => {
-            return Err(format!(
-                "a .{} file cannot hold a table; use csv, tsv, md, tex, svg, png or pdf",
-                format.extension()
-            ));
-        }
-        _ => return Err(format!("a .{} file cannot hold slides or a tree; use pdf, svg or png", format.extension())),
+        (subject, ..) => return Err(subject.unfit_for(format)),
     };
     Ok(Written { files: vec![bytes], notices })
 }
