@@ -2,16 +2,13 @@
 
 use std::sync::Arc;
 
-use super::Source;
 use super::arrangement::{Order, Piece, keep};
-use super::lettering::{Key, letter_steps};
-use super::walk::{self, Walk};
+use super::input::{ALL_SUBSETS, PARTIAL, PRODUCT, RIGHT};
+use super::{Flag, Input, Key, Source};
 use crate::automaton::minimize::{Origins, minimize};
 use crate::automaton::product::{Connective, Product};
-use crate::automaton::regex::{Plus, Written};
-use crate::automaton::{Alphabet, Budget, Nfa, Refusal, State, combine, subset, transform};
-use crate::diagram::{MOST_DRAWN, Machine, Settings};
-use crate::notation::expression::Topic;
+use crate::automaton::{Budget, Nfa, Refusal, State, combine, subset, transform};
+use crate::diagram::{MOST_DRAWN, Machine};
 use crate::notation::{composed, is_compound};
 use crate::text::{cited, listed};
 
@@ -24,55 +21,8 @@ pub(crate) enum Extra {
     Word,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Flag {
-    pub(crate) name: &'static str,
-    pub(crate) help: &'static str,
-}
-
-const ALL_SUBSETS: Flag = Flag { name: "all-subsets", help: "Build all 2ⁿ subsets, not only the reached ones" };
-const PARTIAL: Flag = Flag { name: "partial", help: "Leave the dead state out" };
-const PRODUCT: Flag = Flag { name: "product", help: "Use the product construction, not ε-moves" };
-const RIGHT: Flag = Flag { name: "right", help: "Take WORD off the end, not the beginning" };
-
-pub(crate) struct Input {
-    pub(crate) first: Source,
-    pub(crate) second: Option<Source>,
-    pub(crate) number: usize,
-    pub(crate) word: String,
-    pub(crate) flags: Vec<Flag>,
-    /// Whether subsets and pairs are named A, B, C.
-    pub(crate) letters: bool,
-}
-
+/// The outcomes that several constructions have in common.
 impl Input {
-    pub(crate) fn of(first: Source) -> Self {
-        let letters = first.diagram.as_ref().is_some_and(|diagram| diagram.settings().letters);
-        Self { first, second: None, number: 0, word: String::new(), flags: Vec::new(), letters }
-    }
-
-    /// A result is written in the notation of its source.
-    fn pass_notation_to(&self, result: &mut Settings) {
-        result.letters = self.letters;
-        result.start_text = self.start_text().to_owned();
-    }
-
-    fn start_text(&self) -> &str {
-        self.first.diagram.as_ref().map_or("", |diagram| &diagram.settings().start_text)
-    }
-
-    fn second(&self) -> &Source {
-        self.second.as_ref().unwrap_or(&self.first)
-    }
-
-    fn has(&self, flag: Flag) -> bool {
-        self.flags.contains(&flag)
-    }
-
-    fn subset_options(&self) -> subset::Options {
-        subset::Options { all_subsets: self.has(ALL_SUBSETS), partial: self.has(PARTIAL) }
-    }
-
     /// A result that has the first machine's states, drawn as they were.
     fn kept(&self, name: &str, nfa: Nfa) -> Outcome {
         self.kept_in(Order::Row, name, nfa)
@@ -131,7 +81,7 @@ pub(crate) struct Outcome {
 }
 
 impl Outcome {
-    fn new(name: String, machine: Machine) -> Self {
+    pub(super) fn new(name: String, machine: Machine) -> Self {
         Self { name, machine, origins: None, second_origins: None, key: None, remarks: Vec::new() }
     }
 
@@ -144,25 +94,6 @@ impl Outcome {
     }
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Steps {
-    pub(crate) title: &'static str,
-    walk: fn(&Input, &Budget) -> Result<Walk, Refusal>,
-}
-
-impl Steps {
-    pub(crate) fn run(&self, input: &Input, budget: &Budget) -> Result<Walk, Refusal> {
-        let mut walk = (self.walk)(input, budget)?;
-        for diagram in std::iter::once(&mut walk.source).chain(&mut walk.result) {
-            diagram.change_settings(|settings| input.pass_notation_to(settings));
-        }
-        if input.letters {
-            letter_steps(&mut walk, budget)?;
-        }
-        Ok(walk)
-    }
-}
-
 pub(crate) struct Construction {
     pub(crate) name: &'static str,
     pub(crate) about: &'static str,
@@ -170,7 +101,6 @@ pub(crate) struct Construction {
     /// The entries that the window offers, each with its flags. The command line takes all of those flags.
     pub(crate) entries: &'static [(&'static str, &'static [Flag])],
     apply: fn(&Input, &Budget) -> Result<Outcome, Refusal>,
-    pub(crate) steps: Option<Steps>,
 }
 
 impl Construction {
@@ -181,11 +111,7 @@ impl Construction {
         entries: &'static [(&'static str, &'static [Flag])],
         apply: fn(&Input, &Budget) -> Result<Outcome, Refusal>,
     ) -> Self {
-        Self { name, about, extra, entries, apply, steps: None }
-    }
-
-    const fn in_steps(self, title: &'static str, walk: fn(&Input, &Budget) -> Result<Walk, Refusal>) -> Self {
-        Self { steps: Some(Steps { title, walk }), ..self }
+        Self { name, about, extra, entries, apply }
     }
 
     pub(crate) fn run(&self, input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
@@ -213,18 +139,14 @@ pub(crate) static CONSTRUCTIONS: &[Construction] = &[
         Extra::Nothing,
         &[("Convert to DFA", &[]), ("DFA without ∅", &[PARTIAL]), ("DFA of all subsets", &[ALL_SUBSETS])],
         dfa,
-    )
-    .in_steps("Subset construction, step by step", |input, budget| {
-        walk::subsets(&input.first, input.subset_options(), budget)
-    }),
+    ),
     Construction::new(
         "minimize",
         "Make the minimal DFA",
         Extra::Nothing,
         &[("Minimize", &[]), ("Minimize without a dead state", &[PARTIAL])],
         minimal,
-    )
-    .in_steps("Minimization, step by step", |input, budget| walk::rounds(&input.first, input.has(PARTIAL), budget)),
+    ),
     Construction::new(
         "remove-epsilon",
         "Remove the ε-moves, keeping the states",
@@ -390,22 +312,6 @@ fn quotient(input: &Input, _: &Budget) -> Result<Outcome, Refusal> {
     };
     let remark = foreign.map(|symbol| format!("{} is not in the alphabet, so the quotient is empty.", cited(&symbol)));
     Ok(input.kept(&format!("{name} {}", input.word), result).remarking(remark))
-}
-
-/// The error of an expression that cannot be read shows the place on a line of its own.
-/// `advice` is how the front lets one choose the other reading of a remark's topic.
-pub(crate) fn from_regex(
-    text: &str,
-    plus: Plus,
-    alphabet: &Alphabet,
-    advice: fn(Topic) -> &'static str,
-    budget: &Budget,
-) -> Result<Outcome, String> {
-    let written = Written::read(text, plus, alphabet)
-        .map_err(|error| format!("the expression cannot be read {error}\n{}", error.pointer(text)))?;
-    let nfa = written.to_nfa(budget).map_err(|refusal| refusal.to_string())?;
-    let remarks = written.remarks.iter().map(|remark| format!("{}{}", remark.text, advice(remark.topic))).collect();
-    Ok(Outcome { remarks, ..Outcome::new(crate::text::shortened(text.trim(), 40), Machine::Bare(nfa)) })
 }
 
 #[cfg(test)]

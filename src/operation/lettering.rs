@@ -1,19 +1,16 @@
 //! Naming a result's states A, B, C, with a key to what each stands for.
 
-use hashbrown::HashMap;
 use kurbo::Point;
 
-use super::walk::Walk;
 use crate::automaton::{Budget, Names, Refusal};
-use crate::diagram::cell::Marks;
 use crate::diagram::{Diagram, Machine, Note};
 use crate::figure::Scene;
-use crate::layout::{self, Method};
+use crate::layout;
 
 const LINES_IN_A_NOTE: usize = 16;
 
 /// A to Z, then AA, AB, … as in a spreadsheet.
-fn letter(number: usize) -> String {
+pub(super) fn letter(number: usize) -> String {
     let last = char::from(b'A' + (number % 26) as u8);
     if number < 26 { last.into() } else { format!("{}{last}", letter(number / 26 - 1)) }
 }
@@ -76,25 +73,4 @@ impl Key {
         self.add_notes(&mut diagram);
         Ok(Machine::Drawn(diagram))
     }
-}
-
-/// Gives the steps of a subset construction letters. Each row of its table then is a line of the key.
-pub(super) fn letter_steps(walk: &mut Walk, budget: &Budget) -> Result<(), Refusal> {
-    let Some(result) = &mut walk.result else { return Ok(()) };
-    let key = Key::rename_states(result);
-    layout::arrange(result, Method::Best, budget)?;
-    let letters: HashMap<&str, &str> = key.0.iter().map(|(letter, name)| (name.as_str(), letter.as_str())).collect();
-    let Some(grid) = walk.grid.as_mut().filter(|grid| grid.marked) else {
-        let last = walk.frames.len() - 1;
-        walk.frames[last].sentence += &format!(" {}.", crate::text::listed(key.lines().collect::<Vec<_>>(), 8));
-        return Ok(());
-    };
-    for row in &mut grid.rows[1..] {
-        let (marks, name) = Marks::split(&row[0]);
-        row[0] = letters.get(name).map_or(row[0].clone(), |letter| format!("{}{letter} = {name}", marks.signs()));
-        for cell in &mut row[1..] {
-            *cell = letters.get(cell.as_str()).map_or(cell.clone(), |letter| (*letter).to_owned());
-        }
-    }
-    Ok(())
 }

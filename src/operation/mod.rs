@@ -2,9 +2,12 @@
 
 mod arrangement;
 mod constructions;
+mod expression;
 pub(crate) mod grade;
 mod grammar;
+mod input;
 mod lettering;
+mod nesting;
 pub(crate) mod practice;
 mod pumping;
 mod questions;
@@ -12,16 +15,20 @@ pub(crate) mod walk;
 
 use std::path::Path;
 
-pub(crate) use constructions::{CONSTRUCTIONS, Construction, Extra, Flag, Input, Outcome, from_regex};
+pub(crate) use constructions::{CONSTRUCTIONS, Construction, Extra, Outcome};
+pub(crate) use expression::{from_regex, thompson};
 pub(crate) use grammar::grammar_of;
+pub(crate) use input::{Flag, Input};
 pub(crate) use lettering::Key;
 pub(crate) use pumping::PumpedWord;
 pub(crate) use questions::{Answer, Comparison, QUESTIONS, Question, check_tests, reach};
+pub(crate) use walk::{Given, Problem, WORKED_METHODS, WorkedMethod};
 
 use crate::automaton::{Alphabet, Nfa};
 use crate::diagram::{Diagram, Machine, Meaning, problems};
 use crate::figure::markup::Markup;
 use crate::format::{Fault, FileError};
+use crate::notation::Empty;
 use crate::notation::label::DoubtKind;
 
 /// A machine that something is done with.
@@ -82,6 +89,14 @@ impl Source {
     /// An answer about a machine with a label left out could be wrong, so none is given.
     pub(crate) fn readable(self, path: &Path) -> Result<Self, FileError> {
         self.unreadable().map_or(Ok(self), |cause| Err(Fault::new(cause).in_file(path)))
+    }
+
+    /// Chooses the letter for the empty word.
+    pub(crate) fn set_empty(&mut self, empty: Empty) {
+        self.meaning.nfa.alphabet.empty = empty;
+        if let Some(diagram) = &mut self.diagram {
+            diagram.set_empty(empty);
+        }
     }
 
     pub(crate) fn widen(&mut self, more: &Alphabet) {
