@@ -189,6 +189,7 @@ pub(super) fn command() -> Command {
         .subcommands(
             QUESTIONS.iter().map(|question| with_machines(question.name, question.binary).about(question.about)),
         )
+        .mut_subcommands(super::steps::augment)
         .mut_subcommands(Common::augment_args)
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))

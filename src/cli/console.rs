@@ -197,10 +197,13 @@ impl Console {
         written.notices.iter().filter(|_| output.is_requested()).for_each(|notice| say("warning", notice));
         match (path, &written.files[..]) {
             (Some(path), files) => {
-                if let [first, .., last] = &disk::write_all(path, files)?[..] {
+                let (paths, left_over) = format::series::write(path, files)?;
+                if let [first, .., last] = &paths[..] {
                     say("note", &format!("Wrote {} to {}.", first.display(), last.display()));
                 }
-                disk::left_over(path, files.len()).iter().for_each(|notice| say("warning", notice));
+                if let Some(notice) = left_over {
+                    say("warning", &notice);
+                }
                 Ok(())
             }
             (None, [_]) if matches!(format.extension(), "png" | "pdf") && std::io::stdout().is_terminal() => {

@@ -6,7 +6,8 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_pars
 
 use super::arguments::{Convert, MachineOutput, with_machines};
 use super::console::{Console, destination, find_state, say};
-use super::{Failure, Verdict, refused};
+use super::output::Output;
+use super::{Failure, Verdict, refused, steps};
 use crate::automaton::Names;
 use crate::automaton::regex::{self, Plus};
 use crate::diagram::{Item, Machine, Selection};
@@ -35,12 +36,20 @@ pub(super) struct ToRegex {
     file: PathBuf,
     #[command(flatten)]
     plus: PlusFlag,
+    /// Show the steps, eliminating these states first
+    #[arg(long, value_name = "p,q,r", allow_hyphen_values = true, help_heading = "Working")]
+    order: Option<String>,
+    #[command(flatten)]
+    output: Output,
 }
 
 #[derive(Args)]
 pub(super) struct FromRegex {
     #[arg(allow_hyphen_values = true)]
     expression: String,
+    /// Make Thompson's ε-NFA, drawn as the expression is nested
+    #[arg(long)]
+    thompson: bool,
     #[command(flatten)]
     plus: PlusFlag,
     #[command(flatten)]
@@ -57,11 +66,7 @@ pub(super) fn command(construction: &Construction) -> Command {
     };
     let command = with_machines(construction.name, construction.extra == Extra::Machine)
         .args(extra)
-        .args(construction.flags().map(|flag| switch(flag.name, flag.help)))
-        .args(construction.steps.map(|_| {
-            switch("steps", "Print each step, or with -o draw each as a slide")
-                .conflicts_with_all(["summary", "rename", "layout", "table", "tuple"])
-        }));
+        .args(construction.flags().map(|flag| switch(flag.name, flag.help)));
     MachineOutput::augment_args(command).about(construction.about)
 }
 
@@ -150,41 +155,57 @@ pub(super) fn construct(construction: &Construction, matches: &ArgMatches, conso
         ..Input::of(first)
     };
     input.letters = (input.letters || wish.letters) && !wish.rename && !wish.summary;
-    let Some(steps) = construction.steps.filter(|_| matches.get_flag("steps")) else {
-        let outcome = console.work(|budget| construction.run(&input, budget)).map_err(refused(&input.first))?;
-        return deliver_outcome(outcome, &wish, console);
-    };
-    let walk = console.work(|budget| steps.run(&input, budget)).map_err(refused(&input.first))?;
-    if wish.output.is_requested() {
-        console.deliver(Subject::Pages(walk.slides(wish.output.look().lettering())), &wish.output)?;
-    } else {
-        walk.frames.iter().try_for_each(|frame| console.line(crate::text::printable(&frame.sentence)))?;
+    if let Some(method) = steps::requested(construction.name, matches) {
+        return steps::work(&method.on(input), matches, &wish.output, console);
     }
-    Ok(true)
+    let outcome = console.work(|budget| construction.run(&input, budget)).map_err(refused(&input.first))?;
+    deliver_outcome(outcome, &wish, console)
 }
 
-pub(super) fn regex(arguments: &ToRegex, console: &mut Console) -> Verdict {
+pub(super) fn regex(arguments: &ToRegex, matches: &ArgMatches, console: &mut Console) -> Verdict {
+    let method = steps::requested("regex", matches);
+    if method.is_none() && arguments.output.is_requested() {
+        return Err(Failure("the expression is only printed; -o and --to go with --steps or --handout".into()));
+    }
     let source = console.open(&arguments.file)?;
+    let plus = arguments.plus.get();
+    if let Some(method) = method {
+        let order = steps::order(arguments.order.as_deref().unwrap_or_default(), source.nfa())?;
+        let problem = method.on(Input { plus, order, ..Input::of(source) });
+        return steps::work(&problem, matches, &arguments.output, console);
+    }
     let regex = console.work(|budget| regex::from_nfa(source.nfa(), budget)).map_err(refused(&source))?;
-    console.line(regex.print(&source.nfa().alphabet, arguments.plus.get()))?;
+    console.line(regex.print(&source.nfa().alphabet, plus))?;
     Ok(true)
 }
 
-pub(super) fn from_regex(arguments: &FromRegex, console: &mut Console) -> Verdict {
-    let FromRegex { expression, plus, output: wish } = arguments;
-    let alphabet = console.alphabet.clone();
-    let advice = |topic| match topic {
+fn advice(topic: Topic) -> &'static str {
+    match topic {
         Topic::Plus => " Or give --plus-is-union.",
         Topic::Alphabet => " Give --alphabet for another.",
         Topic::Spelling => "",
-    };
-    let mut outcome = console
-        .work(|budget| operation::from_regex(expression, plus.get(), &alphabet, advice, budget))
-        .map_err(Failure)?;
+    }
+}
+
+pub(super) fn from_regex(arguments: &FromRegex, matches: &ArgMatches, console: &mut Console) -> Verdict {
+    let FromRegex { expression, output: wish, .. } = arguments;
+    let plus = arguments.plus.get();
+    let alphabet = console.alphabet.clone();
+    let method = steps::requested("from-regex", matches);
+    let construct = if arguments.thompson || method.is_some() { operation::thompson } else { operation::from_regex };
+    let mut outcome = console.work(|budget| construct(expression, plus, &alphabet, advice, budget)).map_err(Failure)?;
     // A guess about the expression bears on a summary too.
-    std::mem::take(&mut outcome.remarks).iter().for_each(|remark| say("note", remark));
+    for remark in std::mem::take(&mut outcome.remarks) {
+        say("note", &remark);
+    }
     console.apply_notation(&mut outcome.machine);
-    deliver_outcome(outcome, wish, console)
+    let Some(method) = method else { return deliver_outcome(outcome, wish, console) };
+    if wish.letters {
+        Key::rename(&mut outcome.machine);
+    }
+    let input = console.work(|budget| Input::of_expression(expression, plus, &alphabet, budget)).map_err(Failure)?;
+    let input = Input { first: Source::new(outcome.name, outcome.machine), ..input };
+    steps::work(&method.on(input), matches, &wish.output, console)
 }
 
 pub(super) fn convert(arguments: &Convert, console: &mut Console) -> Verdict {

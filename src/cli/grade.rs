@@ -94,7 +94,7 @@ pub(super) fn grade(arguments: &GradeArguments, console: &mut Console) -> Verdic
     let table = Subject::Table(marks.report(), Markup::Prose);
     let written = format::write(table, format, &Look::default(), &console.budget).map_err(Failure)?;
     match report {
-        Some(path) => _ = disk::write_all(path, &written.files)?,
+        Some(path) => disk::write(path, &written.files[0])?,
         None => console.write(&written.files[0])?,
     }
     console.finish()?;

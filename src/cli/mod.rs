@@ -8,6 +8,7 @@ mod grammar;
 mod inspect;
 mod output;
 mod run;
+mod steps;
 mod values;
 
 use std::path::{Path, PathBuf};
@@ -61,8 +62,8 @@ fn dispatch(name: &str, matches: &ArgMatches, all: &ArgMatches, console: &mut Co
         }
         Fixed::Count { file, length } => inspect::count(&file, length, console),
         Fixed::Reach { file, state } => inspect::reach(&file, &state, console),
-        Fixed::Regex(arguments) => construct::regex(&arguments, console),
-        Fixed::FromRegex(arguments) => construct::from_regex(&arguments, console),
+        Fixed::Regex(arguments) => construct::regex(&arguments, matches, console),
+        Fixed::FromRegex(arguments) => construct::from_regex(&arguments, matches, console),
         Fixed::Grammar(arguments) => grammar::grammar(&arguments, console),
         Fixed::Pump { file, word } => inspect::pump(&file, &word, console),
         Fixed::Grade(arguments) => grade::grade(&arguments, console),

@@ -113,16 +113,13 @@ fn draw(
     from: Option<State>,
     console: &mut Console,
 ) -> Result<(), Failure> {
-    let lettering = arguments.output.look().lettering();
-    let pages = if arguments.tree {
-        vec![
-            Playback::of(&source.meaning, word, from, &console.budget)?
-                .tree_picture(source.markup().in_font(lettering.font), None)?,
-        ]
+    let subject = if arguments.tree {
+        let style = source.markup().in_font(arguments.output.look().font);
+        Subject::Pages(vec![Playback::of(&source.meaning, word, from, &console.budget)?.tree_picture(style, None)?])
     } else {
-        console.work(|budget| walk::run(source, word, from, budget))?.slides(lettering)
+        Subject::Slides(console.work(|budget| walk::run(source, word, from, budget))?)
     };
-    console.deliver(Subject::Pages(pages), &arguments.output)
+    console.deliver(subject, &arguments.output)
 }
 
 pub(super) fn run(arguments: &Run, console: &mut Console) -> Verdict {

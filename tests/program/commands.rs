@@ -87,8 +87,8 @@ fn slides_are_numbered_and_all_the_same_size() {
     let heads: Vec<String> =
         (1..=5).map(|step| scratch.read(&format!("run-0{step}.svg")).lines().next().unwrap().into()).collect();
     assert!(heads.iter().all(|head| head.contains("width=\"960\" height=\"540\"")));
-    let shorter = statecraft(&["run", &example("11-or-101"), "11", "-o", &scratch.path("run.svg")]);
-    assert!(shorter.err.contains("run-05.svg and any after it are from an earlier export"), "{}", shorter.err);
+    printed(&["run", &example("11-or-101"), "11", "-o", &scratch.path("run.svg")]);
+    assert_eq!(std::fs::read_dir(scratch.path("")).unwrap().count(), 4);
     assert_eq!(printed(&["dfa", &example("ends-in-aa"), "--steps"]).lines().count(), 8);
     assert_eq!(
         printed(&["convert", &example("closures"), "--to", "pdf"]),

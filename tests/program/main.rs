@@ -7,6 +7,7 @@ mod outside;
 mod snapshots;
 #[cfg(all(feature = "gui", target_os = "linux"))]
 mod window;
+mod working;
 
 use std::process::Command;
 

@@ -139,3 +139,30 @@ fn the_text_of_a_pdf_can_be_found() {
         assert!(["café", "שלום", "office hours", "q̄"].iter().all(|name| text.contains(name)), "{font}: {text}");
     }
 }
+
+#[test]
+#[ignore = "needs pdflatex and Beamer"]
+fn pdflatex_sets_every_method_with_a_slide_for_each_step_and_a_handout_on_one_page() {
+    let scratch = Scratch::new();
+    let (tex, file) = (&scratch.path("out.tex"), example("ends-in-aa"));
+    // The other products differ only in their words.
+    for method in &working::methods(&file)[..7] {
+        let steps = printed(&[method, &["--steps"][..]].concat()).lines().count() - usize::from(method[0] == "regex");
+        for (flag, pages) in [("--steps", steps), ("--handout", 1)] {
+            printed(&[method, &[flag, "-o", tex][..]].concat());
+            let log = pdflatex(&scratch, tex).replace('\n', "");
+            assert!(log.contains(&format!("({pages} page")) && !log.contains("Overfull"), "{method:?} {flag}: {log}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex and Beamer"]
+fn awkward_names_stay_text_in_captions_and_tables() {
+    let scratch = Scratch::new();
+    let (tex, file) = (&scratch.path("out.tex"), &awkward(&scratch));
+    for command in [["regex", "--handout"], ["remove-epsilon", "--handout"], ["minimize", "--steps"]] {
+        printed(&[command[0], file, command[1], "-o", tex]);
+        pdflatex(&scratch, tex);
+    }
+}

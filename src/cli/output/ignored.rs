@@ -14,7 +14,10 @@ fn is_given(matches: &ArgMatches, id: &str) -> bool {
 
 /// What the output is, where it is not a drawing of states.
 fn other_subject(command: &str, matches: &ArgMatches) -> Option<&'static str> {
-    let flags = [("table", "a table"), ("tuple", "a 5-tuple"), ("tree", "a tree")];
+    let flags = [("table", "a table"), ("blank", "a table"), ("tuple", "a 5-tuple"), ("tree", "a tree")];
+    if is_given(matches, "handout") {
+        return None;
+    }
     let flagged = flags.into_iter().find(|(flag, _)| is_given(matches, flag)).map(|(_, subject)| subject);
     flagged.or((command == "closures").then_some("a table"))
 }
