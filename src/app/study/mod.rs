@@ -3,4 +3,5 @@
 pub(super) mod marks;
 pub(super) mod practice;
 pub(super) mod present;
+pub(super) mod stage;
 pub(super) mod steps;

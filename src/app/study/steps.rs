@@ -1,86 +1,158 @@
-//! The tab that shows a construction step by step.
+//! The tab that shows a method step by step.
 
-use egui::{Panel, Rect, Ui};
+use std::time::Duration;
 
+use egui::{Align, Layout, Panel, Rect, Ui};
+
+use super::stage::Stage;
 use crate::app::command::Command;
 use crate::app::command::request::{Request, Shell};
-use crate::app::ui::camera::{Camera, point, pos};
 use crate::app::ui::player::Player;
 use crate::app::ui::theme::Colours;
-use crate::app::ui::{paint, widgets};
-use crate::figure::{Picture, slide};
-use crate::operation::walk::Walk;
-
-/// Shows the source, the table and the result, sharing the room as on a slide. Returns which was clicked, and where.
-pub(in crate::app) fn panes(
-    ui: &mut Ui,
-    cameras: &mut [Camera; 3],
-    parts: &[Picture],
-) -> Option<(usize, kurbo::Point)> {
-    let area = ui.available_rect_before_wrap().shrink(10.0);
-    let frames = slide::frames(parts, kurbo::Rect::from_points(point(area.min), point(area.max))).0;
-    let mut clicked = None;
-    for (place, ((picture, frame), name)) in parts.iter().zip(frames).zip(["Source", "Table", "Result"]).enumerate() {
-        let frame = Rect::from_min_max(pos(frame.origin()), pos(kurbo::Point::new(frame.x1, frame.y1))).expand(4.0);
-        ui.painter().rect_stroke(
-            frame,
-            10.0,
-            egui::Stroke::new(1.0, Colours::of(ui).border),
-            egui::StrokeKind::Outside,
-        );
-        ui.painter().text(
-            frame.min + egui::vec2(10.0, 8.0),
-            egui::Align2::LEFT_TOP,
-            name,
-            egui::FontId::proportional(11.5),
-            Colours::of(ui).faint,
-        );
-        clicked =
-            clicked.or(paint::pane(ui, name, &mut cameras[place], picture, frame, 1.25).map(|point| (place, point)));
-    }
-    clicked
-}
-
-pub(in crate::app) fn sentence(ui: &mut Ui, text: &str) {
-    ui.add(egui::Label::new(egui::RichText::new(text).size(16.0)).truncate());
-}
+use crate::app::ui::widgets;
+use crate::automaton::State;
+use crate::figure::Picture;
+use crate::figure::worked::Hit;
+use crate::operation::Problem;
+use crate::operation::walk::{Conclusion, Walk};
+use crate::text::{printable, shortened};
+use crate::workspace::task::Task;
 
 pub(in crate::app) struct WalkView {
+    pub(in crate::app) problem: Problem,
     pub(in crate::app) walk: Walk,
     pub(in crate::app) player: Player,
-    cameras: [Camera; 3],
+    pub(in crate::app) stage: Stage,
+    /// The number of the step that the stage holds.
+    staged: usize,
+    /// Works the method out anew in the order that the student chose.
+    reordering: Option<Task<Result<Self, String>>>,
 }
 
 impl WalkView {
-    pub(in crate::app) fn new(walk: Walk) -> Self {
-        Self { player: Player::up_to(walk.frames.len() - 1), walk, cameras: Default::default() }
+    pub(in crate::app) fn new(problem: Problem, walk: Walk) -> Self {
+        Self::at(problem, walk, 0)
+    }
+
+    fn at(problem: Problem, walk: Walk, step: usize) -> Self {
+        let mut player = Player::up_to(walk.slides.steps.len() - 1);
+        player.step = step;
+        let stage = Stage::new(walk.slides.steps[step].clone(), walk.slides.markups);
+        Self { problem, walk, player, stage, staged: step, reordering: None }
+    }
+
+    /// The states of which the student may choose one to go next.
+    fn choices(&self) -> &[(State, String)] {
+        self.walk.order.as_ref().map_or(&[], |order| order.remaining(self.player.step))
+    }
+
+    pub(in crate::app) fn hint(&self) -> &'static str {
+        if self.choices().is_empty() {
+            "The arrow keys step · Ctrl+E makes slides or a handout · F5 presents"
+        } else {
+            "Click the state to eliminate next · The arrow keys step · Ctrl+E makes slides or a handout"
+        }
+    }
+
+    fn follow_player(&mut self) {
+        if self.staged != self.player.step {
+            self.staged = self.player.step;
+            self.stage.set(self.walk.slides.steps[self.staged].clone());
+        }
+    }
+
+    /// Takes the keys that step, and gives the slide to present.
+    pub(in crate::app) fn slide(&mut self, ui: &Ui) -> Picture {
+        self.player.take_keys(ui);
+        self.follow_player();
+        self.stage.slide()
+    }
+
+    fn choose(&mut self, next: State, shell: &Shell) {
+        let is_offered = self.choices().iter().any(|(state, _)| *state == next);
+        if is_offered && let Some(order) = &self.walk.order {
+            let mut problem = self.problem.clone();
+            problem.input.order = order.choosing(self.player.step, next);
+            let step = order.next_turn(self.player.step);
+            self.reordering = Some(Task::start(&shell.workers, move |budget| {
+                let walk = problem.solve(budget).map_err(|refusal| refusal.to_string())?;
+                Ok(Self::at(problem, walk, step))
+            }));
+        }
+    }
+
+    fn take_reordering(&mut self, shell: &mut Shell) {
+        let Some(result) = self.reordering.as_ref().and_then(|task| task.poll(Duration::ZERO)) else { return };
+        self.reordering = None;
+        match result.flatten() {
+            Ok(view) => *self = view,
+            Err(cause) => shell.ask(Request::Fail(cause)),
+        }
+    }
+
+    fn show_choices(&mut self, ui: &mut Ui, shell: &Shell) {
+        let mut choices = self.choices().to_vec();
+        if choices.is_empty() {
+            return;
+        }
+        choices.sort();
+        ui.separator();
+        widgets::faint(ui, "Eliminate next");
+        egui::ScrollArea::horizontal().show(ui, |ui| {
+            for (state, name) in choices {
+                let response = ui.button(printable(&shortened(&name, 20)));
+                if widgets::named(ui, response, &format!("Eliminate {name} next")).clicked() {
+                    self.choose(state, shell);
+                }
+            }
+        });
+    }
+
+    fn show_conclusion_button(&self, ui: &mut Ui, shell: &mut Shell) {
+        match &self.walk.conclusion {
+            Conclusion::Machine(diagram) => {
+                if ui.button("Open the result").clicked() {
+                    shell.ask(Request::OpenResult(Box::new(diagram.as_ref().clone())));
+                }
+            }
+            Conclusion::Expression(expression) => {
+                if ui.button("Copy the expression").clicked() {
+                    ui.ctx().copy_text(expression.clone());
+                    shell.ask(Request::Confirm("Copied the expression"));
+                }
+            }
+        }
+    }
+
+    fn show_controls(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        self.player.controls(ui);
+        let share = if self.walk.order.is_some() { 0.15 } else { 0.3 };
+        ui.spacing_mut().slider_width = (share * ui.available_width()).clamp(60.0, 320.0);
+        let slider = egui::Slider::new(&mut self.player.step, 0..=self.player.last).show_value(false);
+        widgets::name_field(&ui.add(slider), "Step");
+        widgets::faint(ui, format!("Step {} of {}", self.player.step + 1, self.player.last + 1));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if ui.button("Export…").clicked() {
+                shell.run(Command::Export);
+            }
+            self.show_conclusion_button(ui, shell);
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| self.show_choices(ui, shell));
+        });
     }
 
     pub(in crate::app) fn show(&mut self, ui: &mut Ui, shell: &mut Shell) -> Rect {
+        self.take_reordering(shell);
         if !shell.covered && !shell.control_focused {
             self.player.take_keys(ui);
         }
-        Panel::bottom("steps").frame(Colours::of(ui).bar(14, 10)).exact_size(80.0).show(ui, |ui| {
-            ui.horizontal(|ui| {
-                self.player.controls(ui);
-                ui.spacing_mut().slider_width = (ui.available_width() - 400.0).clamp(60.0, 320.0);
-                widgets::name_field(
-                    &ui.add(egui::Slider::new(&mut self.player.step, 0..=self.player.last).show_value(false)),
-                    "Step",
-                );
-                widgets::faint(ui, format!("Step {} of {}", self.player.step + 1, self.player.last + 1));
-                ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                    if ui.button("Export slides…").clicked() {
-                        shell.run(Command::Export);
-                    }
-                    if ui.button("Open the result").clicked() {
-                        shell.ask(Request::OpenResult(Box::new(self.walk.result.clone().unwrap_or_default())));
-                    }
-                });
-            });
-            sentence(ui, &self.walk.frames[self.player.step].sentence);
+        Panel::bottom("steps").frame(Colours::of(ui).bar(14, 8)).exact_size(104.0).show(ui, |ui| {
+            ui.horizontal(|ui| self.show_controls(ui, shell));
+            self.follow_player();
+            self.stage.show_caption(ui);
         });
-        panes(ui, &mut self.cameras, &self.walk.parts(&self.walk.frames[self.player.step], 1.0));
+        if let Some((_, Hit::State(id))) = self.stage.show_panes(ui) {
+            self.choose(id.generated_from(), shell);
+        }
         ui.available_rect_before_wrap()
     }
 }
