@@ -10,7 +10,7 @@ use super::dialog::{Dialog, ExportDialog};
 use crate::app::App;
 use crate::automaton::Budget;
 use crate::figure::unshown_text;
-use crate::format::{self, Format, disk, png};
+use crate::format::{self, Format, png, series};
 use crate::text::counted;
 use crate::workspace::jobs::JobKind;
 use crate::workspace::notice::Tone;
@@ -24,7 +24,7 @@ impl App {
     pub(in crate::app) fn begin_export(&mut self) {
         let choice = self.natural_choice();
         let extension = match choice.part {
-            Part::Slides => "pdf",
+            Part::Slides | Part::Worksheet => "pdf",
             Part::Report => "csv",
             _ if self.tab().document().is_some_and(|document| document.is_large()) => "att",
             _ => Format::named(&self.preferences.export_format).map_or("svg", Format::extension),
@@ -43,8 +43,9 @@ impl App {
 
     /// The file dialog has asked about `path` itself, but not about the numbered files that slides become.
     pub(super) fn export_as(&mut self, id: TabId, choice: Choice, path: PathBuf) {
-        let numbered = choice.part == Part::Slides && !Format::for_path(&path).is_ok_and(|it| it.extension() == "pdf");
-        let Some(first) = disk::first_of_series(&path).filter(|_| numbered) else {
+        let numbered = choice.part == Part::Slides
+            && Format::for_path(&path).is_ok_and(|it| matches!(it.extension(), "png" | "svg"));
+        let Some(first) = series::existing(&path).next().filter(|_| numbered) else {
             return self.export_to(id, choice, path, |_| {});
         };
         self.dialog = Some(Dialog::Risk {
@@ -85,13 +86,13 @@ impl App {
     /// Without a choice, several selected states are copied alone, and otherwise all.
     pub(in crate::app) fn copy_figure(&mut self, choice: Option<Choice>, as_tex: bool) {
         let several = self.tab().document().is_some_and(|document| document.selected_states().len() > 1);
-        let choice = choice.unwrap_or(if several {
-            Choice { part: Part::Selection, ..self.natural_choice() }
-        } else {
-            self.natural_choice()
-        });
+        let part = match &self.tab().content {
+            Content::Walk(_) | Content::Practice(_) => Part::Step,
+            _ if several => Part::Selection,
+            _ => self.natural_choice().part,
+        };
+        let choice = choice.unwrap_or(Choice { part, ..self.natural_choice() });
         let (prepare, ctx) = (choice.prepare(self.tab()), self.ctx.clone());
-        let page = if let Content::Walk(view) = &self.tab().content { view.player.step } else { 0 };
         let work = move |budget: &Budget| {
             let subject = prepare(budget)?;
             if as_tex {
@@ -100,10 +101,10 @@ impl App {
                 return Ok(written.notices);
             }
             let pages = format::pictures(subject, &choice.look, budget).map_err(|refusal| refusal.to_string())?;
-            let pixmap = png::render(&pages[page], &choice.look)?;
+            let pixmap = png::render(&pages[0], &choice.look)?;
             let size = [pixmap.width() as usize, pixmap.height() as usize];
             ctx.copy_image(egui::ColorImage::from_rgba_premultiplied(size, pixmap.data()));
-            Ok(unshown_text(&pages[page..=page]))
+            Ok(unshown_text(&pages))
         };
         self.start_job("Copying", work, move |app, notices| {
             app.confirm(if as_tex { "Copied for LaTeX" } else { "Copied as an image" });

@@ -14,6 +14,7 @@ use crate::app::ui::{paint, widgets};
 use crate::automaton::Budget;
 use crate::figure::{Font, Ink, Palette, Picture, Style, unshown_text};
 use crate::format::{self, FORMATS, Format, Look, png};
+use crate::notation::Empty;
 use crate::text::capitalized;
 use crate::workspace::tabs::Tab;
 use crate::workspace::task::Memo;
@@ -96,7 +97,8 @@ impl ExportDialog {
                         widgets::faint(
                             ui,
                             format!(
-                                "Slide {} of {}{}",
+                                "{} {} of {}{}",
+                                if choice.part == Part::Slides { "Slide" } else { "Page" },
                                 self.page + 1,
                                 pages.len(),
                                 if self.extension == "pdf" { "" } else { ", each a numbered file" }
@@ -127,8 +129,9 @@ impl ExportDialog {
         ui.spacing_mut().item_spacing.y = 4.0;
         if parts.len() > 1 {
             widgets::heading(ui, "What");
-            if widgets::choices(ui, &mut choice.part, parts.iter().map(|&part| (part, part.name())))
-                && choice.part == Part::Slides
+            let empty = choice.empty.or(Part::Closures.empty_in(tab)).unwrap_or_default();
+            if widgets::choices(ui, &mut choice.part, parts.iter().map(|&part| (part, part.name(empty))))
+                && choice.part.has_pages()
             {
                 self.extension = "pdf";
             }
@@ -142,15 +145,22 @@ impl ExportDialog {
         }
         match self.extension {
             "tikz" => _ = widgets::faint(ui, "Code to put into your own document."),
+            "tex" if matches!(choice.part, Part::Slides | Part::Step) => {
+                _ = widgets::faint(ui, "Beamer with overlays, ready for pdflatex.")
+            }
             "tex" => _ = widgets::faint(ui, "A whole document, ready for pdflatex."),
             _ => {}
         }
+        // The formats of other programs have a spelling of their own for it.
+        if let Some(own) = choice.part.empty_in(tab).filter(|_| !matches!(self.extension, "jff" | "att" | "syms")) {
+            widgets::heading(ui, "Empty word");
+            let mut empty = choice.empty.unwrap_or(own);
+            widgets::choices(ui, &mut empty, [Empty::Epsilon, Empty::Lambda].map(|empty| (empty, empty.letter())));
+            choice.empty = (empty != own).then_some(empty);
+        }
         let is_diagram = matches!(choice.part, Part::Diagram | Part::Selection);
-        let honoured = if is_diagram || choice.part == Part::Slides {
-            format.honours_in_drawing()
-        } else {
-            format.honours_in_table()
-        };
+        let honoured =
+            if is_diagram || choice.part.has_pages() { format.honours_in_drawing() } else { format.honours_in_table() };
         if !honoured.style {
             return;
         }
@@ -204,16 +214,14 @@ impl ExportDialog {
             });
         });
         let (choice, extension, id) = (self.choice, self.extension, app.tab().id);
-        let has_tikz = !matches!(choice.part, Part::Tree | Part::Slides);
-        let names = [
-            "Export…",
-            "Cancel",
-            "Copy as image",
-            if matches!(choice.part, Part::Diagram | Part::Selection) { "Copy as TikZ" } else { "Copy as LaTeX" },
-        ];
-        let Some(pressed) =
-            buttons(ui, &names[..if has_tikz { 4 } else { 2 + usize::from(choice.part == Part::Tree) }])
-        else {
+        let mut names = vec!["Export…", "Cancel"];
+        match choice.part {
+            Part::Slides | Part::Handout | Part::Worksheet => {}
+            Part::Tree | Part::Step => names.push("Copy as image"),
+            Part::Diagram | Part::Selection => names.extend(["Copy as image", "Copy as TikZ"]),
+            _ => names.extend(["Copy as image", "Copy as LaTeX"]),
+        }
+        let Some(pressed) = buttons(ui, &names) else {
             return true;
         };
         if pressed != "Cancel" {
