@@ -3,18 +3,28 @@
 use crate::automaton::regex::{Plus, Written};
 use crate::automaton::{Alphabet, Budget, Nfa, Refusal, language};
 use crate::notation::expression::{self, SyntaxError, Topic};
-use crate::operation::{self, Outcome};
+use crate::operation::{self, Input, Outcome};
+
+/// Which machine an expression becomes.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Target {
+    /// Without ε-moves.
+    #[default]
+    SmallNfa,
+    Thompson,
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct TypedExpression {
     pub(crate) text: String,
     /// What the user has said that `+` means. Without that, the text decides.
     pub(crate) chosen_plus: Option<Plus>,
+    pub(crate) target: Target,
 }
 
 impl TypedExpression {
     pub(crate) fn new(text: &str) -> Self {
-        Self { text: text.to_owned(), chosen_plus: None }
+        Self { text: text.to_owned(), ..Self::default() }
     }
 
     /// How `+` is read, or `None` if that makes no difference. Where every `+` stands between two operands, it is
@@ -37,10 +47,20 @@ impl TypedExpression {
 
     pub(crate) fn to_machine(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Outcome, String> {
         let plus = self.plus(alphabet).unwrap_or_default();
-        let mut outcome = operation::from_regex(&self.text, plus, alphabet, |_| "", budget)?;
+        let construct = match self.target {
+            Target::SmallNfa => operation::from_regex,
+            Target::Thompson => operation::thompson,
+        };
+        let mut outcome = construct(&self.text, plus, alphabet, |_| "", budget)?;
         let remarks = self.read(alphabet).map(|written| written.remarks).unwrap_or_default();
         outcome.remarks = remarks.into_iter().map(|remark| remark.text).collect();
         Ok(outcome)
+    }
+
+    /// For a worked method that starts from an expression.
+    pub(crate) fn to_input(&self, budget: &Budget) -> Result<Input, String> {
+        let alphabet = Alphabet::default();
+        Input::of_expression(&self.text, self.plus(&alphabet).unwrap_or_default(), &alphabet, budget)
     }
 }
 

@@ -10,7 +10,8 @@ pub(super) mod table;
 
 use crate::diagram::{Alignment, Axis, Colour};
 use crate::layout::Method;
-use crate::operation::{CONSTRUCTIONS, Construction, Question};
+use crate::operation::practice::PracticeKind;
+use crate::operation::{CONSTRUCTIONS, Construction, Question, WorkedMethod};
 use crate::workspace::examples::{Example, Exercise};
 use crate::workspace::preferences::ThemeChoice;
 
@@ -100,9 +101,8 @@ pub(super) enum Command {
     RunFromState,
     ShortestWord,
     Pump,
-    /// With the title of the construction's steps.
-    Steps(&'static Construction, &'static str),
-    Practise,
+    Steps(&'static WorkedMethod),
+    Practise(&'static PracticeKind),
     Ask(&'static Question),
     Language,
     Grammar,

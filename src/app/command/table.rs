@@ -9,7 +9,8 @@ use super::{Command, Menu};
 use crate::app::ui::widgets::icon;
 use crate::diagram::{Alignment, Axis, Colour};
 use crate::layout::Method;
-use crate::operation::{CONSTRUCTIONS, Construction, Extra, QUESTIONS};
+use crate::operation::practice::PRACTICES;
+use crate::operation::{CONSTRUCTIONS, Construction, Extra, Given, QUESTIONS, WORKED_METHODS};
 use crate::text::capitalized;
 use crate::workspace::examples::{EXAMPLES, EXERCISES};
 use crate::workspace::preferences::ThemeChoice;
@@ -93,8 +94,9 @@ fn sections(menu: Menu) -> Vec<Vec<Command>> {
             vec![Flip(Axis::Horizontal), Flip(Axis::Vertical), RotateClockwise, RotateAnticlockwise],
         ],
         Menu::Construct => {
-            let kind =
-                |construction: &Construction| (construction.steps.is_some(), construction.extra == Extra::Machine);
+            let kind = |construction: &Construction| {
+                (matches!(construction.name, "dfa" | "minimize"), construction.extra == Extra::Machine)
+            };
             let commands = |construction: &'static Construction| {
                 (0..construction.entries.len()).map(move |place| Construct(construction, place))
             };
@@ -103,17 +105,13 @@ fn sections(menu: Menu) -> Vec<Vec<Command>> {
                 .map(|alike| alike.iter().flat_map(commands).collect())
                 .collect()
         }
-        Menu::Study => {
-            let steps =
-                CONSTRUCTIONS.iter().filter_map(|construction| Some(Steps(construction, construction.steps?.title)));
-            vec![
-                vec![RunWord, RunFromState, ShortestWord, Pump],
-                steps.collect(),
-                [Practise].into_iter().chain(EXERCISES.iter().map(Exercise)).collect(),
-                QUESTIONS.iter().map(Ask).chain([Language, Grammar]).collect(),
-                vec![Reference, MarkFolder, MarkSheet],
-            ]
-        }
+        Menu::Study => vec![
+            vec![RunWord, RunFromState, ShortestWord, Pump],
+            WORKED_METHODS.iter().map(Steps).collect(),
+            PRACTICES.iter().map(Practise).chain(EXERCISES.iter().map(Exercise)).collect(),
+            QUESTIONS.iter().map(Ask).chain([Language, Grammar]).collect(),
+            vec![Reference, MarkFolder, MarkSheet],
+        ],
         Menu::Examples => vec![EXAMPLES.iter().map(Example).collect()],
         Menu::Help => vec![vec![Palette, Help, About]],
     }
@@ -154,7 +152,7 @@ impl Command {
                 .key(CTRL, Key::Z)
                 .icon(icon::ARROW_U_UP_LEFT)
                 .also(Place::TOOLBAR)
-                .when(|status| status.canvas && status.can_undo),
+                .when(|status| status.can_undo),
             Self::Redo => named("Redo")
                 .key(CTRL_SHIFT, Key::Z)
                 .key(CTRL, Key::Y)
@@ -316,8 +314,13 @@ impl Command {
                 .about("Split it as xyz at a loop of its path, and repeat y"),
             Self::RunFromState => named("Run from this state").also(Place::STATE).when(ONE_STATE),
             Self::ShortestWord => named("Shortest word to this state").also(Place::STATE).when(ONE_STATE),
-            Self::Steps(_, title) => named(title).when(MACHINE),
-            Self::Practise => named("Do the subset construction yourself").when(MACHINE),
+            Self::Steps(method) => match method.given {
+                Given::Machine => named(method.title).when(MACHINE),
+                Given::TwoMachines => named(&format!("{}…", method.title)).when(MACHINE),
+                Given::Expression => named(&format!("{}…", method.title)),
+            }
+            .under("Step by step"),
+            Self::Practise(kind) => named(kind.title).when(MACHINE),
             Self::Ask(question) => named(question.title).when(MACHINE).about(question.about),
             Self::Language => named("Regular expression").when(MACHINE),
             Self::Grammar => named("Regular grammar").when(MACHINE),

@@ -20,7 +20,6 @@ use super::command::request::Shell;
 use super::ui::theme::Colours;
 use crate::diagram::Selection;
 use crate::figure::{Glow, Highlights, Picture};
-use crate::operation::walk::Walk;
 use crate::platform::background::Workers;
 use crate::workspace::document::Document;
 
@@ -90,16 +89,7 @@ impl MachineView {
         let diagram = self.document.diagram();
         self.runner.update(&self.document, workers);
         match self.runner.frame() {
-            Some((playback, frame)) => {
-                let walk = Walk {
-                    source: diagram.clone(),
-                    result: None,
-                    grid: None,
-                    tape: playback.tape.clone(),
-                    frames: Vec::new(),
-                };
-                walk.slide(frame, 1.0)
-            }
+            Some((playback, frame)) => playback.slide(diagram, frame),
             None => self.document.scene().picture(diagram, &self.highlights()),
         }
     }

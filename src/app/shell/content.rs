@@ -61,14 +61,8 @@ impl Content {
                 view.runner.show_prompt(ui);
                 Some(view.slide(workers))
             }
-            Self::Walk(view) => {
-                view.player.take_keys(ui);
-                Some(view.walk.slide(&view.walk.frames[view.player.step], 1.0))
-            }
-            Self::Practice(view) => {
-                let walk = view.practice.walk();
-                Some(walk.slide(&walk.frames[0], 1.0))
-            }
+            Self::Walk(view) => Some(view.slide(ui)),
+            Self::Practice(view) => Some(view.slide(ui)),
             Self::Marks(_) => None,
         }
     }

@@ -22,6 +22,7 @@ impl App {
         let tab = self.tab();
         let common = Status {
             shows: !matches!(&self.tab().content, Content::Marks(view) if view.marks.is_none()),
+            can_undo: matches!(&tab.content, Content::Practice(view) if view.practice.can_undo()),
             exported: self.last_exports.contains_key(&tab.id),
             tabs: self.tabs.iter().len(),
             has_closed_file: !self.closed_files.is_empty(),
@@ -44,7 +45,7 @@ impl App {
             has_start: !document.meaning().nfa.starts.is_empty(),
             all_start: states().next().is_some() && states().all(|state| state.start),
             all_accept: states().next().is_some() && states().all(|state| state.accepting),
-            can_undo: document.can_undo(),
+            can_undo: canvas && document.can_undo(),
             can_redo: document.can_redo(),
             is_deterministic: machine && matches!(document.kind(), Kind::Dfa | Kind::PartialDfa),
             is_linked: results::nearest_result(&self.tabs).is_some(),
@@ -81,7 +82,10 @@ impl App {
             Command::ReopenTab => self.reopen_closed_tab(),
             Command::Quit => self.quit(),
 
-            Command::Undo => self.with_document(Document::undo),
+            Command::Undo => match &mut self.tab_mut().content {
+                Content::Practice(view) => view.practice.undo(),
+                _ => self.with_document(Document::undo),
+            },
             Command::Redo => self.with_document(Document::redo),
             Command::AddState => self.with_canvas(Canvas::add_state),
             Command::AddNote => self.with_canvas(Canvas::add_note),
@@ -145,8 +149,8 @@ impl App {
                 self.with_machine(|view| view.runner.start_from(view.document.selected_states().pop()))
             }
             Command::ShortestWord => self.reach(),
-            Command::Steps(construction, _) => self.walk(construction),
-            Command::Practise => self.practise(),
+            Command::Steps(method) => self.begin(Purpose::Steps(method)),
+            Command::Practise(kind) => self.practise(kind),
             Command::Ask(question) => self.begin(Purpose::Ask(question)),
             Command::Language | Command::Grammar => self.show_language(),
             Command::Exercise(exercise) => self.open_exercise(exercise),

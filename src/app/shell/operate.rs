@@ -9,10 +9,11 @@ use crate::app::machine::reference::Reference;
 use crate::app::study::practice::PracticeView;
 use crate::app::study::steps::WalkView;
 use crate::automaton::Budget;
+use crate::automaton::regex::Plus;
 use crate::diagram::Diagram;
 use crate::layout::{self, Method};
-use crate::operation::practice::Practice;
-use crate::operation::{self, Answer, Construction, Extra, Input, Question, Source};
+use crate::operation::practice::PracticeKind;
+use crate::operation::{self, Answer, Extra, Input, Question, Source, WorkedMethod};
 use crate::text::capitalized;
 use crate::workspace::document::Document;
 use crate::workspace::link::{Argument, Recipe};
@@ -72,6 +73,11 @@ impl App {
                 self.construct(purpose.title(), recipe, vec![first], second);
             }
             Purpose::Ask(question) => self.ask_question(purpose.title(), question, second),
+            Purpose::Steps(method) if purpose.starts_from_expression() => {
+                let expression = self.last_expression.clone();
+                self.walk(method, move |budget| Ok((expression.to_input(budget)?, Vec::new())));
+            }
+            Purpose::Steps(method) => self.walk_on_machines(method, second),
             Purpose::Reference => self.set_reference(purpose.title(), second),
         }
     }
@@ -133,23 +139,42 @@ impl App {
         self.with_machine(|view| view.inspector.page = Page::Language);
     }
 
-    pub(in crate::app) fn walk(&mut self, construction: &'static Construction) {
-        let Some((source, steps)) = self.readable(self.tab().id).zip(construction.steps) else { return };
-        let title = format!("{} in steps", source.name);
+    /// `load` gives the input, and what should be said about reading it.
+    fn walk(
+        &mut self,
+        method: &'static WorkedMethod,
+        load: impl FnOnce(&Budget) -> Result<(Input, Vec<String>), String> + Send + 'static,
+    ) {
         let work = move |budget: &Budget| {
-            steps.run(&Input::of(source), budget).map(WalkView::new).map_err(|refusal| refusal.to_string())
+            let (input, notices) = load(budget)?;
+            let problem = method.on(input);
+            let walk = problem.solve(budget).map_err(|refusal| refusal.to_string())?;
+            Ok((WalkView::new(problem, walk), notices))
         };
-        self.start_job(steps.title, work, |app, view| _ = app.add_tab(title, Content::Walk(Box::new(view))));
+        self.start_job(method.title, work, |app, (view, notices)| {
+            let title = format!("{} in steps", view.problem.input.first.name);
+            app.add_tab(title, Content::Walk(Box::new(view)));
+            app.tell_all(Tone::Warning, &notices);
+        });
     }
 
-    pub(in crate::app) fn practise(&mut self) {
+    fn walk_on_machines(&mut self, method: &'static WorkedMethod, second: Second) {
+        let Some(first) = self.readable(self.tab().id) else { return };
+        let plus = Plus::union_if(self.preferences.plus_is_union);
+        self.walk(method, move |budget| {
+            let (second, notices) = second.load(&first.nfa().alphabet, budget)?;
+            Ok((Input { second: second.map(|argument| argument.source), plus, ..Input::of(first) }, notices))
+        });
+    }
+
+    pub(in crate::app) fn practise(&mut self, kind: &'static PracticeKind) {
         let Some(source) = self.readable(self.tab().id) else { return };
         let title = format!("{} practice", source.name);
         let work = move |budget: &Budget| {
-            Practice::of(&source, budget).map(PracticeView::new).map_err(|refusal| refusal.to_string())
+            kind.begin(&source, budget).map(PracticeView::new).map_err(|refusal| refusal.to_string())
         };
         self.start_job("Preparing the exercise", work, |app, view| {
-            _ = app.add_tab(title, Content::Practice(Box::new(view)))
+            app.add_tab(title, Content::Practice(Box::new(view)));
         });
     }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::automaton::{Alphabet, Budget};
 use crate::format::{self, Reading};
-use crate::operation::{Construction, Extra, Flag, Question, Source};
+use crate::operation::{Construction, Extra, Flag, Given, Question, Source, WorkedMethod};
 use crate::workspace::expression::TypedExpression;
 use crate::workspace::link::Argument;
 use crate::workspace::open::title_of;
@@ -17,6 +17,7 @@ pub(in crate::app) enum Purpose {
     Ask(&'static Question),
     Reference,
     FromRegex,
+    Steps(&'static WorkedMethod),
 }
 
 impl Purpose {
@@ -24,8 +25,14 @@ impl Purpose {
         match self {
             Self::Construct(construction, _) => construction.extra,
             Self::Ask(question) if !question.binary => Extra::Nothing,
-            Self::Ask(_) | Self::Reference | Self::FromRegex => Extra::Machine,
+            Self::Steps(method) if method.given == Given::Machine => Extra::Nothing,
+            Self::Ask(_) | Self::Reference | Self::FromRegex | Self::Steps(_) => Extra::Machine,
         }
+    }
+
+    /// Whether it needs an expression and no open machine.
+    pub(in crate::app) fn starts_from_expression(self) -> bool {
+        matches!(self, Self::FromRegex | Self::Steps(WorkedMethod { given: Given::Expression, .. }))
     }
 
     pub(in crate::app) fn title(self) -> &'static str {
@@ -36,6 +43,7 @@ impl Purpose {
             Self::Ask(question) => question.title,
             Self::Reference => "Check against a reference",
             Self::FromRegex => "New from a regular expression",
+            Self::Steps(method) => method.title,
         };
         name.trim_end_matches('…')
     }

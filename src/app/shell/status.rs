@@ -40,13 +40,8 @@ pub(super) fn show(ui: &mut Ui, tab: &Tab<Content>, jobs: &mut Jobs<Action>, toa
                 widgets::strong(format!("✓ {text}")).color(Colours::of(ui).verdict(true).0)
             }
             (_, Content::Machine(view)) => egui::RichText::new(view.hint()).weak(),
-            (_, Content::Walk(_)) => {
-                egui::RichText::new("The arrow keys step · Ctrl+E makes slides · F5 presents").weak()
-            }
-            (_, Content::Practice(view)) if view.practice.stage() == crate::operation::practice::Stage::Done => {
-                egui::RichText::new("Ctrl+E exports the DFA").weak()
-            }
-            (_, Content::Practice(_)) => egui::RichText::new("Click states to pick them · Enter checks").weak(),
+            (_, Content::Walk(view)) => egui::RichText::new(view.hint()).weak(),
+            (_, Content::Practice(view)) => egui::RichText::new(view.hint()).weak(),
             (_, Content::Marks(view)) => egui::RichText::new(view.hint()).weak(),
         };
         ui.add(egui::Label::new(text.size(12.5)).truncate());

@@ -4,7 +4,7 @@ use super::*;
 
 impl Window {
     /// Presses these in the dialog, exports to a file of this name, and returns what was written.
-    fn exported(&mut self, presses: &[&str], name: &str) -> String {
+    pub(super) fn exported(&mut self, presses: &[&str], name: &str) -> String {
         self.keys(CTRL, Key::E);
         for label in presses {
             self.press(label);

@@ -299,7 +299,7 @@ fn a_word_is_pumped() {
         |window: &Window, from, to| window.view().highlights().get(&Item::Edge(window.key_of(from, to))).copied();
     assert!(window.shows("y = b leads back to q1") && glow(&window, "q0", "q1") != glow(&window, "q1", "q1"));
     window.press("One turn more");
-    assert_eq!(window.view().runner.frame().unwrap().0.tape, ["a", "b", "b"]);
+    assert_eq!(window.view().runner.frame().unwrap().0.tape[..], ["a", "b", "b"]);
     (0..2).for_each(|_| window.press("One turn less"));
     assert_eq!(glow(&window, "q1", "q1"), None);
 }

@@ -8,6 +8,7 @@ mod live;
 mod marking;
 mod monkey;
 mod notation;
+mod steps;
 mod study;
 mod work;
 

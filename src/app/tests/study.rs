@@ -156,38 +156,6 @@ fn the_reference_badge_follows_the_drawing_and_outlives_its_tab() {
     );
 }
 
-#[test]
-fn constructions_are_stepped_through_and_practised() {
-    let mut window = Window::with_example("closures");
-    window.command("Subset construction, step");
-    window.key(Key::ArrowRight);
-    assert!(window.shows("On 0, {A} moves to {E}, whose ε-closure is {B,C,D,E}"));
-    window.keys(CTRL, Key::W);
-    window.command("Minimization, step");
-    window.key(Key::ArrowRight);
-    assert!(window.shows("Round 1: ") && window.shows(" tells "));
-    window.keys(CTRL, Key::W);
-    window.command("Do the subset");
-    ["Pick A", "Check", "Pick E", "Check"].into_iter().for_each(|button| window.press(button));
-    assert!(window.shows("B is missing: an ε-move leads there from E."));
-    ["Hint", "Do this step", "Finish", "Open the DFA"].into_iter().for_each(|button| window.press(button));
-    assert_eq!(window.diagram().states().len(), 8);
-}
-
-#[test]
-fn practice_draws_no_edge_that_gives_the_next_answer_away() {
-    let mut window = Window::with_two_states();
-    window.connect("q0", "q1", "b");
-    window.command("Do the subset");
-    for edges in [0, 0, 1] {
-        window.press("Do this step");
-        let Content::Practice(view) = &window.app().tab().content else { panic!("no exercise is open") };
-        let (result, frame) = (view.practice.result(), view.practice.frame());
-        let hidden = |key| frame.result.get(&crate::diagram::Item::Edge(key)) == Some(&crate::figure::Glow::Hidden);
-        assert_eq!(result.edges().keys().filter(|&&key| !hidden(key)).count(), edges);
-    }
-}
-
 fn nth_from_end(n: usize) -> Window {
     let mut window = Window::new();
     window.send([Event::Paste(format!(

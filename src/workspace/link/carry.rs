@@ -189,7 +189,7 @@ impl Carrier<'_> {
         unrouted
     }
 
-    fn carry_settings(&self, new: &mut Diagram) {
+    pub(super) fn carry_settings(&self, new: &mut Diagram) {
         let generated = self.generated.diagram.settings();
         let shown = self.shown.settings();
         let generated_words: BTreeSet<&String> = generated.tests.iter().map(|test| &test.word).collect();

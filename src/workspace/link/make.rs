@@ -63,11 +63,15 @@ pub(super) fn next(recipe: &Recipe, sources: &[Source], previous: &Previous, bud
     let carrier = Carrier { generated: &previous.generated, shown: &previous.shown, pairs: &pairs };
 
     let mut diagram = generated.diagram.clone();
-    let unplaced = carrier.carry_to(&mut diagram);
-    if pairs.is_empty() {
-        layout::arrange(&mut diagram, layout::Method::Best, budget)?;
+    if recipe.dictates_places() {
+        carrier.carry_settings(&mut diagram);
     } else {
-        layout::fit_growth(&mut diagram, &unplaced, budget)?;
+        let unplaced = carrier.carry_to(&mut diagram);
+        if pairs.is_empty() {
+            layout::arrange(&mut diagram, layout::Method::Best, budget)?;
+        } else {
+            layout::fit_growth(&mut diagram, &unplaced, budget)?;
+        }
     }
     if let Some(key) = &outcome.key {
         diagram = key.drawn(Machine::Drawn(diagram), budget)?.into_diagram();

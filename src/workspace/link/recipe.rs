@@ -6,7 +6,7 @@ use crate::diagram::{Machine, Selection, Test};
 use crate::figure::{Glow, Highlights};
 use crate::operation::walk::light_states;
 use crate::operation::{Construction, Flag, Input, Outcome, Source};
-use crate::workspace::expression::TypedExpression;
+use crate::workspace::expression::{Target, TypedExpression};
 
 /// A source with more states is not pointed into.
 const MOST_POINTED_AT: usize = 500;
@@ -49,6 +49,11 @@ impl PartialEq for Recipe {
 }
 
 impl Recipe {
+    /// Whether the result's drawing shows how it was made, so that no state can keep an earlier place.
+    pub(super) fn dictates_places(&self) -> bool {
+        matches!(self, Self::Expression(TypedExpression { target: Target::Thompson, .. }))
+    }
+
     pub(super) fn run(&self, sources: &[Source], budget: &Budget) -> Result<Outcome, Failure> {
         for source in sources {
             if let Some(cause) = source.unreadable() {

@@ -11,12 +11,14 @@ use crate::app::ui::{signs, widgets};
 use crate::automaton::regex::Written;
 use crate::automaton::{Alphabet, Budget};
 use crate::notation::expression::Remark;
-use crate::operation::Extra;
+use crate::operation::{Extra, Given, WORKED_METHODS};
 use crate::platform::background::Workers;
 use crate::text::{cited, counted, printable, shortened};
-use crate::workspace::expression::{TypedExpression, first_words};
+use crate::workspace::expression::{Target, TypedExpression, first_words};
 use crate::workspace::tabs::Tabs;
 use crate::workspace::task::Memo;
+
+const EXPRESSION_FIELD: &str = "Regular expression";
 
 pub(in crate::app) struct OperandDialog {
     pub(super) purpose: Purpose,
@@ -71,10 +73,11 @@ fn words_sentence(written: &Written, budget: &Budget) -> Result<String, crate::a
 impl OperandDialog {
     pub(super) fn new(purpose: Purpose, last_expression: &TypedExpression) -> Self {
         let text = if purpose.extra() == Extra::Number { "2" } else { "" };
+        let target = if matches!(purpose, Purpose::FromRegex) { last_expression.target } else { Target::default() };
         Self {
             purpose,
             text: text.into(),
-            expression: TypedExpression::new(&last_expression.text),
+            expression: TypedExpression { target, ..TypedExpression::new(&last_expression.text) },
             words: Memo::default(),
         }
     }
@@ -104,6 +107,25 @@ impl OperandDialog {
         reply
     }
 
+    /// What is made of the expression: one of the machines, or the steps of a method.
+    /// Returns whether that changed.
+    fn show_targets(&mut self, ui: &mut Ui) -> bool {
+        let mut options = vec![
+            (Purpose::FromRegex, Target::SmallNfa, "Small NFA".to_owned()),
+            (Purpose::FromRegex, Target::Thompson, "Thompson's ε-NFA".to_owned()),
+        ];
+        for method in WORKED_METHODS.iter().filter(|method| method.given == Given::Expression) {
+            options.push((Purpose::Steps(method), Target::default(), format!("{} in steps", method.title)));
+        }
+        let is_chosen = |(purpose, target, _): &(Purpose, Target, String)| {
+            purpose.title() == self.purpose.title() && *target == self.expression.target
+        };
+        let mut chosen = options.iter().position(is_chosen).unwrap_or_default();
+        let has_changed = widgets::choices(ui, &mut chosen, options.iter().map(|(.., name)| name).enumerate());
+        (self.purpose, self.expression.target, _) = options[chosen];
+        has_changed
+    }
+
     /// A guess, with a button that rewrites the expression for each other reading.
     fn remark(&mut self, ui: &mut Ui, remark: &Remark) {
         ui.colored_label(Colours::of(ui).warning(), &remark.text);
@@ -121,7 +143,7 @@ impl OperandDialog {
     /// The expression, if it can be read. Its reading, or the place of the error, is shown as it is typed.
     fn expression(&mut self, ui: &mut Ui, alphabet: &Alphabet, workers: &Workers) -> Option<Operand> {
         const MOST_REMARKS: usize = 3;
-        field_with_signs(ui, "Regular expression", &mut self.expression.text, "(a|b)*abb", &expression::SIGNS);
+        field_with_signs(ui, EXPRESSION_FIELD, &mut self.expression.text, "(a|b)*abb", &expression::SIGNS);
         if self.expression.text.is_empty() {
             widgets::faint(ui, "As in your course: (0 ∪ 1)^*, (a+b)*, a², ε, ∅, [a-z], TeX. Quotes make a symbol.");
             return None;
@@ -151,7 +173,7 @@ impl OperandDialog {
 
     pub(super) fn show(&mut self, ui: &mut Ui, tabs: &Tabs<Content>, workers: &Workers) -> Reply {
         ui.heading(self.purpose.title());
-        let mut alphabet = tabs.current().document().map(|it| it.meaning().nfa.alphabet.clone()).unwrap_or_default();
+        let alphabet = tabs.current().document().map(|it| it.meaning().nfa.alphabet.clone()).unwrap_or_default();
         let typed = match self.purpose.extra() {
             Extra::Number => {
                 widgets::faint(ui, "How many of its words in a row?");
@@ -164,10 +186,17 @@ impl OperandDialog {
                 field_with_signs(ui, "Quotient word", &mut self.text, empty, &[empty]);
                 Some(Operand::Word(self.text.clone()))
             }
+            Extra::Machine | Extra::Nothing if self.purpose.starts_from_expression() => {
+                let has_changed = self.show_targets(ui);
+                let typed = self.expression(ui, &Alphabet::default(), workers);
+                if has_changed {
+                    // Typing goes on where it was.
+                    widgets::focus_field(ui.ctx(), egui::Id::new(EXPRESSION_FIELD), &self.expression.text, false);
+                }
+                typed
+            }
             Extra::Machine | Extra::Nothing => {
-                if matches!(self.purpose, Purpose::FromRegex) {
-                    alphabet = Alphabet::default();
-                } else if let reply @ (Reply::File | Reply::Given(_)) = self.other_machines(ui, tabs) {
+                if let reply @ (Reply::File | Reply::Given(_)) = self.other_machines(ui, tabs) {
                     return reply;
                 }
                 self.expression(ui, &alphabet, workers)
