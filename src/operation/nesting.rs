@@ -5,7 +5,7 @@ use kurbo::{Point, Rect, Vec2};
 use crate::automaton::Transition;
 use crate::automaton::regex::{Part, Rule, Thompson};
 use crate::diagram::{Diagram, LabelPlace, StateId};
-use crate::figure::geometry::{RADIUS, bend_through};
+use crate::figure::geometry::{RADIUS, bend_through, left_of, unit};
 
 /// From one state to the next.
 const PITCH: f64 = 90.0;
@@ -35,14 +35,19 @@ struct Shape {
 
 impl Shape {
     fn add_state(&mut self, x: f64) {
-        let corners = [(-0.5, -1.0), (0.5, -1.0), (-0.5, 1.0), (0.5, 1.0)];
+        let corners = [(-0.7, -1.0), (0.7, -1.0), (-0.7, 1.0), (0.7, 1.0)];
         self.outline.extend(corners.map(|(right, down)| Point::new(x + right * RADIUS, down * RADIUS)));
         self.frame = self.frame.union(Rect::from_center_size((x, 0.0), (2.0 * RADIUS, 2.0 * RADIUS)));
     }
 
-    /// The label of a level edge, by the edge's middle.
-    fn add_label(&mut self, x: f64) {
-        self.outline.push(Point::new(x, -LABEL_ROOM));
+    /// The label on the left of a straight edge.
+    fn add_label(&mut self, from: Point, to: Point) {
+        self.outline.push(from.midpoint(to) + left_of(unit(to - from)) * LABEL_ROOM);
+    }
+
+    /// The label above an edge on the axis.
+    fn add_level_label(&mut self, left: f64, right: f64) {
+        self.add_label(Point::new(left, 0.0), Point::new(right, 0.0));
     }
 
     /// The operand's outline moves here, as no other part needs it.
@@ -57,7 +62,8 @@ impl Shape {
     fn add_arc(&mut self, left: f64, right: f64, side: f64) -> f64 {
         const SAMPLES: u32 = 12;
         let (from, to) = (Point::new(left, 0.0), Point::new(right, 0.0));
-        let passed = self.outline.iter().filter(|point| (left + RADIUS..right - RADIUS).contains(&point.x));
+        let is_at_an_end = |point: &Point| point.distance(from).min(point.distance(to)) < 1.3 * RADIUS;
+        let passed = self.outline.iter().filter(|point| (left..right).contains(&point.x) && !is_at_an_end(point));
         let needed = passed
             .filter(|point| point.y * side > 0.0)
             .map(|&point| bend_through(from, to, point + Vec2::new(0.0, side * CLEARANCE)).abs());
@@ -78,6 +84,33 @@ impl Shape {
         bend
     }
 
+    /// The diamond of a union.
+    fn add_branches(&mut self, upper: usize, lower: usize, shapes: &mut [Shape]) {
+        /// An arc around the diamond must start more steeply than its edges do.
+        const STEEPEST: f64 = 1.3;
+        let margin = PADDING + BRANCH_GAP / 2.0;
+        let mut rise = shapes[upper].frame.y1 + margin;
+        let mut drop = margin - shapes[lower].frame.y0;
+        let larger = rise.max(drop);
+        // It is symmetric, unless that would waste much room.
+        if (rise - drop).abs() < PITCH {
+            rise = larger;
+            drop = larger;
+        }
+        let lead = PITCH.max(larger / STEEPEST).round();
+        self.length = shapes[upper].length.max(shapes[lower].length) + 2.0 * lead;
+        let end = Point::new(self.length, 0.0);
+        for (branch, y) in [(upper, -rise), (lower, drop)] {
+            let first = Point::new((self.length - shapes[branch].length) / 2.0, y).round();
+            let last = first + Vec2::new(shapes[branch].length, 0.0);
+            self.add_operand(&mut shapes[branch], first.to_vec2());
+            // Labels are on the outside.
+            for (from, to) in [(Point::ORIGIN, first), (last, end)] {
+                if branch == upper { self.add_label(from, to) } else { self.add_label(to, from) }
+            }
+        }
+    }
+
     /// `shapes` are those of the earlier parts.
     fn of(part: &Part, shapes: &mut [Shape]) -> Self {
         let mut shape = Self::default();
@@ -85,35 +118,24 @@ impl Shape {
             Rule::Moves(symbols) => {
                 // A class has a longer label.
                 shape.length = PITCH + 20.0 * (symbols.len().clamp(1, 5) - 1) as f64;
-                shape.add_label(shape.length / 2.0);
+                shape.add_level_label(0.0, shape.length);
             }
             Rule::Concatenation(factors) => {
                 for &factor in factors {
                     let left = if shape.offsets.is_empty() { 0.0 } else { shape.length + PITCH };
                     if left > 0.0 {
-                        shape.add_label(left - PITCH / 2.0);
+                        shape.add_level_label(left - PITCH, left);
                     }
                     shape.add_operand(&mut shapes[factor], Vec2::new(left, 0.0));
                     shape.length = left + shapes[factor].length;
                 }
             }
-            Rule::Union([upper, lower]) => {
-                let margin = PADDING + BRANCH_GAP / 2.0;
-                let drop = (shapes[*upper].frame.y1 + margin, margin - shapes[*lower].frame.y0);
-                // A diamond is symmetric, unless that would waste much room.
-                let even = drop.0.max(drop.1);
-                let drop = if (drop.0 - drop.1).abs() < PITCH { (even, even) } else { drop };
-                shape.length = shapes[*upper].length.max(shapes[*lower].length) + 2.0 * PITCH;
-                for (branch, y) in [(*upper, -drop.0), (*lower, drop.1)] {
-                    let left = (shape.length - shapes[branch].length) / 2.0;
-                    shape.add_operand(&mut shapes[branch], Vec2::new(left, y).round());
-                }
-            }
+            Rule::Union([upper, lower]) => shape.add_branches(*upper, *lower, shapes),
             Rule::Star(inner) | Rule::Plus(inner) | Rule::Optional(inner) => {
                 shape.length = shapes[*inner].length + 2.0 * PITCH;
                 shape.add_operand(&mut shapes[*inner], Vec2::new(PITCH, 0.0));
-                shape.add_label(PITCH / 2.0);
-                shape.add_label(shape.length - PITCH / 2.0);
+                shape.add_level_label(0.0, PITCH);
+                shape.add_level_label(shape.length - PITCH, shape.length);
                 if !matches!(part.rule, Rule::Optional(_)) {
                     shape.back_bend = shape.add_arc(PITCH, shape.length - PITCH, -1.0);
                 }

@@ -172,7 +172,8 @@ fn random_expression(rng: &mut fastrand::Rng, depth: usize) -> String {
 #[test]
 fn thompsons_machine_has_the_language_the_textbook_form_and_a_clear_drawing() {
     let budget = Budget::default();
-    for seed in 0..100 {
+    let mut unclear = Vec::new();
+    for seed in 0..200 {
         let text = random_expression(&mut fastrand::Rng::with_seed(seed), 4);
         let input = Input::of_expression(&text, Plus::Repetition, &Alphabet::default(), &budget).unwrap();
         let nfa = input.first.nfa();
@@ -182,8 +183,11 @@ fn thompsons_machine_has_the_language_the_textbook_form_and_a_clear_drawing() {
         assert!(nfa.starts == [State::FIRST] && nfa.accepting_states().eq([end]), "{text}");
         assert!(nfa.transitions().all(|transition| transition.to != State::FIRST && transition.from != end), "{text}");
         let sketch = Scene::of(input.first.diagram.as_ref().unwrap()).sketch();
-        assert!(sketch.is_clear() && sketch.crossings() == 0, "{text}");
+        if !sketch.is_clear() || sketch.crossings() > 0 {
+            unclear.push(text);
+        }
     }
+    assert!(unclear.is_empty(), "{unclear:#?}");
 }
 
 #[test]
