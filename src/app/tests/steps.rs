@@ -104,7 +104,7 @@ fn the_expression_dialog_offers_thompsons_machine_and_its_steps() {
     window.keys(CTRL_SHIFT, Key::N);
     window.press("Thompson's construction in steps");
     window.key(Key::Enter);
-    assert!(window.shows("For a: a move on that symbol leads from q1 to q2."));
+    assert!(window.shows("For a: q1 moves to q2 on that symbol."));
 }
 
 #[test]

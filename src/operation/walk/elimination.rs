@@ -203,7 +203,8 @@ impl Worker {
         self.solution.push(Block::Working(lines, self.drawing.clone().into()));
         let mut changed = self.drawing.clone();
         changed.light(detours.iter().map(|detour| edge_item(detour.from, detour.to)), Glow::Live);
-        self.add_step(changed, phrase!("Now {} is gone, and every path through it has an edge of its own.", name));
+        let gain = if detours.is_empty() { "" } else { ", and every path through it has an edge of its own" };
+        self.add_step(changed, phrase!("Now {} is gone{}.", name, gain));
         Ok(())
     }
 }

@@ -22,8 +22,8 @@ fn recipe(nfa: &Nfa, parts: &[Part], part: &Part) -> Phrase {
         Rule::Moves(symbols) if symbols[0] == EPSILON => {
             phrase!("{}-move leads from {} to {}", nfa.alphabet.empty.with_article(), start, end)
         }
-        Rule::Moves(symbols) if symbols.len() == 1 => phrase!("a move on that symbol leads from {} to {}", start, end),
-        Rule::Moves(_) => phrase!("a move on each of those symbols leads from {} to {}", start, end),
+        Rule::Moves(symbols) if symbols.len() == 1 => phrase!("{} moves to {} on that symbol", start, end),
+        Rule::Moves(_) => phrase!("{} moves to {} on each of those symbols", start, end),
         Rule::Concatenation(_) => {
             let links = part.added.iter().map(|link| phrase!("{} to {}", name(nfa, link.from), name(nfa, link.to)));
             phrase!("join each part's end to the next one's start by {}: {}", empty, Phrase::listed(links, MOST_LINKS))
