@@ -224,3 +224,12 @@ pub(in crate::app) fn checkbox(ui: &mut Ui, value: &mut bool, text: &str) -> Res
     }
     scope.inner
 }
+
+/// Whether this frame has text that a field should get. A letter with Alt is a command, and a space pans.
+pub(in crate::app) fn has_typed_text(ui: &Ui) -> bool {
+    ui.input(|input| {
+        let is_text = |event: &egui::Event| matches!(event, egui::Event::Text(text) if !text.trim().is_empty());
+        let has_alt = |event: &egui::Event| matches!(event, egui::Event::Key { modifiers, .. } if modifiers.alt);
+        input.events.iter().any(is_text) && !input.events.iter().any(has_alt)
+    })
+}

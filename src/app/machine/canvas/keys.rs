@@ -1,6 +1,6 @@
 //! The keys that the canvas takes itself: text, Escape, Tab and the arrows. All other keys are commands.
 
-use egui::{Event, FocusDirection, Key, Modifiers, Ui};
+use egui::{FocusDirection, Key, Modifiers, Ui};
 use kurbo::Vec2;
 
 use super::snap::GRID;
@@ -8,6 +8,7 @@ use super::{Canvas, Gesture};
 use crate::app::command::request::Shell;
 use crate::app::machine::run_bar::Runner;
 use crate::app::machine::selection;
+use crate::app::ui::widgets;
 use crate::diagram::{Item, StateId};
 use crate::workspace::document::Document;
 
@@ -41,15 +42,6 @@ fn is_forward(direction: Vec2) -> bool {
     direction.x + direction.y > 0.0
 }
 
-/// Whether this frame has text that a field should get. A letter with Alt is a command, and a space pans.
-pub(in crate::app) fn has_typed_text(ui: &Ui) -> bool {
-    ui.input(|input| {
-        let is_text = |event: &Event| matches!(event, Event::Text(text) if !text.trim().is_empty());
-        let has_alt = |event: &Event| matches!(event, Event::Key { modifiers, .. } if modifiers.alt);
-        input.events.iter().any(is_text) && !input.events.iter().any(has_alt)
-    })
-}
-
 impl Canvas {
     pub(super) fn take_keys(&mut self, ui: &Ui, document: &mut Document, runner: &mut Runner, shell: &Shell) {
         if shell.typing || shell.covered {
@@ -66,7 +58,7 @@ impl Canvas {
             return;
         }
         if shell.status.takes_text
-            && has_typed_text(ui)
+            && widgets::has_typed_text(ui)
             && let Some(&item) = document.selection().first()
         {
             // The field is shown later in this frame, and takes the text itself.

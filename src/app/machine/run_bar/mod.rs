@@ -11,7 +11,6 @@ use egui::{Align, Id, Key, Label, Layout, Modifiers, RichText, Ui, vec2};
 use self::pump::Pump;
 use self::tape::Tape;
 use self::tree::TreePane;
-use super::canvas::has_typed_text;
 use crate::app::command::request::Shell;
 use crate::app::command::{Command, menus};
 use crate::app::ui::player::Player;
@@ -320,7 +319,7 @@ impl Runner {
         const PROMPT: &str = "Word to present";
         let id = Id::new(PROMPT);
         if !ui.memory(|memory| memory.has_focus(id) || memory.had_focus_last_frame(id)) {
-            if !has_typed_text(ui) {
+            if !widgets::has_typed_text(ui) {
                 return self.player.take_keys(ui);
             }
             self.word.clear();
