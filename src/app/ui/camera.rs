@@ -102,8 +102,15 @@ impl Camera {
         }
     }
 
-    /// The wheel scrolls; with Ctrl, or by a pinch, it zooms at the pointer.
+    /// The wheel scrolls; with Ctrl, or by a pinch, it zooms at the pointer. Two fingers do both.
     pub(in crate::app) fn follow_wheel(&mut self, ui: &Ui) {
+        if let Some(fingers) = ui.input(|input| input.multi_touch()) {
+            if self.frame.contains(fingers.start_pos) {
+                self.pan(fingers.translation_delta);
+                self.zoom_about(fingers.center_pos, fingers.zoom_delta.into());
+            }
+            return;
+        }
         if !ui.rect_contains_pointer(self.frame) {
             return;
         }

@@ -118,7 +118,7 @@ impl Canvas {
         self.abandon_gesture(document);
         let target = self.target_at(document, pos);
         let double = self.last_click.take().is_some_and(|(then, there)| {
-            time - then < DOUBLE_CLICK_SECONDS && there.distance(pos) < 2.0 * DRAG_DISTANCE
+            time - then < DOUBLE_CLICK_SECONDS && there.distance(pos) < 2.0 * DRAG_DISTANCE * self.slack()
         });
         if pans {
             self.gesture = Gesture::Panning { last: pos };
@@ -170,7 +170,7 @@ impl Canvas {
         let point = self.camera.world(pos);
         let mut gesture = std::mem::take(&mut self.gesture);
         if let Gesture::Pressed { target, at, shift, .. } = gesture
-            && at.distance(pos) > DRAG_DISTANCE
+            && at.distance(pos) > DRAG_DISTANCE * self.slack()
         {
             gesture = self.begin_drag(document, target, self.camera.world(at), shift);
         }

@@ -18,7 +18,6 @@ use kurbo::Point;
 
 pub(in crate::app) use self::gesture::Gesture;
 use self::inline::typed_item;
-pub(in crate::app) use self::keys::has_typed_text;
 use self::target::Target;
 use super::run_bar::Runner;
 use crate::app::command::entry::Place;
@@ -53,6 +52,8 @@ pub(in crate::app) struct Canvas {
     menu_point: Option<Point>,
     /// Where the pointer is, while it is on the canvas. Notes and pasted states go there.
     pointer: Option<Point>,
+    /// The screen has been touched, so aim may be as loose as a finger's.
+    is_touched: bool,
     /// The item that the keyboard is on.
     pub(in crate::app) focus: Option<Item>,
     pub(in crate::app) refit: bool,
@@ -64,6 +65,11 @@ pub(in crate::app) struct Canvas {
 impl Canvas {
     pub(super) fn of(document: &Document) -> Self {
         Self { camera: Camera { fitted: !document.diagram().is_empty(), ..Camera::default() }, ..Self::default() }
+    }
+
+    /// By how much the distances grow within which a press hits something, or stays a click.
+    fn slack(&self) -> f32 {
+        if self.is_touched { 2.5 } else { 1.0 }
     }
 
     /// Pans as little as it takes to show this, clear of the bar that floats at the bottom.
@@ -183,6 +189,13 @@ impl Canvas {
         let time = ui.input(|input| input.time);
         let modifiers = ui.input(|input| input.modifiers);
         let space = ui.input(|input| input.key_down(Key::Space));
+        self.is_touched = ui.input(|input| input.has_touch_screen());
+        if ui.input(|input| input.multi_touch().is_some()) {
+            // Two fingers move the view, so what the first began was not meant.
+            self.abandon_gesture(document);
+            self.last_click = None;
+            return;
+        }
         for event in events {
             match event {
                 Event::PointerButton { pos, button, pressed: true, modifiers }

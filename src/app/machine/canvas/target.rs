@@ -140,10 +140,12 @@ impl Probe<'_> {
 impl Canvas {
     pub(super) fn target_at(&self, document: &Document, pos: Pos2) -> Target {
         let camera = &self.camera;
-        let probe = Probe { scene: document.scene(), point: camera.world(pos), reach: camera.reach(LINE_REACH) };
+        let slack = f64::from(self.slack());
+        let probe =
+            Probe { scene: document.scene(), point: camera.world(pos), reach: camera.reach(LINE_REACH * slack) };
         let line = probe.nearest_line();
         let end = line.and_then(|line| probe.end_of(line));
-        if let Some((id, distance)) = probe.scene.state_at(probe.point, camera.reach(RIM_REACH).min(RADIUS)) {
+        if let Some((id, distance)) = probe.scene.state_at(probe.point, camera.reach(RIM_REACH * slack).min(RADIUS)) {
             if distance < -camera.reach(RIM_INSIDE).min(0.3 * RADIUS) {
                 return Target::State(id);
             }
