@@ -152,10 +152,15 @@ pub(in crate::app) fn context(ui: &mut Ui, place: Place, shell: &mut Shell) {
 
 /// The selection's commands as icons.
 pub(in crate::app) fn selection_bar(ui: &Ui, frame: Rect, place: Place, shell: &mut Shell) {
-    let (colours, entries): (Vec<_>, Vec<_>) =
+    /// A narrower pane leaves the colours to the right-click menu.
+    const WIDTH_FOR_COLOURS: f32 = 450.0;
+    let (mut colours, entries): (Vec<_>, Vec<_>) =
         offered(place, shell).into_iter().partition(|entry| entry.submenu.is_some());
     if entries.is_empty() {
         return;
+    }
+    if frame.width() < WIDTH_FOR_COLOURS {
+        colours.clear();
     }
     widgets::island(ui, "selection", frame, Align2::CENTER_BOTTOM, |ui| {
         ui.horizontal(|ui| {
