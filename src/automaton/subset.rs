@@ -62,8 +62,7 @@ impl Determinized {
 
 pub(crate) fn determinize(nfa: &Nfa, options: Options, budget: &Budget) -> Result<Determinized, Refusal> {
     if options.all_subsets {
-        let all =
-            if nfa.state_count() < 40 { (1 << nfa.state_count()) - usize::from(options.partial) } else { usize::MAX };
+        let all = 2_usize.saturating_pow(nfa.state_count() as u32) - usize::from(options.partial);
         budget.check(all, all.saturating_mul(16))?;
     }
     let companions = if nfa.state_count() > 64 { Companions::of(nfa) } else { None };

@@ -1,6 +1,7 @@
 //! Placing states on a grid by simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983; for graph drawing, Davidson
 //! and Harel, 1996), against a quick estimate that takes every edge as straight.
 
+use super::chance;
 use super::graph::{Cell, Graph};
 use super::weights::estimate::{
     CROSSING, LEFTWARD_EDGE, OBSTRUCTION, SLANTED_EDGE, START_INDENT, START_INSIDE, UPRIGHT_EDGE,
@@ -201,8 +202,8 @@ impl<'a> Board<'a> {
         let mut temperature = heat;
         let cooling = (COLD / heat).powf(1.0 / moves.max(1) as f32);
         for _ in 0..moves {
-            let state = rng.usize(..graph.len());
-            let beside = match rng.choice(&graph.neighbours[state]) {
+            let state = chance::below(&mut rng, graph.len());
+            let beside = match chance::choice(&mut rng, &graph.neighbours[state]) {
                 Some(&neighbour) if rng.bool() => neighbour,
                 _ => state,
             };

@@ -15,6 +15,7 @@ mod additions;
 mod adjust;
 mod anneal;
 mod candidate;
+mod chance;
 mod digraph;
 mod graph;
 #[cfg(feature = "gui")]

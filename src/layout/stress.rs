@@ -3,6 +3,7 @@
 
 use kurbo::{Affine, Point, Vec2};
 
+use super::chance;
 use super::graph::Graph;
 use crate::figure::geometry::unit;
 
@@ -56,7 +57,7 @@ pub(super) fn positions(graph: &Graph, seed: u64) -> Vec<Point> {
     let mut points: Vec<Point> = (0..graph.len()).map(|_| Point::new(rng.f64(), rng.f64())).collect();
     for round in 0..ROUNDS {
         let rate = first_rate * (LAST_RATE / first_rate).powf(f64::from(round) / f64::from(ROUNDS - 1));
-        rng.shuffle(&mut springs);
+        chance::shuffle(&mut rng, &mut springs);
         for &(a, b, length) in &springs {
             let between = points[b] - points[a];
             let pull = unit(between) * (between.length() - length) / 2.0 * (rate / (length * length)).min(1.0);
