@@ -17,6 +17,7 @@ mod import;
 mod jflap;
 mod json;
 mod latex;
+pub(crate) mod link;
 mod markup;
 mod mermaid;
 pub(crate) mod native;

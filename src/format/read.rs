@@ -2,7 +2,7 @@
 
 use super::decode::decode;
 use super::table::{self, workbook};
-use super::{FORMATS, Fault, Format, Reader, code_page, definition, document, grammar, native, refusal};
+use super::{FORMATS, Fault, Format, Reader, code_page, definition, document, grammar, link, native, refusal};
 use crate::diagram::{EdgeKey, Machine};
 use crate::notation::grammar::{Resemblance, resemblance};
 use crate::text::cited;
@@ -119,6 +119,10 @@ fn text_parts(text: &str, reading: Reading) -> Result<Vec<Part>, Fault> {
     }
     if let Some(fault) = refusal::text(text) {
         return Err(fault);
+    }
+    if link::recognises(text) {
+        let opened = native::read(&link::read(text)?.ron, reading);
+        return Ok(Part::whole(opened.map(|opened| Opened { native: false, ..opened })));
     }
     // Names in a table of our own may look like any other format.
     if let Some(opened @ Ok(_)) = table::is_like_ours(text).then(|| table::read_plain(text)).flatten() {
