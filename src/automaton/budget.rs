@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
+use crate::platform::{IN_BROWSER, threads};
 use crate::text::grouped;
 
-const MAX_BYTES: usize = 2_000_000_000;
+const MAX_BYTES: usize = if IN_BROWSER { 500_000_000 } else { 2_000_000_000 };
 
 /// Why a construction or question gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -15,7 +16,7 @@ pub enum Refusal {
     #[error("the result would pass the limit of {} states", grouped(*.0))]
     States(usize),
     /// The work needs more than 2 GB.
-    #[error("the work would pass the memory limit of 2 GB")]
+    #[error("the work would pass the memory limit of {} GB", MAX_BYTES as f64 / 1e9)]
     Memory,
     /// The answer would pass another limit, which the text names.
     #[error("{0}")]
@@ -80,7 +81,16 @@ impl Budget {
 
     #[inline]
     pub(crate) fn proceed(&self) -> Result<(), Refusal> {
-        if self.cancelled.load(Relaxed) { Err(Refusal::Cancelled) } else { Ok(()) }
+        if self.cancelled.load(Relaxed) {
+            return Err(Refusal::Cancelled);
+        }
+        match threads::passed_time_limit() {
+            Some(limit) => Err(Refusal::Size(format!(
+                "the work would pass the browser's limit of {} seconds; the desktop program has none",
+                limit.as_secs()
+            ))),
+            None => Ok(()),
+        }
     }
 
     #[inline]

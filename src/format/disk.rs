@@ -4,9 +4,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::{Fault, FileError};
-use crate::platform::files::replace;
-
-pub(crate) const MOST_BYTES: u64 = 256 << 20;
+use crate::platform::files::{self, MOST_BYTES, replace};
 
 pub(crate) fn failure(path: &Path, doing: &str, error: &io::Error) -> FileError {
     let text = error.to_string();
@@ -22,14 +20,14 @@ pub(crate) fn read_from(source: impl Read, expected: u64, path: &Path) -> Result
         source.take(MOST_BYTES + 1).read_to_end(&mut bytes).map_err(|error| failure(path, "read", &error))?;
     }
     if expected.max(bytes.len() as u64) > MOST_BYTES {
-        return Err(Fault::new("the file is past the size limit of 256 MB").in_file(path));
+        return Err(Fault::new(format!("the file is past the size limit of {} MB", MOST_BYTES >> 20)).in_file(path));
     }
     Ok(bytes)
 }
 
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, FileError> {
-    let file = std::fs::File::open(path).map_err(|error| failure(path, "read", &error))?;
-    read_from(&file, file.metadata().map_or(0, |metadata| metadata.len()), path)
+    let (file, size) = files::open(path).map_err(|error| failure(path, "read", &error))?;
+    read_from(file, size, path)
 }
 
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {

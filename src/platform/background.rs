@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 
+use super::threads;
+
 type Wake = Arc<dyn Fn() + Send + Sync>;
 
 /// Starts background work, and wakes the window when it ends.
@@ -28,7 +30,7 @@ impl Workers {
     pub(crate) fn spawn<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Receiver<T> {
         let (sender, receiver) = mpsc::channel();
         let wake = WakeOnDrop(self.wake.clone());
-        std::thread::spawn(move || {
+        threads::spawn(move || {
             // Locals are dropped in reverse order, so the channel closes before the window wakes.
             let _wake = wake;
             let sender = sender;
@@ -36,6 +38,12 @@ impl Workers {
             let _ = sender.send(work());
         });
         receiver
+    }
+
+    /// For what ends by an event of the page, and not on a worker.
+    #[cfg(target_family = "wasm")]
+    pub(crate) fn waker(&self) -> Wake {
+        self.wake.clone()
     }
 
     /// Each running thread holds a reference to `wake`.

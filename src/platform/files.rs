@@ -1,10 +1,32 @@
-//! Replacing, locking and listing files.
+//! Reading, replacing, locking and listing files.
 
 use std::fs::File;
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use atomic_write_file::AtomicWriteFile;
+
+pub(crate) const MOST_BYTES: u64 = 256 << 20;
+
+/// With the file's size, or 0 if that is not known.
+pub(crate) fn open(path: &Path) -> io::Result<(impl Read, u64)> {
+    let file = File::open(path)?;
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    Ok((file, size))
+}
+
+pub(crate) fn exists(path: &Path) -> bool {
+    path.exists()
+}
+
+pub(crate) fn is_folder(path: &Path) -> bool {
+    path.is_dir()
+}
+
+/// The path by which a later start finds the same file.
+pub(crate) fn lasting_path(path: &Path) -> Option<PathBuf> {
+    std::path::absolute(path).ok()
+}
 
 /// A failure leaves the old file whole.
 pub(crate) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::format::{Look, disk};
+use crate::platform::files;
 
 const MOST_RECENT: usize = 10;
 
@@ -30,6 +31,8 @@ pub(crate) struct Preferences {
     pub(crate) recent: Vec<PathBuf>,
     /// Those of the tabs, to be opened again at the next start.
     pub(crate) open_files: Vec<PathBuf>,
+    /// Where links that are copied should lead.
+    pub(crate) page_address: String,
 }
 
 impl Default for Preferences {
@@ -44,6 +47,7 @@ impl Default for Preferences {
             export_look: Look::default(),
             recent: Vec::new(),
             open_files: Vec::new(),
+            page_address: String::new(),
         }
     }
 }
@@ -89,7 +93,7 @@ impl Preferences {
 
 /// The path from the root, unless it is no text, which the file could not hold.
 fn storable(path: &Path) -> Option<PathBuf> {
-    std::path::absolute(path).ok().filter(|path| path.to_str().is_some())
+    files::lasting_path(path).filter(|path| path.to_str().is_some())
 }
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ use super::document::{Document, FileState};
 use crate::automaton::Budget;
 use crate::diagram::Diagram;
 use crate::format::{disk, native};
+use crate::platform::IN_BROWSER;
 
 /// Tells one content of a file from another.
 pub(super) fn stamp(bytes: &[u8]) -> u64 {
@@ -51,6 +52,10 @@ impl Save {
     }
 
     fn conflict(&self) -> Option<Conflict> {
+        // A download replaces nothing.
+        if IN_BROWSER {
+            return None;
+        }
         let bytes = disk::read(&self.path).ok()?;
         match self.known_stamp {
             None => Some(Conflict::Unseen),

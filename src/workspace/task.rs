@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use crate::automaton::Budget;
 use crate::platform::background::Workers;
+use crate::platform::threads;
 
 pub(crate) struct Task<T> {
     pub(crate) budget: Budget,
@@ -26,7 +27,7 @@ impl<T: Send + 'static> Task<T> {
 
     /// The result once it is there, or an error if the worker died.
     pub(crate) fn poll(&self, patience: Duration) -> Option<Result<T, String>> {
-        match self.result.recv_timeout(patience) {
+        match threads::receive(&self.result, patience) {
             Ok(result) => Some(Ok(result)),
             Err(RecvTimeoutError::Timeout) => None,
             Err(RecvTimeoutError::Disconnected) => {

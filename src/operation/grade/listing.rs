@@ -11,7 +11,7 @@ use crate::format::archive::{self, Content, Member};
 use crate::format::{Fault, disk};
 
 /// What all the zips of a class may unpack to.
-const MOST_UNPACKED: u64 = disk::MOST_BYTES;
+const MOST_UNPACKED: u64 = crate::platform::files::MOST_BYTES;
 /// What one student's zip may unpack to. Past that it is that student's error, and the rest are marked.
 const MOST_UNPACKED_EACH: u64 = 16 << 20;
 /// A class's zip holds a student's, which may hold one more.

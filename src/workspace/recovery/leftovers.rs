@@ -20,7 +20,9 @@ pub(crate) struct Leftovers {
 impl Leftovers {
     pub(crate) fn find(root: &Path) -> Self {
         let mut found = Self::default();
-        for folder in files::entries(root).into_iter().filter(|path| path.is_dir() && !path.ends_with(UNREADABLE)) {
+        for folder in
+            files::entries(root).into_iter().filter(|path| files::is_folder(path) && !path.ends_with(UNREADABLE))
+        {
             if let Some(lock) = FolderLock::take(&folder)
                 && found.read_folder(root, &folder)
             {

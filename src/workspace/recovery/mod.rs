@@ -1,6 +1,6 @@
 //! Copies of unsaved tabs, and the preferences, written off the UI thread.
 //!
-//! Each window writes into a folder of its own, and holds a lock on a file beside it for as long as it lives.
+//! Each window, or page in a browser, writes into a folder of its own, and holds a lock on a file beside it for as long as it lives.
 //! A folder whose lock can be taken was left by a window that died.
 
 mod leftovers;
@@ -14,6 +14,7 @@ use super::document::{Document, FileState};
 use crate::automaton::{Budget, Refusal};
 use crate::diagram::{Diagram, Machine};
 use crate::format::{self, FileError, Reading, disk, native};
+use crate::platform::files;
 use crate::text::{quote, unquote};
 
 /// An unsaved tab. Its file is an ordinary diagram, with all else in comments above it.
@@ -30,7 +31,7 @@ impl Snapshot {
     fn of(title: &str, document: &Document) -> Self {
         Self {
             title: title.to_owned(),
-            path: document.file.path.as_ref().and_then(|path| std::path::absolute(path).ok()),
+            path: document.file.path.as_deref().and_then(files::lasting_path),
             stamp: document.file.stamp,
             typed_words: document.typed_words.clone(),
             diagram: document.diagram_with_draft(),

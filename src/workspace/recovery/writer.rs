@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread::JoinHandle;
+use std::sync::mpsc::{self, Receiver};
 
 use super::{Leftovers, Snapshot};
 use crate::format::{FileError, disk};
 use crate::platform::files::{self, FolderLock};
-use crate::platform::folders::Folders;
+use crate::platform::folders::{Folders, window_name};
+use crate::platform::threads::Queue;
 use crate::workspace::preferences::Preferences;
 use crate::workspace::tabs::{Tab, TabContent, TabId};
 
@@ -52,32 +52,35 @@ impl Writer {
         }
     }
 
-    fn serve(mut self, messages: &Receiver<Message>, report: impl Fn(String)) {
-        while let Ok(first) = messages.recv() {
-            let mut preferences = None;
-            for message in std::iter::once(first).chain(messages.try_iter()) {
-                match message {
-                    Message::Keep(tab, snapshot) => {
-                        if let Err(error) = self.keep(tab, &snapshot)
-                            && !self.failed
-                        {
-                            self.failed = true;
-                            report(format!("Unsaved work cannot be kept for recovery: {error}"));
-                        }
+    fn handle(&mut self, messages: Vec<Message>, report: impl Fn(String)) {
+        let mut preferences = None;
+        for message in messages {
+            match message {
+                Message::Keep(tab, snapshot) => {
+                    if let Err(error) = self.keep(tab, &snapshot)
+                        && !self.failed
+                    {
+                        self.failed = true;
+                        report(format!("Unsaved work cannot be kept for recovery: {error}"));
                     }
-                    // A copy that cannot be removed is only offered once more.
-                    Message::Forget(tab) => _ = files::remove(&self.file(tab)),
-                    Message::Discard(_) if self.failed => {}
-                    Message::Discard(leftovers) => leftovers.remove(),
-                    Message::Preferences(latest) => preferences = Some(latest),
                 }
-            }
-            if let Some(preferences) = preferences {
-                self.store(&preferences);
+                // A copy that cannot be removed is only offered once more.
+                Message::Forget(tab) => _ = files::remove(&self.file(tab)),
+                Message::Discard(_) if self.failed => {}
+                Message::Discard(leftovers) => leftovers.remove(),
+                Message::Preferences(latest) => preferences = Some(latest),
             }
         }
+        if let Some(preferences) = preferences {
+            self.store(&preferences);
+        }
+    }
+}
+
+impl Drop for Writer {
+    fn drop(&mut self) {
         if files::entries(&self.own).is_empty()
-            && let Some(lock) = self.lock
+            && let Some(lock) = self.lock.take()
         {
             lock.remove_folder();
         }
@@ -86,8 +89,7 @@ impl Writer {
 
 /// The window's side of the writing thread. Dropping it waits for all messages to be carried out.
 pub(crate) struct Recovery {
-    messages: Option<Sender<Message>>,
-    thread: Option<JoinHandle<()>>,
+    messages: Queue<Message>,
     pub(crate) troubles: Receiver<String>,
     /// The fingerprint of each tab that was last sent.
     kept: BTreeMap<TabId, u64>,
@@ -98,17 +100,16 @@ pub(crate) struct Recovery {
 impl Recovery {
     /// `wake` is called when there is a trouble to read.
     pub(crate) fn start(folders: Folders, wake: impl Fn() + Send + 'static) -> Self {
-        let (messages, inbox) = mpsc::channel();
         let (outbox, troubles) = mpsc::channel();
-        let own = folders.recovery.join(format!("window-{}-{:08x}", std::process::id(), fastrand::u32(..)));
+        let own = folders.recovery.join(window_name());
         let report = move |trouble| {
             // Nobody listens once the window has closed.
             let _ = outbox.send(trouble);
             wake();
         };
-        let thread =
-            std::thread::spawn(move || Writer { folders, own, lock: None, failed: false }.serve(&inbox, report));
-        Self { messages: Some(messages), thread: Some(thread), troubles, kept: BTreeMap::new(), due: None }
+        let mut writer = Writer { folders, own, lock: None, failed: false };
+        let messages = Queue::start(move |messages| writer.handle(messages, &report));
+        Self { messages, troubles, kept: BTreeMap::new(), due: None }
     }
 
     /// Keeps a copy of each unsaved tab among these, and of no other. Changes gather for `delay` seconds before they are
@@ -130,7 +131,7 @@ impl Recovery {
             }
         }
         for &id in self.kept.keys().filter(|id| !unsaved.contains_key(id)) {
-            self.send(Message::Forget(id));
+            self.messages.send(Message::Forget(id));
         }
         self.kept.retain(|id, _| unsaved.contains_key(id));
 
@@ -146,20 +147,7 @@ impl Recovery {
         None
     }
 
-    pub(crate) fn send(&self, message: Message) {
-        if let Some(messages) = &self.messages {
-            // The thread ends early only by a panic, which has been reported.
-            let _ = messages.send(message);
-        }
-    }
-}
-
-impl Drop for Recovery {
-    fn drop(&mut self) {
-        self.messages = None;
-        if let Some(thread) = self.thread.take() {
-            // A panic of the thread has been reported, and must not become one of a destructor.
-            let _ = thread.join();
-        }
+    pub(crate) fn send(&mut self, message: Message) {
+        self.messages.send(message);
     }
 }
