@@ -68,7 +68,8 @@ pub fn save(diagram: &Diagram, path: impl AsRef<Path>) -> Result<Vec<String>, Fi
 
 /// The `statecraft` program: reads the process's arguments, and runs a command or the editor.
 pub fn main() -> ExitCode {
-    match cli::run() {
+    let request = if platform::IN_BROWSER { cli::Request::Editor(Vec::new()) } else { cli::run() };
+    match request {
         cli::Request::Done(status) => status,
         #[cfg(feature = "gui")]
         cli::Request::Editor(files) => {

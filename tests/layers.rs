@@ -18,7 +18,7 @@ const LAYERS: [&str; 12] = [
     "cli",
     "app",
 ];
-const ROOMS: [&str; 6] = ["ui", "host", "command", "machine", "study", "shell"];
+const ROOMS: [&str; 6] = ["ui", "command", "host", "machine", "study", "shell"];
 
 struct SourceFile {
     /// Such as `["app", "ui", "theme"]`.
@@ -141,12 +141,13 @@ fn no_files_of_the_window_or_the_workspace_use_each_other_in_a_circle() {
 #[test]
 fn some_words_stay_in_their_folders() {
     let systems: &[&[&str]] = &[&["platform"], &["app", "host"]];
-    let rules: [(&str, &[&[&str]]); 7] = [
+    let rules: [(&str, &[&[&str]]); 8] = [
         ("egui::", &[&["app"], &["layout", "springs"]]),
         ("clap::", &[&["cli"]]),
         ("impl Document ", &[&["workspace", "document"]]),
         ("cfg!(test)", &[]),
         ("target_os", systems),
+        ("target_family", systems),
         ("(unix", systems),
         ("(windows)", systems),
     ];

@@ -16,7 +16,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use egui::Ui;
-pub(crate) use host::desktop::run;
+pub(crate) use host::run;
 
 use self::command::keys;
 use self::command::request::Shell;
@@ -30,6 +30,7 @@ use self::study::present;
 use self::ui::pacing::Pacer;
 use self::ui::{paint, signs, theme, widgets};
 use crate::automaton::Budget;
+use crate::platform::IN_BROWSER;
 use crate::platform::background::Workers;
 use crate::platform::folders::Folders;
 use crate::text::capitalized;
@@ -114,6 +115,9 @@ impl App {
         app.tell_all(Tone::Warning, &leftovers.troubles);
         if leftovers.snapshots.is_empty() {
             app.recovery.send(Message::Discard(leftovers));
+        } else if IN_BROWSER {
+            // Leaving a page is no crash, so the work comes back unasked.
+            app.restore(leftovers);
         } else {
             app.dialog = Some(Dialog::Recover(leftovers));
         }
@@ -314,6 +318,13 @@ impl App {
             control_focused: focused.is_some() && focused != on_canvas,
             workers: self.workers.clone(),
             requests: Vec::new(),
+        }
+    }
+
+    /// Holds back the events that should wait for the next frame.
+    fn pace(&mut self, events: &mut Vec<egui::Event>) {
+        if self.pacer.pace(events, self.ctx.text_edit_focused()) {
+            self.ctx.request_repaint();
         }
     }
 

@@ -5,6 +5,7 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 use super::Command;
 use super::request::Status;
 use crate::diagram::{Colour, Item};
+use crate::platform::IN_BROWSER;
 
 /// Where a command appears besides its menu: a set of flags.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +46,12 @@ pub(in crate::app) struct Entry {
     ticked: Condition,
 }
 
+/// The keys for a browser's own tabs and windows, which no page gets, and those that reload.
+fn is_kept_by_browsers(modifiers: Modifiers, key: Key) -> bool {
+    let with_ctrl = [Key::N, Key::T, Key::W, Key::Q, Key::R, Key::Tab, Key::PageUp, Key::PageDown];
+    key == Key::F5 || ((modifiers.command || modifiers.ctrl) && with_ctrl.contains(&key))
+}
+
 impl Entry {
     pub(super) fn new(command: Command, name: &str) -> Self {
         Self {
@@ -62,7 +69,9 @@ impl Entry {
     }
 
     pub(super) fn key(mut self, modifiers: Modifiers, key: Key) -> Self {
-        self.keys.push(KeyboardShortcut::new(modifiers, key));
+        if !(IN_BROWSER && is_kept_by_browsers(modifiers, key)) {
+            self.keys.push(KeyboardShortcut::new(modifiers, key));
+        }
         self
     }
 

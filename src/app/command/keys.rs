@@ -2,6 +2,7 @@
 
 use egui::{Event, Key, KeyboardShortcut, Modifiers};
 
+use super::Command;
 use super::request::{Request, Shell};
 use super::table::ENTRIES;
 
@@ -10,8 +11,7 @@ fn is_letter(key: Key) -> bool {
 }
 
 /// Whether the keys are left to a field, a control or the selected item, and are no command.
-fn are_taken(keys: KeyboardShortcut, is_typing: bool, shell: &Shell) -> bool {
-    let KeyboardShortcut { modifiers, logical_key: key } = keys;
+fn are_taken(modifiers: Modifiers, key: Key, is_typing: bool, shell: &Shell) -> bool {
     if modifiers.command || modifiers.ctrl || matches!(key, Key::F1 | Key::F5) {
         let edits_text = matches!(key, Key::A | Key::C | Key::V | Key::X | Key::Y | Key::Z);
         return is_typing && edits_text;
@@ -26,6 +26,11 @@ fn matches(keys: KeyboardShortcut, modifiers: Modifiers, key: Key) -> bool {
         !key.name().starts_with(char::is_alphabetic) || matches!(key, Key::Plus | Key::Equals | Key::Minus);
     keys.logical_key == key
         && (modifiers.matches_exact(keys.modifiers) || (may_need_shift && modifiers.matches_logically(keys.modifiers)))
+}
+
+pub(in crate::app) fn command_for(modifiers: Modifiers, key: Key) -> Option<Command> {
+    let entry = ENTRIES.iter().find(|entry| entry.keys.iter().any(|&keys| matches(keys, modifiers, key)))?;
+    Some(entry.command)
 }
 
 pub(in crate::app) fn take_shortcuts(ctx: &egui::Context, shell: &mut Shell) {
@@ -46,9 +51,10 @@ pub(in crate::app) fn take_shortcuts(ctx: &egui::Context, shell: &mut Shell) {
             }
             _ => continue,
         };
-        let is_pressed = |&keys: &KeyboardShortcut| matches(keys, modifiers, key) && !are_taken(keys, is_typing, shell);
-        if let Some(entry) = ENTRIES.iter().find(|entry| entry.keys.iter().any(is_pressed)) {
-            shell.run(entry.command);
+        if !are_taken(modifiers, key, is_typing, shell)
+            && let Some(command) = command_for(modifiers, key)
+        {
+            shell.run(command);
         }
     }
 }

@@ -46,6 +46,7 @@ pub(super) enum Command {
     ExportAgain,
     CopyImage,
     CopyTikz,
+    CopyLink,
     DuplicateTab,
     CloseTab,
     CloseOtherTabs,

@@ -11,6 +11,7 @@ use crate::diagram::{Alignment, Axis, Colour};
 use crate::layout::Method;
 use crate::operation::practice::PRACTICES;
 use crate::operation::{CONSTRUCTIONS, Construction, Extra, Given, QUESTIONS, WORKED_METHODS};
+use crate::platform::{IN_BROWSER, has_clipboard};
 use crate::text::capitalized;
 use crate::workspace::examples::{EXAMPLES, EXERCISES};
 use crate::workspace::preferences::ThemeChoice;
@@ -51,7 +52,8 @@ pub(in crate::app) static ENTRIES: LazyLock<Vec<MenuEntry>> = LazyLock::new(|| {
     let mut entries = Vec::new();
     for menu in Menu::ALL {
         for (section, commands) in sections(menu).into_iter().enumerate() {
-            entries.extend(commands.into_iter().map(|command| MenuEntry { menu, section, entry: command.entry() }));
+            let offered = commands.into_iter().filter(|command| command.works_here());
+            entries.extend(offered.map(|command| MenuEntry { menu, section, entry: command.entry() }));
         }
     }
     entries
@@ -63,7 +65,7 @@ fn sections(menu: Menu) -> Vec<Vec<Command>> {
         Menu::File => vec![
             vec![New, NewFromRegex, NewFromGrammar, Open],
             vec![Save, SaveAs, SaveForJflap],
-            vec![Export, ExportAgain, CopyImage, CopyTikz],
+            vec![Export, ExportAgain, CopyImage, CopyTikz, CopyLink],
             vec![DuplicateTab, CloseTab, CloseOtherTabs, ReopenTab, Quit],
         ],
         Menu::Edit => {
@@ -118,12 +120,21 @@ fn sections(menu: Menu) -> Vec<Vec<Command>> {
 }
 
 impl Command {
+    /// What cannot work in a browser is not shown there.
+    fn works_here(self) -> bool {
+        match self {
+            Self::Quit | Self::ReopenTab | Self::Paste | Self::MarkFolder | Self::MarkSheet => !IN_BROWSER,
+            Self::CopyImage | Self::CopyTikz | Self::Copy | Self::Cut => has_clipboard(),
+            _ => true,
+        }
+    }
+
     pub(in crate::app) fn entry(self) -> Entry {
         let named = |name: &str| Entry::new(self, name);
         let turn = |name: &str| named(name).when(DRAWN).about("The selection, or the whole");
         match self {
             Self::New => named("New").key(CTRL, Key::N).key(CTRL, Key::T),
-            Self::NewFromRegex => named("New from a regular expression…").key(CTRL_SHIFT, Key::N),
+            Self::NewFromRegex => named("New from a regular expression…").key(CTRL_SHIFT, Key::N).key(ALT, Key::X),
             Self::NewFromGrammar => named("New from a regular grammar…"),
             Self::Open => named("Open…").key(CTRL, Key::O),
             Self::Save => named("Save").key(CTRL, Key::S).also(Place::TAB).when(DOCUMENT),
@@ -136,6 +147,10 @@ impl Command {
                 .about("To the same file, with the same settings"),
             Self::CopyImage => named("Copy as image").key(CTRL_SHIFT, Key::C).also(Place::CANVAS).when(SHOWS),
             Self::CopyTikz => named("Copy as TikZ").also(Place::CANVAS).when(MACHINE),
+            Self::CopyLink => named(if IN_BROWSER { "Copy link" } else { "Copy link…" })
+                .when(|status| status.canvas && status.shows)
+                .about("An address that holds the machine, and opens it in a browser")
+                .found_by("share url"),
             Self::CloseTab => named("Close tab").key(CTRL, Key::W).also(Place::TAB),
             Self::DuplicateTab => named("Duplicate tab").also(Place::TAB).when(CANVAS),
             Self::CloseOtherTabs => named("Close other tabs")
@@ -245,6 +260,7 @@ impl Command {
                 .about("A live spring layout, for machines too tangled for a diagram"),
             Self::Present => named("Present")
                 .key(BARE, Key::F5)
+                .key(ALT, Key::P)
                 .icon(icon::PRESENTATION)
                 .also(Place::TOOLBAR)
                 .when(SHOWS)
@@ -258,10 +274,13 @@ impl Command {
             Self::Theme(ThemeChoice::Dark) => {
                 named("Dark").under("Theme").ticked(|status| status.preferences.theme == ThemeChoice::Dark)
             }
-            Self::NextTab => named("Next tab").key(Modifiers::CTRL, Key::Tab).key(CTRL, Key::PageDown),
-            Self::PreviousTab => {
-                named("Previous tab").key(Modifiers::CTRL | Modifiers::SHIFT, Key::Tab).key(CTRL, Key::PageUp)
+            Self::NextTab => {
+                named("Next tab").key(Modifiers::CTRL, Key::Tab).key(CTRL, Key::PageDown).key(ALT, Key::PageDown)
             }
+            Self::PreviousTab => named("Previous tab")
+                .key(Modifiers::CTRL | Modifiers::SHIFT, Key::Tab)
+                .key(CTRL, Key::PageUp)
+                .key(ALT, Key::PageUp),
 
             Self::Arrange(Method::Best) => named("Best layout")
                 .key(CTRL, Key::L)
@@ -306,7 +325,7 @@ impl Command {
                 }
             }
 
-            Self::RunWord => named("Run a word").key(CTRL, Key::R).key(BARE, Key::W).when(DOCUMENT),
+            Self::RunWord => named("Run a word").key(CTRL, Key::R).key(ALT, Key::W).key(BARE, Key::W).when(DOCUMENT),
             Self::Pump => named("Pump the word")
                 .icon(icon::REPEAT)
                 .when(MACHINE)

@@ -76,6 +76,7 @@ impl App {
             Command::ExportAgain => self.export_again(),
             Command::CopyImage => self.copy_figure(None, false),
             Command::CopyTikz => self.copy_figure(None, true),
+            Command::CopyLink => self.copy_link(),
             Command::CloseTab => self.close(id),
             Command::DuplicateTab => self.duplicate_tab(),
             Command::CloseOtherTabs => self.close_others(),
@@ -211,7 +212,7 @@ impl App {
         self.with_canvas(|canvas, document| canvas.adjust(document, adjustment));
     }
 
-    fn set_presenting(&mut self, on: bool) {
+    pub(in crate::app) fn set_presenting(&mut self, on: bool) {
         self.presenting = on && self.tab().document().is_none_or(|document| !document.is_large());
         self.ctx.send_viewport_cmd(ViewportCommand::Fullscreen(self.presenting));
         self.ctx.memory_mut(|memory| memory.stop_text_input());

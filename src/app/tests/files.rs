@@ -252,3 +252,25 @@ fn saving_asks_before_it_drops_comments() {
         assert_eq!(fs::read_to_string(window.path("mine.ron")).unwrap() == text, kept);
     }
 }
+
+#[test]
+fn a_copied_link_opens_in_another_window_and_a_cut_one_is_refused() {
+    let mut window = Window::with_example("11-or-101");
+    window.command("Copy link");
+    window.write("https://example.org/statecraft.html");
+    window.key_event(Key::Enter, true, Modifiers::NONE);
+    let link = window.harness.output().platform_output.commands.iter().find_map(|command| match command {
+        egui::OutputCommand::CopyText(text) => Some(text.clone()),
+        _ => None,
+    });
+    let link = link.unwrap();
+    assert!(link.starts_with("https://example.org/statecraft.html#machine="));
+
+    let mut other = Window::new();
+    for text in [&link, &link, &link[..link.len() - 9]] {
+        other.send([Event::Paste(text.into())]);
+        other.settle();
+    }
+    assert!(other.app().tabs.iter().map(|tab| &tab.title).eq([&window.app().tab().title]));
+    assert!(other.diagram().is_same_machine(window.diagram()) && other.shows("damaged or cut short"));
+}

@@ -4,6 +4,7 @@ mod about;
 mod export;
 mod grammar;
 mod help;
+mod link;
 mod operand;
 mod palette;
 mod path;
@@ -55,6 +56,8 @@ pub(in crate::app) enum Dialog {
     Export(Box<ExportDialog>),
     Palette(palette::Palette),
     Grammar(Box<grammar::GrammarDialog>),
+    /// With the address as it is typed.
+    LinkAddress(String),
     Help,
     About,
 }
@@ -103,7 +106,8 @@ impl Dialog {
     fn width(&self) -> f32 {
         match self {
             Self::Export(_) | Self::Help => 940.0,
-            Self::Palette(_) | Self::Path(_) | Self::Operand(_) | Self::Grammar(_) | Self::About => 520.0,
+            Self::Palette(_) | Self::Path(_) | Self::Operand(_) | Self::Grammar(_) => 520.0,
+            Self::LinkAddress(_) | Self::About => 520.0,
             Self::Pictures(chooser) => chooser.width(),
             _ => 420.0,
         }
@@ -212,6 +216,7 @@ impl Dialog {
                     false
                 }
             },
+            Self::LinkAddress(ref mut address) => link::show(ui, address, app),
             Self::Help => help::show(ui),
             Self::About => about::show(ui),
         };

@@ -1,17 +1,17 @@
 //! Asking for a path: through the system's dialog where there is one, and otherwise in the window.
 
 use std::path::PathBuf;
-use std::time::Duration;
+use std::sync::mpsc::{Receiver, TryRecvError};
 
 use egui::Ui;
 
 use super::{Dialog, buttons};
 use crate::app::App;
-use crate::app::host::file_dialog::{self, Picked, Wanted};
+use crate::app::host::{self, Picked, Wanted};
 use crate::app::ui::theme::Colours;
 use crate::app::ui::widgets;
 use crate::format::Format;
-use crate::workspace::task::Task;
+use crate::platform::{IN_BROWSER, files};
 
 type Continuation = Box<dyn FnOnce(&mut App, Vec<PathBuf>) + Send>;
 
@@ -20,7 +20,7 @@ pub(in crate::app) struct PathRequest {
     wanted: Wanted,
     text: String,
     then: Continuation,
-    system: Option<Task<Picked>>,
+    system: Option<Receiver<Picked>>,
     /// The existing file that the user has been warned of.
     replacing: Option<PathBuf>,
     trouble: Option<String>,
@@ -81,7 +81,7 @@ impl PathRequest {
             }
         }
         self.trouble = match self.wanted {
-            Wanted::Files | Wanted::Folder | Wanted::Zip if !path.exists() => {
+            Wanted::Files | Wanted::Folder | Wanted::Zip if !files::exists(path) => {
                 Some("There is nothing at this path.".into())
             }
             Wanted::Files | Wanted::Destination(_) if path.is_dir() => {
@@ -101,22 +101,36 @@ impl PathRequest {
         text.strip_prefix("~/").zip(std::env::home_dir()).map_or(text.into(), |(rest, home)| home.join(rest))
     }
 
+    fn show_waiting(mut self, ui: &mut Ui) -> Option<Dialog> {
+        ui.label("Choose in the system's file dialog.");
+        let names: &[&str] = if IN_BROWSER { &["Cancel"] } else { &["Type a path instead", "Cancel"] };
+        match buttons(ui, names) {
+            Some("Cancel") => return Dialog::Path(self).cancelled(),
+            Some(_) => self.system = None,
+            None => {}
+        }
+        Some(Dialog::Path(self))
+    }
+
     pub(super) fn show(mut self, ui: &mut Ui, app: &mut App) -> Option<Dialog> {
         ui.heading(self.title);
         if let Some(system) = &self.system {
-            ui.label("Choose in the system's file dialog.");
-            let (answer, pressed) = (system.poll(Duration::ZERO), buttons(ui, &["Type a path instead", "Cancel"]));
-            self.system.take_if(|_| answer.is_some() || pressed.is_some());
-            return match (answer, pressed) {
-                (Some(Ok(Picked::Chosen(paths))), _) => self.accept(paths, true, app),
-                (Some(Ok(Picked::Cancelled)), _) | (_, Some("Cancel")) => Dialog::Path(self).cancelled(),
-                _ => Some(Dialog::Path(self)),
-            };
+            match system.try_recv() {
+                Ok(Picked::Chosen(paths)) => {
+                    self.system = None;
+                    return self.accept(paths, true, app);
+                }
+                Ok(Picked::Cancelled) => return Dialog::Path(self).cancelled(),
+                Ok(Picked::NoDialog) | Err(TryRecvError::Disconnected) => self.system = None,
+                Err(TryRecvError::Empty) => return self.show_waiting(ui),
+            }
         }
-        widgets::faint(
-            ui,
-            if self.wanted == Wanted::Folder { "Type the path of the folder." } else { "Type the path of the file." },
-        );
+        let advice = match self.wanted {
+            _ if IN_BROWSER => "Name the file. It goes to the browser's downloads.",
+            Wanted::Folder => "Type the path of the folder.",
+            _ => "Type the path of the file.",
+        };
+        widgets::faint(ui, advice);
         if ui.memory(|memory| memory.focused().is_none()) {
             widgets::focus_field(ui.ctx(), egui::Id::new("Path"), &self.text, true);
         }
@@ -147,9 +161,8 @@ impl PathRequest {
 impl App {
     pub(in crate::app) fn ask_path(&mut self, mut request: PathRequest) {
         if self.system_dialogs {
-            let PathRequest { title, wanted, .. } = request;
-            let suggestion = PathBuf::from(&request.text);
-            request.system = Some(Task::start(&self.workers, move |_| file_dialog::pick(title, wanted, &suggestion)));
+            request.system =
+                Some(host::pick(&self.workers, request.title, request.wanted, request.text.clone().into()));
         }
         self.dialog = Some(Dialog::Path(request));
     }

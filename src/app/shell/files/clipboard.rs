@@ -5,7 +5,7 @@ use crate::app::machine::MachineView;
 use crate::app::machine::canvas::Canvas;
 use crate::automaton::Budget;
 use crate::diagram::{Diagram, EditError};
-use crate::format::native;
+use crate::format::{link, native};
 use crate::workspace::document::Document;
 use crate::workspace::notice::Notice;
 use crate::workspace::open::Loaded;
@@ -36,6 +36,9 @@ impl App {
     /// Our own states join the drawing. A machine in any other format gets a tab of its own.
     pub(in crate::app) fn paste(&mut self, text: String) {
         self.end_input();
+        if link::recognises(&text) {
+            return self.open_link(text);
+        }
         if let Some(own) = native::read_excerpt(&text)
             && self.tab().content.machine().is_some_and(MachineView::shows_canvas)
         {

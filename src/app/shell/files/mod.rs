@@ -1,6 +1,7 @@
 //! Tabs and their files.
 
 mod clipboard;
+mod links;
 mod open;
 mod save;
 mod session;

@@ -10,6 +10,7 @@ use crate::app::shell::export::choice::Choice;
 use crate::app::{Action, App};
 use crate::automaton::Budget;
 use crate::format::Format;
+use crate::platform::files;
 use crate::workspace::document::Document;
 use crate::workspace::jobs::JobKind;
 use crate::workspace::notice::Tone;
@@ -25,7 +26,8 @@ impl App {
         let folder = exported.or(tab.file()).or(recent).and_then(Path::parent);
         let name: String =
             tab.title.chars().map(|c| if c.is_control() || "/\\:*?\"<>|".contains(c) { '_' } else { c }).collect();
-        std::path::absolute(folder.unwrap_or(Path::new("")).join(format!("{name}.{extension}"))).unwrap_or_default()
+        let path = folder.unwrap_or(Path::new("")).join(format!("{name}.{extension}"));
+        files::lasting_path(&path).unwrap_or(path)
     }
 
     pub(in crate::app) fn save_for_jflap(&mut self) {

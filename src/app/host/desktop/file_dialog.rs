@@ -1,36 +1,33 @@
 //! The desktop's own file dialogs.
 
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
+use crate::app::host::{Picked, Wanted};
 use crate::format::FORMATS;
+use crate::platform::background::Workers;
 
 /// With no dialog to show, rfd answers as Cancel does, but sooner than anyone can click.
 const QUICKEST_PERSON: Duration = Duration::from_millis(500);
 
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::app) enum Wanted {
-    Files,
-    Folder,
-    Zip,
-    /// With the extension to add if the user gives none.
-    Destination(&'static str),
+pub(in crate::app) fn pick(
+    workers: &Workers,
+    title: &'static str,
+    wanted: Wanted,
+    suggestion: PathBuf,
+) -> Receiver<Picked> {
+    workers.spawn(move || wait_for_choice(title, wanted, &suggestion))
 }
 
-pub(in crate::app) enum Picked {
-    Chosen(Vec<PathBuf>),
-    Cancelled,
-    NoDialog,
-}
-
-/// Blocks until the user has chosen, so it belongs on a worker.
-pub(in crate::app) fn pick(title: &str, wanted: Wanted, suggestion: &Path) -> Picked {
-    let (dialog, began) = (rfd::AsyncFileDialog::new().set_title(title), Instant::now());
-    let readable: Vec<&str> =
-        FORMATS.iter().filter(|format| format.is_readable()).flat_map(|format| format.extensions).copied().collect();
+fn wait_for_choice(title: &str, wanted: Wanted, suggestion: &Path) -> Picked {
+    let dialog = rfd::AsyncFileDialog::new().set_title(title);
+    let began = Instant::now();
     let handles = match wanted {
         Wanted::Files => {
-            pollster::block_on(dialog.add_filter("Automata", &readable).add_filter("All files", &["*"]).pick_files())
+            let readable = FORMATS.iter().filter(|format| format.is_readable());
+            let extensions: Vec<&str> = readable.flat_map(|format| format.extensions).copied().collect();
+            pollster::block_on(dialog.add_filter("Automata", &extensions).add_filter("All files", &["*"]).pick_files())
         }
         Wanted::Folder => pollster::block_on(dialog.pick_folder()).map(|handle| vec![handle]),
         Wanted::Zip => pollster::block_on(dialog.add_filter("Zip", &["zip"]).pick_file()).map(|handle| vec![handle]),

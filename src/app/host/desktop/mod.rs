@@ -1,9 +1,13 @@
 //! Opening the window, and saying what to do when that fails.
 
+mod file_dialog;
+
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+pub(in crate::app) use self::file_dialog::pick;
+use super::LEAST_SIZE;
 use crate::app::App;
 use crate::platform::folders::Folders;
 use crate::workspace::preferences::Preferences;
@@ -25,11 +29,16 @@ impl eframe::App for App {
         if ON_X11_OR_WAYLAND && input.events.contains(&egui::Event::WindowFocused(true)) {
             follow_desktop_theme(ctx);
         }
-        if self.pacer.pace(&mut input.events, ctx.text_edit_focused()) {
-            ctx.request_repaint();
-        }
+        self.pace(&mut input.events);
     }
 }
+
+/// Only a page has an address.
+pub(in crate::app) fn page_address() -> Option<String> {
+    None
+}
+
+pub(in crate::app) fn show_address(_: &str) {}
 
 fn follow_desktop_theme(ctx: &egui::Context) {
     let ctx = ctx.clone();
@@ -83,9 +92,9 @@ pub(crate) fn run(files: Vec<PathBuf>) -> Result<(), String> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("statecraft")
         .with_inner_size(Preferences::load(&folders.preferences).window_size)
-        .with_min_inner_size([930.0, 500.0])
+        .with_min_inner_size(LEAST_SIZE)
         .with_icon(
-            eframe::icon_data::from_png_bytes(include_bytes!("../../../assets/statecraft.png")).unwrap_or_default(),
+            eframe::icon_data::from_png_bytes(include_bytes!("../../../../assets/statecraft.png")).unwrap_or_default(),
         );
 
     // Some system libraries are loaded by crates that panic without them. Until the window is open, that is no bug.
