@@ -69,13 +69,20 @@ impl Opened {
 
     /// Says so if a mark is missing. In our own format the inspector does, as the drawing may be unfinished.
     fn check_marks(&mut self) {
-        let lacking = [
-            (!self.machine.has_start(), "The file marks no start state, so no word is accepted."),
-            (!self.machine.has_accepting(), "No state accepts, so no word is accepted."),
-        ];
-        for (place, (_, sentence)) in lacking.into_iter().enumerate().filter(|(_, lacks)| lacks.0 && !self.native) {
-            self.notices
-                .push(self.marks_hint.map_or(sentence.to_owned(), |hints| format!("{sentence} {}", hints[place])));
+        if self.native {
+            return;
+        }
+        let with_hint = |sentence: &str, hint: Option<&str>| match hint {
+            Some(hint) => format!("{sentence} {hint}"),
+            None => sentence.to_owned(),
+        };
+        if !self.machine.has_start() {
+            let hint = self.marks_hint.map(|[start, _]| start);
+            self.notices.push(with_hint("The file marks no start state, so no word is accepted.", hint));
+        }
+        if !self.machine.has_accepting() {
+            let hint = self.marks_hint.map(|[_, accepting]| accepting);
+            self.notices.push(with_hint("No state accepts, so no word is accepted.", hint));
         }
     }
 }
@@ -125,7 +132,9 @@ fn text_parts(text: &str, reading: Reading) -> Result<Vec<Part>, Fault> {
         return Ok(Part::whole(opened.map(|opened| Opened { native: false, ..opened })));
     }
     // Names in a table of our own may look like any other format.
-    if let Some(opened @ Ok(_)) = table::is_like_ours(text).then(|| table::read_plain(text)).flatten() {
+    if table::is_like_ours(text)
+        && let Some(opened @ Ok(_)) = table::read_plain(text)
+    {
         return Ok(Part::whole(opened));
     }
     // The bars and commas of a grammar would pass for those of a table.
@@ -174,25 +183,39 @@ fn is_marked_as_ours(text: &str) -> bool {
     text[..text.floor_char_boundary(256)].to_lowercase().contains("statecraft")
 }
 
+/// The automata in a text file, and a sentence for each guess about its encoding.
+fn decoded_parts(bytes: &[u8], reading: Reading) -> Result<(Vec<Part>, Vec<String>), Fault> {
+    let (text, guess) = decode(bytes)?;
+    let is_ours = native::recognises(&text) || is_marked_as_ours(&text);
+    // Our own files hold just what was saved, however it looks, unless Windows has rewritten their lines.
+    let is_rewritten = text.contains("\r\n");
+    let restored = if is_ours && !is_rewritten { None } else { code_page::ungarbled(&text) };
+    // A wrong guess may be the cause of a fault.
+    let explained = |fault: Fault| match &guess {
+        Some(guess) => fault.adding(&format!(". {guess}")),
+        None => fault,
+    };
+    let parts = text_parts(restored.as_deref().unwrap_or(&text), reading).map_err(explained)?;
+    let parts = parts.into_iter().map(|part| Part { opened: part.opened.map_err(explained), ..part }).collect();
+
+    let mut guesses = Vec::from_iter(guess);
+    if restored.is_some() {
+        guesses.push(code_page::GARBLING.to_owned());
+    }
+    if is_ours && is_rewritten && text.is_ascii() && text.contains("\"?") {
+        guesses.push(code_page::LOST_LETTERS.to_owned());
+    }
+    Ok((parts, guesses))
+}
+
 /// Every automaton in the file, of which there is at least one.
 pub(crate) fn read_all(bytes: &[u8], reading: Reading) -> Result<Vec<Part>, Fault> {
-    let (mut parts, guesses): (Vec<Part>, _) = if workbook::recognises(bytes) {
+    let (mut parts, guesses) = if workbook::recognises(bytes) {
         (workbook::parts(bytes)?, Vec::new())
     } else if let Some(fault) = refusal::binary(bytes) {
         return Err(fault);
     } else {
-        let (text, guess) = decode(bytes)?;
-        let is_ours = native::recognises(&text) || is_marked_as_ours(&text);
-        // Our own files hold just what was saved, however it looks, unless Windows has rewritten their lines.
-        let is_rewritten = text.contains("\r\n");
-        let restored = if is_ours && !is_rewritten { None } else { code_page::ungarbled(&text) };
-        let explained = |fault: Fault| guess.iter().fold(fault, |fault, guess| fault.adding(&format!(". {guess}")));
-        let parts = text_parts(restored.as_deref().unwrap_or(&text), reading).map_err(explained)?;
-        let parts = parts.into_iter().map(|part| Part { opened: part.opened.map_err(explained), ..part }).collect();
-        let has_lost_letters = is_ours && is_rewritten && text.is_ascii() && text.contains("\"?");
-        let remarks = [(restored.is_some(), code_page::GARBLING), (has_lost_letters, code_page::LOST_LETTERS)];
-        let remarks = remarks.into_iter().filter(|remark| remark.0).map(|remark| remark.1.to_owned());
-        (parts, guess.iter().cloned().chain(remarks).collect())
+        decoded_parts(bytes, reading)?
     };
     for opened in parts.iter_mut().filter_map(|part| part.opened.as_mut().ok()) {
         opened.check_marks();
@@ -204,21 +227,22 @@ pub(crate) fn read_all(bytes: &[u8], reading: Reading) -> Result<Vec<Part>, Faul
 /// The automaton that `reading` asks for, or else the first.
 fn choose(mut parts: Vec<Part>, reading: Reading) -> Result<Opened, Fault> {
     let count = parts.len();
-    let Some(number) = reading.picture.filter(|_| !parts[0].place.is_empty()) else {
-        let Part { place, opened, .. } = parts.swap_remove(0);
-        if count == 1 {
-            return opened;
+    let may_hold_several = !parts[0].place.is_empty();
+    if may_hold_several && let Some(number) = reading.picture {
+        if !(1..=count).contains(&number) {
+            return Err(Fault::new(format!("there is no automaton {number}: the file holds {count}")));
         }
-        let remark =
-            format!("The file holds {count} automata, and this is the first ({place}); --picture N takes another.");
-        let mut opened = opened.map_err(|fault| fault.adding(&format!(". {remark}")))?;
-        opened.notices.push(remark);
-        return Ok(opened);
-    };
-    if !(1..=count).contains(&number) {
-        return Err(Fault::new(format!("there is no automaton {number}: the file holds {count}")));
+        return parts.swap_remove(number - 1).opened;
     }
-    parts.swap_remove(number - 1).opened
+    let Part { place, opened, .. } = parts.swap_remove(0);
+    if count == 1 {
+        return opened;
+    }
+    let remark =
+        format!("The file holds {count} automata, and this is the first ({place}); --picture N takes another.");
+    let mut opened = opened.map_err(|fault| fault.adding(&format!(". {remark}")))?;
+    opened.notices.push(remark);
+    Ok(opened)
 }
 
 pub(crate) fn read(bytes: &[u8], reading: Reading) -> Result<Opened, Fault> {
