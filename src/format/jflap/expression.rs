@@ -1,11 +1,20 @@
 //! JFLAP's regular expressions, in which `+` is union and `!` the empty word.
 
 use crate::automaton::regex::{Plus, Written};
-use crate::automaton::{Alphabet, Budget, Nfa, Symbols};
+use crate::automaton::{Alphabet, Budget, Nfa, Refusal, Symbols};
 use crate::diagram::Machine;
 use crate::format::{Form, Opened, OtherReading};
 use crate::notation::Sign;
+use crate::notation::expression::SyntaxError;
 use crate::text::{cited, lone_char, quote};
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum ExpressionError {
+    #[error("the expression {} cannot be read: {}", cited(.written), .error.cause)]
+    Syntax { written: String, error: SyntaxError },
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+}
 
 /// The expression in our notation. JFLAP itself takes all but brackets, stars, `+` and the empty word for symbols.
 fn translated(mut written: &str, names: &[&str], literal: bool) -> String {
@@ -25,18 +34,17 @@ fn translated(mut written: &str, names: &[&str], literal: bool) -> String {
 }
 
 /// `declared` is JFLAP 8's alphabet, to which it adds every character typed, signs too.
-pub(super) fn read(written: &str, declared: &[&str], literal: bool) -> Result<Opened, String> {
+pub(super) fn read(written: &str, declared: &[&str], literal: bool) -> Result<Opened, ExpressionError> {
     const MOST_NAMES: usize = 1000;
     let names: Vec<&str> =
         declared.iter().copied().filter(|name| name.chars().nth(1).is_some()).take(MOST_NAMES).collect();
     let is_symbol =
         |text: &&str| lone_char(text).is_some_and(|c| c.is_alphanumeric() && c != 'U' && Sign::of_char(c).is_none());
     let alphabet = Alphabet::new(declared.iter().copied().filter(is_symbol), Symbols::Characters);
-    let machine = |literal: bool| -> Result<(Nfa, Written), String> {
-        let read = Written::read(&translated(written, &names, literal), Plus::Union, &alphabet);
-        let read =
-            read.map_err(|error| format!("the expression {} cannot be read: {}", cited(written), error.cause))?;
-        Ok((read.to_nfa(&Budget::default()).map_err(|refusal| refusal.to_string())?, read))
+    let machine = |literal: bool| -> Result<(Nfa, Written), ExpressionError> {
+        let read = Written::read(&translated(written, &names, literal), Plus::Union, &alphabet)
+            .map_err(|error| ExpressionError::Syntax { written: written.to_owned(), error })?;
+        Ok((read.to_nfa(&Budget::default())?, read))
     };
     let as_jflap = machine(true);
     let mut notices = vec![format!(

@@ -217,7 +217,7 @@ fn read_expression(root: Node, reading: Reading) -> Result<Opened, Fault> {
     let node = named(&["expression", "exp"]).next().ok_or_else(|| fault(root, "the expression is missing"))?;
     let declared: Vec<&str> = named(&["symbol"]).filter_map(|symbol| symbol.text()).collect();
     expression::read(node.text().unwrap_or_default().trim(), &declared, reading.literal)
-        .map_err(|cause| fault(node, cause))
+        .map_err(|error| fault(node, error.to_string()))
 }
 
 pub(in crate::format) fn read(text: &str, reading: Reading) -> Result<Opened, Fault> {
