@@ -3,7 +3,7 @@
 use std::io::{BufWriter, IsTerminal, StdoutLock, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -18,10 +18,10 @@ use crate::notation::composed;
 use crate::operation::Source;
 use crate::text::{cited, listed, printable};
 
-/// A failure to write to standard error has nowhere to be reported.
 pub(super) fn say(kind: &str, message: &str) {
     let lines: Vec<String> = message.lines().map(printable).collect();
-    writeln!(std::io::stderr(), "{kind}: {}", lines.join("\n  ")).unwrap_or_default();
+    // A failure to write to standard error has nowhere to be reported.
+    let _ = writeln!(std::io::stderr(), "{kind}: {}", lines.join("\n  "));
 }
 
 pub(super) fn is_standard(path: &Path) -> bool {
@@ -41,13 +41,34 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
 
 pub(super) fn find_state(nfa: &Nfa, name: &str) -> Result<State, Failure> {
     let wanted = composed(name);
-    nfa.states().find(|&state| composed(&nfa.name(state)) == wanted).ok_or_else(|| {
-        Failure(format!(
-            "there is no state {}; the states are {}",
-            cited(name),
-            listed(nfa.states().map(|state| nfa.name(state)), 12)
-        ))
-    })
+    if let Some(state) = nfa.states().find(|&state| composed(&nfa.name(state)) == wanted) {
+        return Ok(state);
+    }
+    let names = listed(nfa.states().map(|state| nfa.name(state)), 12);
+    Err(Failure(format!("there is no state {}; the states are {names}", cited(name))))
+}
+
+fn how_to_get(reading: &OtherReading) -> &'static str {
+    match reading {
+        OtherReading::Literal => "--literal reads this as JFLAP does.",
+        OtherReading::ZeroIsEmpty => "--zero-is-empty reads it as OpenFst does.",
+        OtherReading::Repairs(_) => "To read them as a course does, open the file in the editor and take the repair.",
+    }
+}
+
+/// Shows the budget's progress until the channel closes: as a bar of files if there is a `total`, or else as states.
+fn show_progress(budget: &Budget, total: Option<usize>, finished: Receiver<()>) {
+    let (template, interval) = match total {
+        Some(_) => ("{bar:40} {pos} of {len} files", Duration::from_millis(20)),
+        None => ("{spinner} working: {human_pos} states, {elapsed}", Duration::from_millis(200)),
+    };
+    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(total.unwrap_or(0) as u64).with_style(style);
+    while finished.recv_timeout(interval) == Err(RecvTimeoutError::Timeout) {
+        bar.set_position(budget.progress() as u64);
+        bar.tick();
+    }
+    bar.finish_and_clear();
 }
 
 pub(super) struct Console {
@@ -57,7 +78,7 @@ pub(super) struct Console {
     pub(super) budget: Budget,
     out: BufWriter<StdoutLock<'static>>,
     /// Whoever read our output has gone.
-    pub(super) unread: bool,
+    pub(super) is_pipe_closed: bool,
 }
 
 impl Console {
@@ -66,7 +87,7 @@ impl Console {
         let alphabet =
             Alphabet::new(more.map_err(|cause| Failure(format!("--alphabet: {cause}")))?, Symbols::Characters);
         let budget = Budget::with_max_states(common.max_states.unwrap_or(Budget::DEFAULT_STATES));
-        Ok(Self { common, alphabet, budget, out: BufWriter::new(std::io::stdout().lock()), unread: false })
+        Ok(Self { common, alphabet, budget, out: BufWriter::new(std::io::stdout().lock()), is_pipe_closed: false })
     }
 
     pub(super) fn reading(&self) -> Reading {
@@ -88,25 +109,19 @@ impl Console {
 
     /// The machine in a file, whose labels need not all be readable.
     pub(super) fn open_as_it_is(&self, path: &Path) -> Result<Source, Failure> {
-        let (bytes, reading) = (read_bytes(path)?, self.reading());
+        let bytes = read_bytes(path)?;
+        let reading = self.reading();
         let shown = if is_standard(path) { Path::new("standard input") } else { path };
         let mut opened = self.work(move |_| format::read(&bytes, reading)).map_err(|fault| fault.in_file(shown))?;
         let warn = |notice: &str| say("warning", &format!("{}: {notice}", shown.display()));
-        opened.notices.iter().for_each(|notice| warn(notice));
+        for notice in &opened.notices {
+            warn(notice);
+        }
         if opened.native && opened.machine.state_count() > 0 && !opened.machine.has_accepting() {
             warn("No state accepts, so no word is accepted.");
         }
         if let Some(other) = &opened.other {
-            say(
-                "note",
-                match other {
-                    OtherReading::Literal => "--literal reads this as JFLAP does.",
-                    OtherReading::ZeroIsEmpty => "--zero-is-empty reads it as OpenFst does.",
-                    OtherReading::Repairs(_) => {
-                        "To read them as a course does, open the file in the editor and take the repair."
-                    }
-                },
-            );
+            say("note", how_to_get(other));
         }
         self.apply_notation(&mut opened.machine);
         if let Machine::Drawn(diagram) = &mut opened.machine
@@ -115,7 +130,9 @@ impl Console {
             diagram.extend_wildcards(&self.alphabet);
         }
         let mut source = Source::new(shown.to_string_lossy(), opened.machine);
-        source.doubts(false).iter().for_each(|doubt| warn(doubt));
+        for doubt in source.doubts(false) {
+            warn(&doubt);
+        }
         let own = source.nfa().alphabet.clone();
         if self.alphabet.symbols == Symbols::Named && own.symbols == Symbols::Characters && own.len() > 0 {
             let cause = "its symbols are characters, so those of --alphabet need commas between them, as in a,b";
@@ -142,25 +159,11 @@ impl Console {
         if !std::io::stderr().is_terminal() {
             return work(&self.budget);
         }
-        let (budget, (working, finished)) = (&self.budget, mpsc::channel::<()>());
+        let budget = &self.budget;
+        let (working, finished) = mpsc::channel();
         std::thread::scope(|scope| {
-            scope.spawn(move || {
-                let template = if total.is_some() {
-                    "{bar:40} {pos} of {len} files"
-                } else {
-                    "{spinner} working: {human_pos} states, {elapsed}"
-                };
-                let bar = ProgressBar::new(total.unwrap_or(0) as u64).with_style(
-                    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
-                );
-                while finished.recv_timeout(Duration::from_millis(if total.is_some() { 20 } else { 200 }))
-                    == Err(RecvTimeoutError::Timeout)
-                {
-                    bar.set_position(budget.progress() as u64);
-                    bar.tick();
-                }
-                bar.finish_and_clear();
-            });
+            scope.spawn(move || show_progress(budget, total, finished));
+            // The channel closes when the work ends, even by a panic.
             let _working = working;
             work(budget)
         })
@@ -168,8 +171,11 @@ impl Console {
 
     /// A closed pipe is no error, and the command goes on to its verdict, which the exit status still carries.
     fn put(&mut self, write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<(), Failure> {
-        match if self.unread { Ok(()) } else { write(&mut self.out) } {
-            Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => self.unread = true,
+        if self.is_pipe_closed {
+            return Ok(());
+        }
+        match write(&mut self.out) {
+            Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => self.is_pipe_closed = true,
             result => result?,
         }
         Ok(())
@@ -191,10 +197,17 @@ impl Console {
     /// Writes where `output` says. Without a path or a format, that is a Markdown table on standard output.
     pub(super) fn deliver(&mut self, subject: Subject, output: &Output) -> Result<(), Failure> {
         let (path, format) = destination(output)?;
-        let failure =
-            |cause| path.map_or(Failure(String::clone(&cause)), |path| Fault::new(cause).in_file(path).into());
-        let written = self.work(|budget| format::write(subject, format, &output.look(), budget)).map_err(failure)?;
-        written.notices.iter().filter(|_| output.is_requested()).for_each(|notice| say("warning", notice));
+        let failure = |cause: &str| match path {
+            Some(path) => Failure::from(Fault::new(cause).in_file(path)),
+            None => Failure(cause.to_owned()),
+        };
+        let written = self.work(|budget| format::write(subject, format, &output.look(), budget));
+        let written = written.map_err(|error| failure(&error.to_string()))?;
+        if output.is_requested() {
+            for notice in &written.notices {
+                say("warning", notice);
+            }
+        }
         match (path, &written.files[..]) {
             (Some(path), files) => {
                 let (paths, left_over) = format::series::write(path, files)?;
@@ -207,10 +220,10 @@ impl Console {
                 Ok(())
             }
             (None, [_]) if matches!(format.extension(), "png" | "pdf") && std::io::stdout().is_terminal() => {
-                Err(failure("this format is not text; name a file with -o".into()))
+                Err(failure("this format is not text; name a file with -o"))
             }
             (None, [bytes]) => self.write(bytes),
-            (None, _) => Err(failure("each slide needs a file of its own; name the first with -o".into())),
+            (None, _) => Err(failure("each slide needs a file of its own; name the first with -o")),
         }
     }
 }
@@ -220,6 +233,6 @@ pub(super) fn destination(output: &Output) -> Result<(Option<&PathBuf>, &'static
     let path = output.path.as_ref().filter(|path| !is_standard(path));
     Ok(match (path, &output.to) {
         (Some(file), None) => (path, Format::for_path(file)?),
-        (_, name) => (path, Format::named(name.as_deref().unwrap_or("md")).map_err(Failure)?),
+        (_, name) => (path, Format::named(name.as_deref().unwrap_or("md"))?),
     })
 }

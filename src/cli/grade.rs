@@ -76,7 +76,7 @@ pub(super) fn grade(arguments: &GradeArguments, console: &mut Console) -> Verdic
     let report = arguments.report.as_deref().filter(|path| !is_standard(path));
     let format = match report {
         Some(path) => Format::for_path(path)?,
-        None => Format::named("csv").map_err(Failure)?,
+        None => Format::named("csv")?,
     };
     let options = Options {
         reading: console.reading(),
@@ -92,7 +92,7 @@ pub(super) fn grade(arguments: &GradeArguments, console: &mut Console) -> Verdic
     let marks = console.work_through(Some(batch.size()), |budget| batch.mark(&options, budget))?;
 
     let table = Subject::Table(marks.report(), Markup::Prose);
-    let written = format::write(table, format, &Look::default(), &console.budget).map_err(Failure)?;
+    let written = format::write(table, format, &Look::default(), &console.budget)?;
     match report {
         Some(path) => disk::write(path, &written.files[0])?,
         None => console.write(&written.files[0])?,

@@ -96,7 +96,7 @@ pub(super) fn words(path: &Path, limit: usize, random: Option<(usize, u64)>, con
     let print = |word: &[_]| {
         written = console.line(printable(&alphabet.spell(word)));
         left -= 1;
-        left > 0 && written.is_ok() && !console.unread
+        left > 0 && written.is_ok() && !console.is_pipe_closed
     };
     if limit > 0 {
         language::enumerate(source.nfa(), &budget, print).map_err(refused(&source))?;

@@ -37,7 +37,7 @@ use std::path::Path;
 pub(crate) use decode::decode;
 pub(crate) use error::Fault;
 pub use error::FileError;
-pub(crate) use export::{Look, Subject, pictures, series, write};
+pub(crate) use export::{Look, Subject, WriteError, pictures, series, write};
 pub(crate) use read::{Form, Opened, OtherReading, Part, Reading, is_recognised, read, read_all};
 
 use self::export::Writer;
@@ -90,20 +90,20 @@ pub(crate) static FORMATS: &[Format] = &[
     Format::new("GraphViz DOT", &["dot", "gv"], Writer::Diagram(dot::write)).reading(dot::recognises, dot::read),
     Format::new("AT&T text", &["att"], Writer::Automaton(att::write)).reading(att::recognises, att::read),
     Format::new("OpenFst symbol table", &["syms"], Writer::Automaton(att::write_symbols)),
-    Format::new("Markdown", &["md"], Writer::Table).read_as(Reader::Table).tabling(table::markdown::write),
+    Format::new("Markdown", &["md"], Writer::Table).read_as(Reader::Table).with_tables(table::markdown::write),
     Format::new("CSV", &["csv"], Writer::Table)
         .read_as(Reader::Table)
-        .tabling(|grid, _| table::delimited::write(grid, b',')),
+        .with_tables(|grid, _| table::delimited::write(grid, b',')),
     Format::new("TSV", &["tsv"], Writer::Table)
         .read_as(Reader::Table)
-        .tabling(|grid, _| table::delimited::write(grid, b'\t')),
+        .with_tables(|grid, _| table::delimited::write(grid, b'\t')),
     Format::new("Workbook", &["xlsx", "ods"], Writer::None).read_as(Reader::Table),
     Format::new("Text", &["txt"], Writer::None).read_as(Reader::Table),
     Format::new("SVG", &["svg"], Writer::Pages(svg::write)),
     Format::new("PNG", &["png"], Writer::Pages(png::write)),
     Format::new("PDF", &["pdf"], Writer::Pages(pdf::write)),
-    Format::new("TikZ", &["tikz"], Writer::Drawing(tex::picture)).read_as(LATEX).tabling(tex::tabular),
-    Format::new("LaTeX", &["tex"], Writer::Drawing(tex::document)).read_as(LATEX).tabling(tex::tabular_document),
+    Format::new("TikZ", &["tikz"], Writer::Drawing(tex::picture)).read_as(LATEX).with_tables(tex::tabular),
+    Format::new("LaTeX", &["tex"], Writer::Drawing(tex::document)).read_as(LATEX).with_tables(tex::tabular_document),
 ];
 
 impl Format {
@@ -119,7 +119,7 @@ impl Format {
         Self { reader, ..self }
     }
 
-    const fn tabling(self, table: fn(&Grid, Markup) -> Vec<u8>) -> Self {
+    const fn with_tables(self, table: fn(&Grid, Markup) -> Vec<u8>) -> Self {
         Self { table: Some(table), ..self }
     }
 
@@ -150,21 +150,19 @@ impl Format {
     }
 
     /// The format to write for this extension.
-    pub(crate) fn named(extension: &str) -> Result<&'static Self, String> {
+    pub(crate) fn named(extension: &str) -> Result<&'static Self, WriteError> {
         let wanted = extension.trim_start_matches('.').to_lowercase();
         let writable = || FORMATS.iter().filter(|format| format.is_writable());
-        writable().find(|format| format.extensions.contains(&wanted.as_str())).ok_or_else(|| {
-            let known = writable().flat_map(|format| format.extensions).copied().collect::<Vec<_>>().join(", ");
-            format!(
-                "the extension {} names no format that can be written; use one of {known}",
-                crate::text::cited(extension)
-            )
-        })
+        if let Some(format) = writable().find(|format| format.extensions.contains(&wanted.as_str())) {
+            return Ok(format);
+        }
+        let known: Vec<&str> = writable().flat_map(|format| format.extensions).copied().collect();
+        Err(WriteError::UnknownExtension { extension: extension.to_owned(), known: known.join(", ") })
     }
 
     pub(crate) fn for_path(path: &Path) -> Result<&'static Self, FileError> {
-        Self::named(&path.extension().unwrap_or_default().to_string_lossy())
-            .map_err(|cause| Fault::new(cause).in_file(path))
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        Self::named(&extension).map_err(|error| error.in_file(path))
     }
 }
 
@@ -179,8 +177,7 @@ pub(crate) fn save(
     look: &Look,
     budget: &crate::automaton::Budget,
 ) -> Result<(Vec<std::path::PathBuf>, Vec<String>), FileError> {
-    let written =
-        write(subject, Format::for_path(path)?, look, budget).map_err(|cause| Fault::new(cause).in_file(path))?;
+    let written = write(subject, Format::for_path(path)?, look, budget).map_err(|error| error.in_file(path))?;
     budget.proceed().map_err(|refusal| Fault::new(refusal.to_string()).in_file(path))?;
     let (paths, left_over) = series::write(path, &written.files)?;
     Ok((paths, written.notices.into_iter().chain(left_over).collect()))

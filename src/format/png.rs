@@ -3,8 +3,8 @@
 use kurbo::{BezPath, PathEl};
 use tiny_skia::{FillRule, Paint, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
-use super::Look;
 use super::series::SIGNATURE;
+use super::{Look, WriteError};
 use crate::figure::{Ink, Picture};
 
 const MOST_PIXELS: f64 = 16_384.0;
@@ -28,21 +28,21 @@ fn converted(path: &BezPath) -> Option<tiny_skia::Path> {
 }
 
 /// Pixels for each unit of the picture, and the width and height in pixels.
-pub(crate) fn dimensions(picture: &Picture, look: &Look) -> Result<(f64, [u32; 2]), String> {
+pub(crate) fn dimensions(picture: &Picture, look: &Look) -> Result<(f64, [u32; 2]), WriteError> {
     let size = picture.bounds.size();
     let default = (LEAST_DEFAULT_WIDTH / size.width).max(1.5).min(MOST_PIXELS / size.max_side());
     let width = look.width.map(f64::from).or(look.inches().map(|inches| inches * PIXELS_PER_INCH));
     let scale = width.map(|width| width / size.width).or(look.scale).unwrap_or(default);
     let [width, height] = [size.width, size.height].map(|side| (side * scale).round().max(1.0));
     if !(width <= MOST_PIXELS && height <= MOST_PIXELS) {
-        return Err(format!("a PNG of {width} by {height} pixels would pass the limit of 16,384 pixels a side"));
+        return Err(WriteError::TooManyPixels { width, height });
     }
     Ok((scale, [width as u32, height as u32]))
 }
 
-pub(crate) fn render(picture: &Picture, look: &Look) -> Result<Pixmap, String> {
+pub(crate) fn render(picture: &Picture, look: &Look) -> Result<Pixmap, WriteError> {
     let (scale, [width, height]) = dimensions(picture, look)?;
-    let mut pixmap = Pixmap::new(width, height).ok_or("the picture has no size")?;
+    let mut pixmap = Pixmap::new(width, height).ok_or(WriteError::NoSize)?;
     let colour = |ink| {
         let [red, green, blue] = look.palette().rgb(ink);
         tiny_skia::Color::from_rgba8(red, green, blue, 255)
@@ -60,13 +60,8 @@ pub(crate) fn render(picture: &Picture, look: &Look) -> Result<Pixmap, String> {
         if let Some(pen) = pen {
             let dash =
                 pen.dashes().and_then(|dashes| StrokeDash::new(dashes.map(|length| length as f32).to_vec(), 0.0));
-            pixmap.stroke_path(
-                &path,
-                &paint(pen.ink),
-                &Stroke { width: pen.width as f32, dash, ..Stroke::default() },
-                Transform::identity(),
-                None,
-            );
+            let stroke = Stroke { width: pen.width as f32, dash, ..Stroke::default() };
+            pixmap.stroke_path(&path, &paint(pen.ink), &stroke, Transform::identity(), None);
         }
     }
     Ok(pixmap)
@@ -83,6 +78,6 @@ fn encoded(pixmap: Pixmap) -> Result<Vec<u8>, png::EncodingError> {
     Ok(bytes)
 }
 
-pub(super) fn write(pages: &[Picture], look: &Look) -> Result<Vec<Vec<u8>>, String> {
-    pages.iter().map(|picture| encoded(render(picture, look)?).map_err(|error| error.to_string())).collect()
+pub(super) fn write(pages: &[Picture], look: &Look) -> Result<Vec<Vec<u8>>, WriteError> {
+    pages.iter().map(|picture| Ok(encoded(render(picture, look)?)?)).collect()
 }

@@ -1,21 +1,21 @@
 //! SVG with no markers, CSS or fonts, so that slide programs show it as we do. Text is outlines, named by `aria-label`.
 
-use std::fmt::Write;
-
 use kurbo::{BezPath, PathEl};
 
-use super::Look;
 use super::markup::xml_escaped;
 use super::series::SIGNATURE;
-use crate::figure::{Ink, Mark, Palette, Picture, Role};
+use super::{Look, WriteError};
+use crate::figure::{Ink, Mark, Palette, Pen, Picture, Role};
 
 /// To two decimals, with no zeros trailing.
 pub(super) fn number(value: f64) -> String {
     ((value * 100.0).round() / 100.0 + 0.0).to_string()
 }
 
-fn data(path: &BezPath) -> String {
-    let command = |element: PathEl| {
+/// The value of a path's `d` attribute.
+fn path_data(path: &BezPath) -> String {
+    let mut data = String::new();
+    for element in path.iter() {
         let (letter, points) = match element {
             PathEl::MoveTo(p) => ('M', vec![p]),
             PathEl::LineTo(p) => ('L', vec![p]),
@@ -23,47 +23,35 @@ fn data(path: &BezPath) -> String {
             PathEl::CurveTo(a, b, p) => ('C', vec![a, b, p]),
             PathEl::ClosePath => ('Z', Vec::new()),
         };
-        format!(
-            "{letter}{}",
-            points.iter().flat_map(|point| [number(point.x), number(point.y)]).collect::<Vec<_>>().join(" ")
-        )
-    };
-    path.iter().map(command).collect()
+        let numbers: Vec<String> = points.iter().flat_map(|point| [number(point.x), number(point.y)]).collect();
+        data.push(letter);
+        data += &numbers.join(" ");
+    }
+    data
+}
+
+fn path_element(path: &BezPath, fill: Option<Ink>, pen: Option<Pen>, palette: Palette) -> String {
+    let fill = fill.map_or("none".into(), |ink| palette.hex(ink));
+    let mut attributes = format!("d=\"{}\" fill=\"{fill}\"", path_data(path));
+    if let Some(pen) = pen {
+        attributes += &format!(" stroke=\"{}\" stroke-width=\"{}\"", palette.hex(pen.ink), number(pen.width));
+        if let Some([dash, gap]) = pen.dashes() {
+            attributes += &format!(" stroke-dasharray=\"{} {}\"", number(dash), number(gap));
+        }
+    }
+    format!("<path {attributes}/>")
 }
 
 fn element(mark: &Mark, role: Role, palette: Palette) -> String {
     match mark {
-        Mark::Shape { path, fill, pen } => {
-            let stroke = pen.map(|pen| {
-                let dashes =
-                    pen.dashes().map(|[dash, gap]| format!(" stroke-dasharray=\"{} {}\"", number(dash), number(gap)));
-                format!(
-                    " stroke=\"{}\" stroke-width=\"{}\"{}",
-                    palette.hex(pen.ink),
-                    number(pen.width),
-                    dashes.unwrap_or_default()
-                )
-            });
-            format!(
-                "<path d=\"{}\" fill=\"{}\"{}/>",
-                data(path),
-                fill.map_or("none".into(), |ink| palette.hex(ink)),
-                stroke.unwrap_or_default()
-            )
-        }
+        Mark::Shape { path, fill, pen } => path_element(path, *fill, *pen, palette),
         Mark::Text { text, ink } => {
             let path = text.outline();
-            let outline = if path.is_empty() {
-                String::new()
-            } else {
-                format!("<path d=\"{}\" fill=\"{}\"/>", data(&path), palette.hex(*ink))
-            };
+            let outline = if path.is_empty() { String::new() } else { path_element(&path, Some(*ink), None, palette) };
             let class = if role == Role::Edge { "label" } else { "text" };
-            format!(
-                "<g class=\"{class}\" font-size=\"{}\" aria-label=\"{}\">{outline}</g>",
-                number(text.size),
-                xml_escaped(&text.text.source)
-            )
+            let size = number(text.size);
+            let label = xml_escaped(&text.text.source);
+            format!("<g class=\"{class}\" font-size=\"{size}\" aria-label=\"{label}\">{outline}</g>")
         }
     }
 }
@@ -77,8 +65,8 @@ fn page(picture: &Picture, look: &Look) -> Vec<u8> {
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{shown_width}\" height=\"{shown_height}\" viewBox=\"0 0 {width} {height}\" role=\"img\">\n<!-- {SIGNATURE} -->\n"
     );
     if !look.transparent {
-        writeln!(out, "<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>", look.palette().hex(Ink::Paper))
-            .unwrap_or_default();
+        let paper = look.palette().hex(Ink::Paper);
+        out += &format!("<rect width=\"{width}\" height=\"{height}\" fill=\"{paper}\"/>\n");
     }
     for group in &picture.groups {
         let class = match group.role {
@@ -89,11 +77,11 @@ fn page(picture: &Picture, look: &Look) -> Vec<u8> {
             Role::Other => "part",
         };
         let marks: String = group.marks.iter().map(|mark| element(mark, group.role, look.palette())).collect();
-        writeln!(out, "<g class=\"{class}\">{marks}</g>").unwrap_or_default();
+        out += &format!("<g class=\"{class}\">{marks}</g>\n");
     }
     (out + "</svg>\n").into()
 }
 
-pub(super) fn write(pages: &[Picture], look: &Look) -> Result<Vec<Vec<u8>>, String> {
+pub(super) fn write(pages: &[Picture], look: &Look) -> Result<Vec<Vec<u8>>, WriteError> {
     Ok(pages.iter().map(|picture| page(picture, look)).collect())
 }

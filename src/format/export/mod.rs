@@ -1,15 +1,17 @@
 //! Writing a machine, a table or slides in any format that can hold it.
 
+mod error;
 mod look;
 mod markdown;
 pub(crate) mod series;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use self::error::WriteError;
 pub(crate) use self::look::Look;
 use super::{Format, Output, table, tex};
 use crate::automaton::{Budget, Nfa, Refusal};
-use crate::diagram::{Diagram, MOST_DRAWN, Machine, problems};
+use crate::diagram::{Diagram, MOST_DRAWN, Machine, Meaning, problems};
 use crate::figure::grid::Grid;
 use crate::figure::markup::Markup;
 use crate::figure::tuple::Tuple;
@@ -19,7 +21,7 @@ use crate::layout;
 
 type DiagramWriter = fn(&Diagram, &Look, &Highlights) -> Output;
 type TupleWriter = fn(&Tuple, Markup) -> Vec<u8>;
-type PagesWriter = fn(&[Picture], &Look) -> Result<Vec<Vec<u8>>, String>;
+type PagesWriter = fn(&[Picture], &Look) -> Result<Vec<Vec<u8>>, WriteError>;
 
 /// How a format holds a machine.
 #[derive(Clone, Copy)]
@@ -54,7 +56,7 @@ impl Subject {
     }
 
     /// Why it cannot be written in this format, and what would do.
-    fn unfit_for(&self, format: &Format) -> String {
+    fn unfit_for(&self, format: &Format) -> WriteError {
         let (subject, formats) = match self {
             Self::Machine(..) => ("a machine", "ron, jff, dot or another format"),
             Self::Table(..) | Self::WorkedTable(..) => ("a table", "csv, tsv, md, tex, svg, png or pdf"),
@@ -64,7 +66,7 @@ impl Subject {
             Self::Slides(_) => ("slides", "pdf, tex, svg or png"),
             Self::Handout(_) => ("a handout", "pdf, tex or md"),
         };
-        format!("a .{} file cannot hold {subject}; use {formats}", format.extension())
+        WriteError::WrongFormat { extension: format.extension(), subject, formats }
     }
 }
 
@@ -102,40 +104,38 @@ pub(crate) fn pictures(subject: Subject, look: &Look, budget: &Budget) -> Result
 
 /// `This format has no place for a, b or c.`, of those that are present.
 pub(super) fn lost(things: &[(bool, &str)]) -> Option<String> {
-    let present: Vec<&str> = things.iter().filter(|thing| thing.0).map(|thing| thing.1).collect();
+    let present: Vec<&str> = things.iter().filter(|(is_present, _)| *is_present).map(|&(_, name)| name).collect();
     let (last, others) = present.split_last()?;
     let others = if others.is_empty() { String::new() } else { format!("{} or ", others.join(", ")) };
     Some(format!("This format has no place for {others}{last}."))
 }
 
 /// What a format that holds only the automaton leaves out.
-fn beyond_the_automaton(diagram: &Diagram, has_sequences: bool) -> Vec<String> {
-    let (settings, mut states) = (diagram.settings(), diagram.states().values());
-    let lost = lost(&[
+fn beyond_the_automaton(diagram: &Diagram, meaning: &Meaning) -> Vec<String> {
+    let settings = diagram.settings();
+    let has_captions = diagram.states().values().any(|state| !state.caption.is_empty());
+    let has_notes = has_captions || !diagram.notes().is_empty() || !settings.description.is_empty();
+    let mut notices = Vec::from_iter(lost(&[
         (diagram.extent().is_some(), "positions"),
         (diagram.has_colours(), "colours"),
-        (
-            !diagram.notes().is_empty()
-                || !settings.description.is_empty()
-                || states.any(|state| !state.caption.is_empty()),
-            "notes",
-        ),
+        (has_notes, "notes"),
         (!settings.start_text.is_empty(), "the start text"),
         (!settings.tests.is_empty(), "test words"),
-    ]);
-    lost.into_iter()
-        .chain(has_sequences.then(|| "Labels of several symbols in turn became chains of states.".to_owned()))
-        .collect()
+    ]));
+    if !meaning.sequences().is_empty() {
+        notices.push("Labels of several symbols in turn became chains of states.".to_owned());
+    }
+    notices
 }
 
 /// The automaton alone, and what that leaves out.
-fn automaton_of(machine: &Machine) -> Result<(Nfa, Vec<String>), String> {
+fn automaton_of(machine: &Machine) -> Result<(Nfa, Vec<String>), WriteError> {
     let meaning = machine.meaning();
     let Some(diagram) = machine.diagram() else { return Ok((meaning.nfa, Vec::new())) };
     if let Some((_, cause)) = problems::unreadable(diagram, &meaning).next() {
-        return Err(cause);
+        return Err(WriteError::UnreadableDiagram(cause));
     }
-    let notices = beyond_the_automaton(diagram, !meaning.sequences().is_empty());
+    let notices = beyond_the_automaton(diagram, &meaning);
     Ok((meaning.nfa, notices))
 }
 
@@ -159,8 +159,7 @@ impl Format {
     }
 }
 
-pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Budget) -> Result<Written, String> {
-    let refused = |refusal: Refusal| refusal.to_string();
+pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Budget) -> Result<Written, WriteError> {
     let extension = format.extension();
     // TeX sets a table from the same letters as a figure does, and so cuts the same cells short.
     let unshown = match subject {
@@ -171,15 +170,11 @@ pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Bud
     };
     let (bytes, notices) = match (subject, format.writer, format.table) {
         (subject, Writer::Pages(write), _) => {
-            let pages = pictures(subject, look, budget).map_err(refused)?;
+            let pages = pictures(subject, look, budget)?;
             return Ok(Written { files: write(&pages, look)?, notices: unshown_text(&pages) });
         }
-        (Subject::Slides(slides), ..) if extension == "tex" => {
-            tex::beamer::document(&slides, look, budget).map_err(refused)?
-        }
-        (Subject::Handout(handout), ..) if extension == "tex" => {
-            tex::handout::document(&handout, look, budget).map_err(refused)?
-        }
+        (Subject::Slides(slides), ..) if extension == "tex" => tex::beamer::document(&slides, look, budget)?,
+        (Subject::Handout(handout), ..) if extension == "tex" => tex::handout::document(&handout, look, budget)?,
         (Subject::Handout(handout), ..) if extension == "md" => (markdown::handout(&handout), Vec::new()),
         (Subject::WorkedTable(view, markups), _, Some(write)) => match extension {
             "tex" => (tex::standalone(&tex::worked_table(&view, markups)), Vec::new()),
@@ -192,7 +187,7 @@ pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Bud
         }
         (Subject::Machine(machine, _), Writer::Table, Some(write)) => {
             let (nfa, notices) = automaton_of(&machine)?;
-            (write(&table::transitions(&nfa, budget).map_err(refused)?, Markup::Prose), notices)
+            (write(&table::transitions(&nfa, budget)?, Markup::Prose), notices)
         }
         (Subject::Machine(machine, _), Writer::Automaton(write), _) => {
             let (nfa, notices) = automaton_of(&machine)?;
@@ -203,7 +198,7 @@ pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Bud
             write(&machine.into_diagram(), look, &highlights)
         }
         (Subject::Machine(machine, highlights), Writer::Diagram(write) | Writer::Drawing(write), _) => {
-            write(&layout::drawn(machine, budget).map_err(refused)?, look, &highlights)
+            write(&layout::drawn(machine, budget)?, look, &highlights)
         }
         (subject, ..) => return Err(subject.unfit_for(format)),
     };

@@ -6,7 +6,7 @@ use kurbo::{BezPath, PathEl, Point, QuadBez, Shape};
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, Str, TextStr};
 
 use self::fonts::{EM, Subset};
-use super::Look;
+use super::{Look, WriteError};
 use crate::figure::{Ink, Mark, Picture, Placed, Run};
 
 /// Points for each unit of the drawing; a slide comes out 10 inches wide.
@@ -129,7 +129,7 @@ fn content(picture: &Picture, look: &Look, scale: f32, subsets: &[Subset]) -> Ve
     compressed(&content.finish())
 }
 
-pub(super) fn write(pages: &[Picture], look: &Look) -> Result<Vec<Vec<u8>>, String> {
+pub(super) fn write(pages: &[Picture], look: &Look) -> Result<Vec<Vec<u8>>, WriteError> {
     let mut pdf = Pdf::new();
     let mut next = Ref::new(1);
     let [catalog, tree] = std::array::from_fn(|_| next.bump());

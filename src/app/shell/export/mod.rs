@@ -96,12 +96,13 @@ impl App {
         let work = move |budget: &Budget| {
             let subject = prepare(budget)?;
             if as_tex {
-                let written = format::write(subject, Format::named("tikz")?, &choice.look, budget)?;
+                let written = Format::named("tikz").and_then(|tikz| format::write(subject, tikz, &choice.look, budget));
+                let written = written.map_err(|error| error.to_string())?;
                 ctx.copy_text(String::from_utf8_lossy(&written.files[0]).into());
                 return Ok(written.notices);
             }
             let pages = format::pictures(subject, &choice.look, budget).map_err(|refusal| refusal.to_string())?;
-            let pixmap = png::render(&pages[0], &choice.look)?;
+            let pixmap = png::render(&pages[0], &choice.look).map_err(|error| error.to_string())?;
             let size = [pixmap.width() as usize, pixmap.height() as usize];
             ctx.copy_image(egui::ColorImage::from_rgba_premultiplied(size, pixmap.data()));
             Ok(unshown_text(&pages))

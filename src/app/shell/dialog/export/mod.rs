@@ -37,7 +37,7 @@ fn preview(prepare: Preparation, format: &Format, look: &Look, budget: &Budget) 
         let pages = format::pictures(subject, look, budget).map_err(|refusal| refusal.to_string())?;
         return Ok(Preview { notices: unshown_text(&pages), content: Shown::Pages(pages) });
     }
-    let written = format::write(subject, format, look, budget)?;
+    let written = format::write(subject, format, look, budget).map_err(|error| error.to_string())?;
     let text = String::from_utf8_lossy(&written.files[0][..written.files[0].len().min(6000)]).replace('\u{feff}', "");
     Ok(Preview { content: Shown::Text(text), notices: written.notices })
 }
@@ -109,7 +109,7 @@ impl ExportDialog {
                         widgets::faint(
                             ui,
                             png::dimensions(&pages[0], &choice.look).map_or_else(
-                                |cause| capitalized(&cause),
+                                |error| capitalized(&error.to_string()),
                                 |(_, [width, height])| format!("{width} × {height} pixels"),
                             ),
                         );
