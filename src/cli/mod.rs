@@ -11,10 +11,10 @@ mod run;
 mod steps;
 mod values;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{ArgMatches, FromArgMatches};
+use clap::{ArgMatches, Command, FromArgMatches};
 
 use self::arguments::{Common, Fixed};
 use self::console::Console;
@@ -70,7 +70,8 @@ fn dispatch(name: &str, matches: &ArgMatches, all: &ArgMatches, console: &mut Co
         Fixed::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut arguments::command(), "statecraft", &mut script);
-            console.write(&script).map(|()| true)
+            console.write(&script)?;
+            Ok(true)
         }
     }
 }
@@ -81,20 +82,33 @@ pub(crate) fn fail(message: &str) -> ExitCode {
     ExitCode::from(2)
 }
 
-fn unknown(word: &str) -> String {
-    let advice = arguments::nearest_command(word)
-        .map_or("see statecraft --help".into(), |name| format!("did you mean {}?", cited(&name)));
-    format!("{} is neither a command nor a file; {advice}", cited(word))
+/// The error for a first argument that is neither a command, a flag nor likely to be a file.
+fn mistyped_command(command: &Command) -> Option<String> {
+    let first = PathBuf::from(std::env::args_os().nth(1)?);
+    let word = first.to_string_lossy();
+    let is_file = first.extension().is_some() || first.exists();
+    if is_file || word.starts_with('-') || word == "help" || command.find_subcommand(&*word).is_some() {
+        return None;
+    }
+    let advice = match arguments::nearest_command(&word) {
+        Some(name) => format!("did you mean {}?", cited(&name)),
+        None => "see statecraft --help".to_owned(),
+    };
+    Some(format!("{} is neither a command nor a file; {advice}", cited(&word)))
+}
+
+/// `matches` are those of the command `name`, and `all` those of the whole command line.
+fn run_command(name: &str, matches: &ArgMatches, all: &ArgMatches) -> Verdict {
+    let mut console = Console::new(Common::from_arg_matches(matches)?)?;
+    let verdict = dispatch(name, matches, all, &mut console)?;
+    console.finish()?;
+    Ok(verdict)
 }
 
 pub(crate) fn run() -> Request {
-    let first =
-        std::env::args_os().nth(1).map(PathBuf::from).filter(|first| first.extension().is_none() && !first.exists());
     let command = arguments::command();
-    if let Some(word) = first.as_deref().map(Path::to_string_lossy)
-        && !(word.starts_with('-') || word == "help" || command.find_subcommand(&*word).is_some())
-    {
-        return Request::Done(fail(&unknown(&word)));
+    if let Some(message) = mistyped_command(&command) {
+        return Request::Done(fail(&message));
     }
     let all = command.get_matches();
     let Some((name, matches)) = all.subcommand() else {
@@ -103,12 +117,7 @@ pub(crate) fn run() -> Request {
     for warning in output::ignored::flags(name, matches) {
         console::say("warning", &warning);
     }
-    let verdict =
-        Common::from_arg_matches(matches).map_err(Failure::from).and_then(Console::new).and_then(|mut console| {
-            let verdict = dispatch(name, matches, &all, &mut console)?;
-            console.finish().map(|()| verdict)
-        });
-    Request::Done(match verdict {
+    Request::Done(match run_command(name, matches, &all) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
         Err(Failure(message)) => fail(&message),

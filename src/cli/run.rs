@@ -9,6 +9,7 @@ use super::console::{Console, destination, find_state, read_bytes, say};
 use super::{Failure, Verdict};
 use crate::automaton::tree::Fate;
 use crate::automaton::{Alphabet, State, Stepper, Symbol};
+use crate::diagram::Test;
 use crate::format::{self, Fault, Subject};
 use crate::notation::{composed, word};
 use crate::operation::walk::{self, Playback};
@@ -79,16 +80,11 @@ fn print_tree(playback: &Playback, source: &Source, console: &mut Console) -> Re
     let tree = playback.tree()?;
     for (number, depth) in tree.depth_first() {
         let node = &tree.0[number];
-        let by = node.parent.map(|_| {
-            format!(
-                "{} → ",
-                if tree.came_by_empty_move(number) {
-                    source.nfa().alphabet.empty.letter()
-                } else {
-                    &playback.tape[node.level - 1]
-                }
-            )
-        });
+        let arrow = match node.parent {
+            None => String::new(),
+            Some(_) if tree.came_by_empty_move(number) => format!("{} → ", source.nfa().alphabet.empty.letter()),
+            Some(_) => format!("{} → ", playback.tape[node.level - 1]),
+        };
         let fate = match node.fate {
             Fate::Continues => "",
             Fate::Accepts => "  (accepts)",
@@ -96,12 +92,9 @@ fn print_tree(playback: &Playback, source: &Source, console: &mut Console) -> Re
             Fate::Jams => "  (jams)",
             Fate::Folded => "  (followed elsewhere)",
         };
-        console.line(printable(&format!(
-            "{}{}{}{fate}",
-            "  ".repeat(1 + depth.min(MOST_INDENT)),
-            by.unwrap_or_default(),
-            source.nfa().name(node.state)
-        )))?;
+        let indent = "  ".repeat(1 + depth.min(MOST_INDENT));
+        let name = source.nfa().name(node.state);
+        console.line(printable(&format!("{indent}{arrow}{name}{fate}")))?;
     }
     Ok(())
 }
@@ -122,10 +115,8 @@ fn draw(
     console.deliver(subject, &arguments.output)
 }
 
-pub(super) fn run(arguments: &Run, console: &mut Console) -> Verdict {
-    let source = console.open(&arguments.file)?;
-    let tests =
-        source.diagram.as_ref().filter(|_| arguments.tests).map_or(&[][..], |diagram| &diagram.settings().tests);
+/// The words on the command line, the `tests`, and those in a list.
+fn words_to_run(arguments: &Run, source: &Source, tests: &[Test]) -> Result<Vec<Word>, Failure> {
     let mut words: Vec<Word> =
         arguments.given.iter().chain(tests.iter().map(|test| &test.word)).cloned().map(Word::Text).collect();
     match &arguments.words {
@@ -138,34 +129,44 @@ pub(super) fn run(arguments: &Run, console: &mut Console) -> Verdict {
         }
         None => {}
     }
+    Ok(words)
+}
+
+pub(super) fn run(arguments: &Run, console: &mut Console) -> Verdict {
+    let source = console.open(&arguments.file)?;
+    let tests: &[Test] = match &source.diagram {
+        Some(diagram) if arguments.tests => &diagram.settings().tests,
+        _ => &[],
+    };
+    let words = words_to_run(arguments, &source, tests)?;
     let from = arguments.from.as_ref().map(|name| find_state(source.nfa(), name)).transpose()?;
     let nfa = from.map_or_else(|| source.nfa().clone(), |state| source.nfa().starting_at(vec![state]));
-    let (mut stepper, alphabet) = (Stepper::new(&nfa), &nfa.alphabet);
+    let alphabet = &nfa.alphabet;
+    let mut stepper = Stepper::new(&nfa);
     let drawing = arguments.output.is_requested();
     if drawing {
         let [word] = &words[..] else { return Err(Failure("a figure shows the run of one word".into())) };
         draw(arguments, &source, &word.text(alphabet), from, console)?;
     }
     let passes = check_tests(&nfa, tests, &console.budget)?;
-    let (mut all_good, mut foreign) = (true, BTreeSet::new());
+    let mut all_good = true;
+    let mut unknown_symbols = BTreeSet::new();
     for (place, word) in words.into_iter().map(Word::composed).enumerate() {
-        let (symbols, stranger) = word.symbols(alphabet);
-        foreign.extend(stranger.as_deref().map(cited));
-        let (accepted, text) = (stepper.accepts(&symbols), word.text(alphabet));
+        let (symbols, unknown) = word.symbols(alphabet);
+        unknown_symbols.extend(unknown.as_deref().map(cited));
+        let accepted = stepper.accepts(&symbols);
+        let text = word.text(alphabet);
         let test = place.checked_sub(arguments.given.len()).and_then(|place| passes.get(place));
         let good = test.copied().unwrap_or(accepted);
         all_good &= good;
         if drawing && destination(&arguments.output)?.0.is_none() {
             break;
         }
-        console.line(format_args!(
-            "{}\t{}{}",
-            if accepted { "accept" } else { "reject" },
-            printable(&text),
-            if arguments.tests && !good { "\tnot as expected" } else { "" }
-        ))?;
+        let verdict = if accepted { "accept" } else { "reject" };
+        let remark = if arguments.tests && !good { "\tnot as expected" } else { "" };
+        console.line(format_args!("{verdict}\t{}{remark}", printable(&text)))?;
         if arguments.trace || (arguments.tree && !drawing) {
-            let playback = Playback::of(&source.meaning, &word.text(alphabet), from, &console.budget)?;
+            let playback = Playback::of(&source.meaning, &text, from, &console.budget)?;
             if arguments.trace {
                 print_trace(&playback, &source, console)?;
             }
@@ -174,8 +175,8 @@ pub(super) fn run(arguments: &Run, console: &mut Console) -> Verdict {
             }
         }
     }
-    if !foreign.is_empty() {
-        say("warning", &format!("Not in the alphabet, so rejected: {}.", listed(foreign, 8)));
+    if !unknown_symbols.is_empty() {
+        say("warning", &format!("Not in the alphabet, so rejected: {}.", listed(unknown_symbols, 8)));
     }
     Ok(all_good)
 }

@@ -45,6 +45,8 @@ pub(in crate::cli) fn flags(command: &str, matches: &ArgMatches) -> Vec<String> 
         None => format.honours_in_drawing(),
     };
     let look = output.look();
+    let has_positions = !only_summary && subject.is_none() && format.holds_positions();
+    let has_start_text = (has_positions && format.extension() != "jff") || format.extension() == "mmd";
     let mut effects = vec![
         ("style", honoured.style),
         ("transparent", honoured.transparent),
@@ -53,12 +55,8 @@ pub(in crate::cli) fn flags(command: &str, matches: &ArgMatches) -> Vec<String> 
         ("scale", honoured.scale),
         ("width", if look.width.is_some() { honoured.width } else { honoured.centimetres }),
         ("highlight", honoured.highlights),
-        (
-            "start_text",
-            !only_summary && subject.is_none() && format.holds_positions() && format.extension() != "jff"
-                || format.extension() == "mmd",
-        ),
-        ("layout", !only_summary && subject.is_none() && format.holds_positions()),
+        ("start_text", has_start_text),
+        ("layout", has_positions),
     ];
     effects.extend(["to", "table", "tuple", "rename", "letters"].map(|id| (id, !only_summary)));
     let place = match subject {
