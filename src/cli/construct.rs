@@ -83,8 +83,13 @@ fn print_key(key: &Key, wish: &MachineOutput, console: &mut Console) -> Result<(
         say("key", &key.lines().collect::<Vec<_>>().join("\n"));
         return Ok(());
     }
-    let gap = path.is_none().then(String::new);
-    gap.into_iter().chain(key.lines()).try_for_each(|line| console.line(line))
+    if path.is_none() {
+        console.line("")?;
+    }
+    for line in key.lines() {
+        console.line(line)?;
+    }
+    Ok(())
 }
 
 /// `key` is there if a construction has named the states by letters already.
@@ -94,12 +99,12 @@ fn deliver(
     key: Option<Key>,
     wish: &MachineOutput,
     console: &mut Console,
-) -> Verdict {
+) -> Result<Verdict, Failure> {
     if wish.summary {
         let meaning = machine.meaning();
         console.line(format_args!("{} states, {} transitions", meaning.state_count(), meaning.transition_count()))?;
         if wish.output.path.is_none() {
-            return Ok(true);
+            return Ok(Verdict::Done);
         }
     }
     match &mut machine {
@@ -112,7 +117,9 @@ fn deliver(
     let is_laid_out = wish.layout.is_some() || machine.diagram().is_none_or(|diagram| diagram.extent().is_none());
     if is_drawing && is_laid_out && machine.check_drawable().is_ok() {
         let diagram = machine.into_diagram();
-        layout::unrouted_notice(&diagram).iter().for_each(|notice| say("warning", notice));
+        if let Some(notice) = layout::unrouted_notice(&diagram) {
+            say("warning", &notice);
+        }
         machine = Machine::Drawn(diagram);
     }
     if let Some(method) = wish.layout {
@@ -120,12 +127,14 @@ fn deliver(
         console.work(|budget| layout::arrange(&mut diagram, method, budget))?;
         machine = Machine::Drawn(diagram);
     }
-    if let Some(key) = key.as_ref().filter(|_| is_drawing) {
+    if is_drawing && let Some(key) = &key {
         machine = console.work(|budget| key.drawn(machine, budget))?;
     }
     let subject = if wish.table || wish.tuple {
         let source = Source::new("", machine);
-        source.unreadable().map_or(Ok(()), |cause| Err(Failure(cause)))?;
+        if let Some(cause) = source.unreadable() {
+            return Err(Failure(cause));
+        }
         if wish.tuple {
             Subject::tuple(source.nfa(), source.markup(), &console.budget)?
         } else {
@@ -135,15 +144,26 @@ fn deliver(
         Subject::Machine(machine, highlights)
     };
     console.deliver(subject, &wish.output)?;
-    key.map_or(Ok(()), |key| print_key(&key, wish, console)).map(|()| true)
+    if let Some(key) = key {
+        print_key(&key, wish, console)?;
+    }
+    Ok(Verdict::Done)
 }
 
-fn deliver_outcome(outcome: Outcome, wish: &MachineOutput, console: &mut Console) -> Verdict {
-    outcome.remarks.iter().filter(|_| !wish.summary).for_each(|remark| say("note", remark));
+fn deliver_outcome(outcome: Outcome, wish: &MachineOutput, console: &mut Console) -> Result<Verdict, Failure> {
+    if !wish.summary {
+        for remark in &outcome.remarks {
+            say("note", remark);
+        }
+    }
     deliver(outcome.machine, Highlights::new(), outcome.key, wish, console)
 }
 
-pub(super) fn construct(construction: &Construction, matches: &ArgMatches, console: &mut Console) -> Verdict {
+pub(super) fn construct(
+    construction: &Construction,
+    matches: &ArgMatches,
+    console: &mut Console,
+) -> Result<Verdict, Failure> {
     let wish = MachineOutput::from_arg_matches(matches)?;
     destination(&wish.output)?;
     let (first, second) = operands(matches, console)?;
@@ -162,7 +182,7 @@ pub(super) fn construct(construction: &Construction, matches: &ArgMatches, conso
     deliver_outcome(outcome, &wish, console)
 }
 
-pub(super) fn regex(arguments: &ToRegex, matches: &ArgMatches, console: &mut Console) -> Verdict {
+pub(super) fn regex(arguments: &ToRegex, matches: &ArgMatches, console: &mut Console) -> Result<Verdict, Failure> {
     let method = steps::requested("regex", matches);
     if method.is_none() && arguments.output.is_requested() {
         return Err(Failure("the expression is only printed; -o and --to go with --steps or --handout".into()));
@@ -176,7 +196,7 @@ pub(super) fn regex(arguments: &ToRegex, matches: &ArgMatches, console: &mut Con
     }
     let regex = console.work(|budget| regex::from_nfa(source.nfa(), budget)).map_err(refused(&source))?;
     console.line(regex.print(&source.nfa().alphabet, plus))?;
-    Ok(true)
+    Ok(Verdict::Done)
 }
 
 fn advice(topic: Topic) -> &'static str {
@@ -187,7 +207,11 @@ fn advice(topic: Topic) -> &'static str {
     }
 }
 
-pub(super) fn from_regex(arguments: &FromRegex, matches: &ArgMatches, console: &mut Console) -> Verdict {
+pub(super) fn from_regex(
+    arguments: &FromRegex,
+    matches: &ArgMatches,
+    console: &mut Console,
+) -> Result<Verdict, Failure> {
     let FromRegex { expression, output: wish, .. } = arguments;
     let plus = arguments.plus.get();
     let alphabet = console.alphabet.clone();
@@ -208,13 +232,15 @@ pub(super) fn from_regex(arguments: &FromRegex, matches: &ArgMatches, console: &
     steps::work(&method.on(input), matches, &wish.output, console)
 }
 
-pub(super) fn convert(arguments: &Convert, console: &mut Console) -> Verdict {
+pub(super) fn convert(arguments: &Convert, console: &mut Console) -> Result<Verdict, Failure> {
     destination(&arguments.output.output)?;
     let mut source = console.open_as_it_is(&arguments.file)?;
     if let Some(cause) = source.unreadable() {
         say("warning", &format!("{}: {cause}", source.name));
     }
-    if let Some(diagram) = source.diagram.as_mut().filter(|_| console.alphabet.len() > 0) {
+    if console.alphabet.len() > 0
+        && let Some(diagram) = &mut source.diagram
+    {
         diagram.widen(&console.alphabet);
     }
     if arguments.only.is_empty() && arguments.highlight.is_none() {
@@ -223,16 +249,13 @@ pub(super) fn convert(arguments: &Convert, console: &mut Console) -> Verdict {
     }
     let diagram = console.work(|budget| layout::drawn(source.machine(), budget))?;
     let meaning = crate::diagram::Meaning::of(&diagram);
-    let playback =
-        arguments.highlight.as_ref().map(|word| Playback::of(&meaning, word, None, &console.budget)).transpose()?;
-    let highlights = playback.map(|playback| playback.frame(playback.last()).source).unwrap_or_default();
+    let mut highlights = Highlights::new();
+    if let Some(word) = &arguments.highlight {
+        let playback = Playback::of(&meaning, word, None, &console.budget)?;
+        highlights = playback.frame(playback.last()).source;
+    }
     let states = arguments.only.iter().map(|name| find_state(&meaning.nfa, name)).collect::<Result<Vec<_>, _>>()?;
     let kept: Selection = states.into_iter().filter_map(|state| meaning.id(state)).map(Item::State).collect();
-    deliver(
-        Machine::Drawn(if kept.is_empty() { diagram } else { diagram.excerpt(&kept) }),
-        highlights,
-        None,
-        &arguments.output,
-        console,
-    )
+    let shown = if kept.is_empty() { diagram } else { diagram.excerpt(&kept) };
+    deliver(Machine::Drawn(shown), highlights, None, &arguments.output, console)
 }

@@ -72,7 +72,7 @@ fn open_sheet(arguments: &GradeArguments, options: &Options, console: &Console) 
     Ok(sheet)
 }
 
-pub(super) fn grade(arguments: &GradeArguments, console: &mut Console) -> Verdict {
+pub(super) fn grade(arguments: &GradeArguments, console: &mut Console) -> Result<Verdict, Failure> {
     let report = arguments.report.as_deref().filter(|path| !is_standard(path));
     let format = match report {
         Some(path) => Format::for_path(path)?,
@@ -106,5 +106,5 @@ pub(super) fn grade(arguments: &GradeArguments, console: &mut Console) -> Verdic
         say("note", notice);
     }
     say("note", &format!("{}.", marks.summary()));
-    Ok(marks.are_all_right())
+    Ok(Verdict::yes_if(marks.are_all_right()))
 }

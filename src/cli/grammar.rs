@@ -21,7 +21,7 @@ pub(super) struct GrammarArguments {
     to: Option<String>,
 }
 
-pub(super) fn grammar(arguments: &GrammarArguments, console: &mut Console) -> Verdict {
+pub(super) fn grammar(arguments: &GrammarArguments, console: &mut Console) -> Result<Verdict, Failure> {
     let path = arguments.path.as_deref().filter(|path| !is_standard(path));
     let failure = |fault: Fault| match path {
         Some(path) => Failure::from(fault.in_file(path)),
@@ -45,5 +45,5 @@ pub(super) fn grammar(arguments: &GrammarArguments, console: &mut Console) -> Ve
         Some(path) => disk::write(path, &bytes)?,
         None => console.write(&bytes)?,
     }
-    Ok(true)
+    Ok(Verdict::Done)
 }

@@ -7,7 +7,7 @@ use clap::ArgMatches;
 use super::console::{Console, find_state, say};
 use super::construct::operands;
 use super::output::Output;
-use super::{Verdict, refused};
+use super::{Failure, Verdict, refused};
 use crate::automaton::language::{self, WordCounter};
 use crate::automaton::names;
 use crate::format::{Subject, table};
@@ -24,7 +24,7 @@ struct Info {
     kind: String,
 }
 
-pub(super) fn info(path: &Path, json: bool, console: &mut Console) -> Verdict {
+pub(super) fn info(path: &Path, json: bool, console: &mut Console) -> Result<Verdict, Failure> {
     let source = console.open_as_it_is(path)?;
     if let Some(cause) = source.unreadable() {
         say("warning", &format!("{}: {cause}", source.name));
@@ -40,7 +40,7 @@ pub(super) fn info(path: &Path, json: bool, console: &mut Console) -> Verdict {
     };
     if json {
         console.line(serde_json::to_string(&info)?)?;
-        return Ok(true);
+        return Ok(Verdict::Done);
     }
     let list = |items: &[String]| items.iter().map(|item| names::member(item)).collect::<Vec<_>>().join(", ");
     console.line(format_args!("states: {}", info.states))?;
@@ -49,10 +49,10 @@ pub(super) fn info(path: &Path, json: bool, console: &mut Console) -> Verdict {
     console.line(format_args!("start: {}", list(&info.start)))?;
     console.line(format_args!("accepting: {}", list(&info.accepting)))?;
     console.line(format_args!("kind: {}", info.kind))?;
-    Ok(true)
+    Ok(Verdict::Done)
 }
 
-pub(super) fn closures(path: &Path, output: &Output, console: &mut Console) -> Verdict {
+pub(super) fn closures(path: &Path, output: &Output, console: &mut Console) -> Result<Verdict, Failure> {
     let source = console.open(path)?;
     let grid = console
         .work(|budget| table::closures(source.nfa(), source.meaning.state_count(), budget))
@@ -64,20 +64,25 @@ pub(super) fn closures(path: &Path, output: &Output, console: &mut Console) -> V
             console.line(row.join("\t"))?;
         }
     }
-    Ok(true)
+    Ok(Verdict::Done)
 }
 
-pub(super) fn ask(question: &Question, matches: &ArgMatches, console: &mut Console) -> Verdict {
+pub(super) fn ask(question: &Question, matches: &ArgMatches, console: &mut Console) -> Result<Verdict, Failure> {
     let (first, second) = operands(matches, console)?;
     let answer = console
         .work(|budget| (question.ask)(&first, second.as_ref().unwrap_or(&first), budget))
         .map_err(refused(&first))?;
     console.line(&answer.text)?;
-    Ok(answer.yes)
+    Ok(Verdict::yes_if(answer.yes))
 }
 
 /// `random` is a length and a seed.
-pub(super) fn words(path: &Path, limit: usize, random: Option<(usize, u64)>, console: &mut Console) -> Verdict {
+pub(super) fn words(
+    path: &Path,
+    limit: usize,
+    random: Option<(usize, u64)>,
+    console: &mut Console,
+) -> Result<Verdict, Failure> {
     let source = console.open(path)?;
     let alphabet = &source.nfa().alphabet;
     if let Some((length, seed)) = random {
@@ -87,7 +92,7 @@ pub(super) fn words(path: &Path, limit: usize, random: Option<(usize, u64)>, con
         for word in &words {
             console.line(printable(&alphabet.spell(word)))?;
         }
-        return Ok(!words.is_empty() || limit == 0);
+        return Ok(Verdict::yes_if(!words.is_empty() || limit == 0));
     }
     let budget = console.budget.clone();
     let mut left = limit;
@@ -102,34 +107,34 @@ pub(super) fn words(path: &Path, limit: usize, random: Option<(usize, u64)>, con
         language::enumerate(source.nfa(), &budget, print).map_err(refused(&source))?;
     }
     written?;
-    Ok(true)
+    Ok(Verdict::Done)
 }
 
-pub(super) fn count(path: &Path, length: usize, console: &mut Console) -> Verdict {
+pub(super) fn count(path: &Path, length: usize, console: &mut Console) -> Result<Verdict, Failure> {
     let source = console.open(path)?;
     let counts = console
         .work(|budget| WordCounter::of(source.nfa(), budget)?.counts(length..=length, budget))
         .map_err(refused(&source))?;
     console.line(&counts[0])?;
-    Ok(true)
+    Ok(Verdict::Done)
 }
 
-pub(super) fn pump(path: &Path, word: &str, console: &mut Console) -> Verdict {
+pub(super) fn pump(path: &Path, word: &str, console: &mut Console) -> Result<Verdict, Failure> {
     let source = console.open(path)?;
     let pumped = console.work(|budget| PumpedWord::of(source.nfa(), word, budget)).map_err(refused(&source))?;
     if let Some(split) = pumped.split() {
         console.line([&split.x, &split.y, &split.z].map(|stretch| pumped.text(stretch)).join("\t"))?;
     }
     console.line(pumped.reason())?;
-    Ok(pumped.split().is_some())
+    Ok(Verdict::yes_if(pumped.split().is_some()))
 }
 
-pub(super) fn reach(path: &Path, name: &str, console: &mut Console) -> Verdict {
+pub(super) fn reach(path: &Path, name: &str, console: &mut Console) -> Result<Verdict, Failure> {
     let source = console.open(path)?;
     let Some(word) = operation::reach(source.nfa(), find_state(source.nfa(), name)?) else {
         say("note", &format!("No word leads to {name}."));
-        return Ok(false);
+        return Ok(Verdict::No);
     };
     console.line(printable(&word))?;
-    Ok(true)
+    Ok(Verdict::Done)
 }

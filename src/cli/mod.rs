@@ -42,10 +42,22 @@ fn refused(source: &Source) -> impl Fn(Refusal) -> Failure {
     move |refusal| Failure(format!("{}: {refusal}", source.name))
 }
 
-/// Yes or done, or no.
-type Verdict = Result<bool, Failure>;
+/// How a command ends that does not fail. It gives the exit status.
+#[derive(Clone, Copy)]
+enum Verdict {
+    /// The command asked no question.
+    Done,
+    Yes,
+    No,
+}
 
-fn dispatch(name: &str, matches: &ArgMatches, all: &ArgMatches, console: &mut Console) -> Verdict {
+impl Verdict {
+    fn yes_if(condition: bool) -> Self {
+        if condition { Self::Yes } else { Self::No }
+    }
+}
+
+fn dispatch(name: &str, matches: &ArgMatches, all: &ArgMatches, console: &mut Console) -> Result<Verdict, Failure> {
     if let Some(construction) = CONSTRUCTIONS.iter().find(|construction| construction.name == name) {
         return construct::construct(construction, matches, console);
     }
@@ -71,7 +83,7 @@ fn dispatch(name: &str, matches: &ArgMatches, all: &ArgMatches, console: &mut Co
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut arguments::command(), "statecraft", &mut script);
             console.write(&script)?;
-            Ok(true)
+            Ok(Verdict::Done)
         }
     }
 }
@@ -98,7 +110,7 @@ fn mistyped_command(command: &Command) -> Option<String> {
 }
 
 /// `matches` are those of the command `name`, and `all` those of the whole command line.
-fn run_command(name: &str, matches: &ArgMatches, all: &ArgMatches) -> Verdict {
+fn run_command(name: &str, matches: &ArgMatches, all: &ArgMatches) -> Result<Verdict, Failure> {
     let mut console = Console::new(Common::from_arg_matches(matches)?)?;
     let verdict = dispatch(name, matches, all, &mut console)?;
     console.finish()?;
@@ -118,8 +130,8 @@ pub(crate) fn run() -> Request {
         console::say("warning", &warning);
     }
     Request::Done(match run_command(name, matches, &all) {
-        Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::from(1),
+        Ok(Verdict::Done | Verdict::Yes) => ExitCode::SUCCESS,
+        Ok(Verdict::No) => ExitCode::from(1),
         Err(Failure(message)) => fail(&message),
     })
 }

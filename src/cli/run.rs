@@ -132,7 +132,7 @@ fn words_to_run(arguments: &Run, source: &Source, tests: &[Test]) -> Result<Vec<
     Ok(words)
 }
 
-pub(super) fn run(arguments: &Run, console: &mut Console) -> Verdict {
+pub(super) fn run(arguments: &Run, console: &mut Console) -> Result<Verdict, Failure> {
     let source = console.open(&arguments.file)?;
     let tests: &[Test] = match &source.diagram {
         Some(diagram) if arguments.tests => &diagram.settings().tests,
@@ -178,5 +178,5 @@ pub(super) fn run(arguments: &Run, console: &mut Console) -> Verdict {
     if !unknown_symbols.is_empty() {
         say("warning", &format!("Not in the alphabet, so rejected: {}.", listed(unknown_symbols, 8)));
     }
-    Ok(all_good)
+    Ok(Verdict::yes_if(all_good))
 }

@@ -101,7 +101,12 @@ fn print(walk: &Walk, console: &mut Console) -> Result<(), Failure> {
     }
 }
 
-pub(super) fn work(problem: &Problem, matches: &ArgMatches, output: &Output, console: &mut Console) -> Verdict {
+pub(super) fn work(
+    problem: &Problem,
+    matches: &ArgMatches,
+    output: &Output,
+    console: &mut Console,
+) -> Result<Verdict, Failure> {
     destination(output)?;
     let walk = console.work(|budget| problem.solve(budget)).map_err(refused(&problem.input.first))?;
     let extract = match (is_on(matches, "handout"), is_on(matches, "blank")) {
@@ -110,9 +115,13 @@ pub(super) fn work(problem: &Problem, matches: &ArgMatches, output: &Output, con
         (false, true) => Extract::BlankTable,
         (false, false) if is_on(matches, "table") => Extract::FilledTable,
         (false, false) if output.is_requested() => Extract::Slides,
-        (false, false) => return print(&walk, console).map(|()| true),
+        (false, false) => {
+            print(&walk, console)?;
+            return Ok(Verdict::Done);
+        }
     };
-    console.deliver(walk.extract(extract).map_err(Failure)?, output).map(|()| true)
+    console.deliver(walk.extract(extract).map_err(Failure)?, output)?;
+    Ok(Verdict::Done)
 }
 
 #[cfg(test)]
