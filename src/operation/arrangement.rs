@@ -11,7 +11,7 @@ use crate::layout;
 
 /// How the operands' drawings are set down.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Order {
+pub(super) enum Placement {
     Row,
     Column,
     /// One drawing, flipped left to right, whose edges have been turned around.
@@ -34,10 +34,10 @@ impl<'a> Piece<'a> {
     }
 
     /// The key in the result of the edge between these states.
-    fn key(&self, from: State, to: State, order: Order) -> Option<EdgeKey> {
+    fn key(&self, from: State, to: State, placement: Placement) -> Option<EdgeKey> {
         let from = StateId::generated((self.became)(from)?);
         let to = StateId::generated((self.became)(to)?);
-        Some(if order == Order::Mirrored { (to, from) } else { (from, to) })
+        Some(if placement == Placement::Mirrored { (to, from) } else { (from, to) })
     }
 
     /// The box around its states' centres and the box around all of its drawing, if it has one.
@@ -50,20 +50,20 @@ impl<'a> Piece<'a> {
     }
 
     /// Takes the colour of what is new from the states and edges that the operand had already.
-    fn unmark(&self, result: &mut Diagram, order: Order) {
+    fn unmark(&self, result: &mut Diagram, placement: Placement) {
         let nfa = self.source.nfa();
         for state in nfa.states().filter_map(&self.became) {
             result.change_state(StateId::generated(state), |state| state.colour = None);
         }
         for transition in nfa.transitions() {
-            if let Some(key) = self.key(transition.from, transition.to, order) {
+            if let Some(key) = self.key(transition.from, transition.to, placement) {
                 result.change_edge(key, |edge| edge.colour = None);
             }
         }
     }
 
     /// Copies positions, colours, captions and the shapes of edges.
-    fn copy_onto(&self, result: &mut Diagram, place: impl Fn(Point) -> Point, order: Order) {
+    fn copy_onto(&self, result: &mut Diagram, place: impl Fn(Point) -> Point, placement: Placement) {
         let Some(diagram) = &self.source.diagram else { return };
         let meaning = &self.source.meaning;
         for (&id, old) in diagram.states() {
@@ -77,8 +77,8 @@ impl<'a> Piece<'a> {
         let symbols = result.settings().symbols;
         for (&(from, to), old) in diagram.edges() {
             let (Some(from), Some(to)) = (meaning.state(from), meaning.state(to)) else { continue };
-            let Some(key) = self.key(from, to, order) else { continue };
-            let old = if order == Order::Mirrored { &mirrored(old, key) } else { old };
+            let Some(key) = self.key(from, to, placement) else { continue };
+            let old = if placement == Placement::Mirrored { &mirrored(old, key) } else { old };
             result.change_edge(key, |new| copy_edge(old, new, symbols));
         }
     }
@@ -116,7 +116,7 @@ fn copy_edge(old: &Edge, new: &mut Edge, symbols: Symbols) {
 }
 
 /// If an operand has no drawing, no state gets a position, and the result is laid out anew when it is drawn.
-pub(super) fn keep(nfa: Nfa, pieces: &[Piece], order: Order) -> Machine {
+pub(super) fn keep(nfa: Nfa, pieces: &[Piece], placement: Placement) -> Machine {
     const GAP: f64 = 70.0;
     if nfa.state_count() > MOST_DRAWN {
         return Machine::Bare(nfa);
@@ -135,21 +135,21 @@ pub(super) fn keep(nfa: Nfa, pieces: &[Piece], order: Order) -> Machine {
     let mut reached = 0.0;
     for (piece, boxes) in pieces.iter().zip(boxes) {
         let (extent, bounds) = boxes.unwrap_or_default();
-        let offset = match order {
-            Order::Row => Vec2::new(reached - bounds.x0, -extent.center().y),
-            Order::Column => Vec2::new(-extent.x0, reached - bounds.y0),
-            Order::Mirrored => Vec2::ZERO,
+        let offset = match placement {
+            Placement::Row => Vec2::new(reached - bounds.x0, -extent.center().y),
+            Placement::Column => Vec2::new(-extent.x0, reached - bounds.y0),
+            Placement::Mirrored => Vec2::ZERO,
         };
-        reached += if order == Order::Row { bounds.width() + GAP } else { bounds.height() + GAP / 2.0 };
+        reached += if placement == Placement::Row { bounds.width() + GAP } else { bounds.height() + GAP / 2.0 };
         let place = |point: Point| {
-            if order == Order::Mirrored {
+            if placement == Placement::Mirrored {
                 Point::new(extent.x0 + extent.x1 - point.x, point.y)
             } else {
                 point + offset.round()
             }
         };
-        piece.unmark(&mut result, order);
-        piece.copy_onto(&mut result, place, order);
+        piece.unmark(&mut result, placement);
+        piece.copy_onto(&mut result, place, placement);
     }
     if !all_drawn {
         for id in result.states().keys().copied().collect::<Vec<_>>() {
@@ -181,7 +181,7 @@ mod tests {
             let before = layout::drawn(Machine::Bare(nfa), &budget).unwrap();
             let source = Source::new("", Machine::Drawn(before.clone()));
             for construct in [transform::star, transform::plus, transform::complete] {
-                let result = keep(construct(source.nfa(), &budget).unwrap(), &[Piece::at(&source, 0)], Order::Row);
+                let result = keep(construct(source.nfa(), &budget).unwrap(), &[Piece::at(&source, 0)], Placement::Row);
                 let after = layout::drawn(result, &budget).unwrap();
                 assert!(Scene::of(&after).sketch().is_clear());
                 let direction = |diagram: &Diagram, id| {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::arrangement::{Order, Piece, keep};
+use super::arrangement::{Piece, Placement, keep};
 use super::input::{ALL_SUBSETS, PARTIAL, PRODUCT, RIGHT};
 use super::{Flag, Input, Key, Source};
 use crate::automaton::minimize::{Origins, minimize};
@@ -25,11 +25,11 @@ pub(crate) enum Extra {
 impl Input {
     /// A result that has the first machine's states, drawn as they were.
     fn kept(&self, name: &str, nfa: Nfa) -> Outcome {
-        self.kept_in(Order::Row, name, nfa)
+        self.kept_in(Placement::Row, name, nfa)
     }
 
-    fn kept_in(&self, order: Order, name: &str, nfa: Nfa) -> Outcome {
-        let machine = keep(nfa, &[Piece::at(&self.first, 0)], order);
+    fn kept_in(&self, placement: Placement, name: &str, nfa: Nfa) -> Outcome {
+        let machine = keep(nfa, &[Piece::at(&self.first, 0)], placement);
         Outcome::new(format!("{} {name}", self.first.term()), machine).with_origins(copied_from(&self.first, 0))
     }
 
@@ -37,13 +37,13 @@ impl Input {
         format!("{} {sign} {}", self.first.term(), self.second().term())
     }
 
-    fn joined(&self, sign: &str, nfa: Nfa, order: Order) -> Outcome {
+    fn joined(&self, sign: &str, nfa: Nfa, placement: Placement) -> Outcome {
         let offset = self.first.nfa().state_count();
         let pieces = [Piece::at(&self.first, 0), Piece::at(self.second(), offset)];
         Outcome {
             origins: Some(copied_from(&self.first, 0)),
             second_origins: Some(copied_from(self.second(), offset)),
-            ..Outcome::new(self.compound_name(sign), keep(nfa, &pieces, order))
+            ..Outcome::new(self.compound_name(sign), keep(nfa, &pieces, placement))
         }
     }
 
@@ -173,7 +173,7 @@ pub(crate) static CONSTRUCTIONS: &[Construction] = &[
         complement,
     ),
     Construction::new("reverse", "Accept its words backwards", Extra::Nothing, &[("Reverse", &[])], |input, _| {
-        Ok(input.kept_in(Order::Mirrored, "reversed", transform::reverse(input.first.nfa())))
+        Ok(input.kept_in(Placement::Mirrored, "reversed", transform::reverse(input.first.nfa())))
     }),
     Construction::new(
         "star",
@@ -206,7 +206,7 @@ pub(crate) static CONSTRUCTIONS: &[Construction] = &[
             if input.has(PRODUCT) {
                 return input.product("∪", Connective::Union, budget);
             }
-            Ok(input.joined("∪", combine::union(input.first.nfa(), input.second().nfa(), budget)?, Order::Column))
+            Ok(input.joined("∪", combine::union(input.first.nfa(), input.second().nfa(), budget)?, Placement::Column))
         },
     ),
     Construction::new(
@@ -236,7 +236,11 @@ pub(crate) static CONSTRUCTIONS: &[Construction] = &[
         Extra::Machine,
         &[("Concatenation…", &[])],
         |input, budget| {
-            Ok(input.joined("·", combine::concatenate(input.first.nfa(), input.second().nfa(), budget)?, Order::Row))
+            Ok(input.joined(
+                "·",
+                combine::concatenate(input.first.nfa(), input.second().nfa(), budget)?,
+                Placement::Row,
+            ))
         },
     ),
 ];
@@ -270,7 +274,7 @@ fn minimal(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
 
 fn trim(input: &Input, _: &Budget) -> Result<Outcome, Refusal> {
     let (nfa, kept) = transform::trim(input.first.nfa());
-    let machine = keep(nfa, &[Piece::keeping(&input.first, &kept)], Order::Row);
+    let machine = keep(nfa, &[Piece::keeping(&input.first, &kept)], Placement::Row);
     let outcome = Outcome::new(format!("{} trimmed", input.first.term()), machine);
     Ok(outcome.with_origins(Arc::new(move |state| vec![kept[state]])))
 }
@@ -299,7 +303,7 @@ fn power(input: &Input, budget: &Budget) -> Result<Outcome, Refusal> {
     let pieces: Vec<_> = (0..drawn_copies).map(|copy| Piece::at(&input.first, copy * size)).collect();
     let name = format!("{} to the {}", input.first.term(), input.number);
     let origins = move |state: State| if has_copies { vec![State::new(state.index() % size)] } else { Vec::new() };
-    Ok(Outcome::new(name, keep(nfa, &pieces, Order::Row)).with_origins(Arc::new(origins)))
+    Ok(Outcome::new(name, keep(nfa, &pieces, Placement::Row)).with_origins(Arc::new(origins)))
 }
 
 fn quotient(input: &Input, _: &Budget) -> Result<Outcome, Refusal> {

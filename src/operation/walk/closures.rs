@@ -12,7 +12,7 @@ use crate::figure::Glow;
 use crate::figure::worked::{Block, Cell, Drawing, Pane, Phrase, Shape, Slides, Step, Table, TableView, phrase};
 use crate::format::table::row_name;
 use crate::operation::Input;
-use crate::operation::arrangement::{Order, Piece, keep};
+use crate::operation::arrangement::{Piece, Placement, keep};
 
 /// The columns before those of the symbols: the state, its closure, and whether it accepts.
 const CLOSURE_COLUMN: usize = 1;
@@ -112,7 +112,7 @@ pub(super) fn work(input: &Input, budget: &Budget) -> Result<Walk, Refusal> {
     let given = Shown::of(&input.first, budget)?;
     check_states(given.nfa().state_count())?;
     let nfa = transform::remove_epsilon(given.nfa(), budget)?;
-    let machine = keep(nfa.clone(), &[Piece::at(&given.source, 0)], Order::Row);
+    let machine = keep(nfa.clone(), &[Piece::at(&given.source, 0)], Placement::Row);
     let growth = Growth::new(nfa.clone(), machine, columns(&[given.nfa()]), input, budget)?;
     let mut stepper = Stepper::new(given.nfa());
     let closures = nfa.states().map(|state| stepper.closure(&[state])).collect();

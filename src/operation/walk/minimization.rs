@@ -12,7 +12,7 @@ use crate::figure::Glow;
 use crate::figure::worked::{
     Block, Cell, Drawing, Markups, Pane, Phrase, Shape, Slides, Step, Table, TableView, phrase,
 };
-use crate::operation::arrangement::{Order, Piece, keep};
+use crate::operation::arrangement::{Piece, Placement, keep};
 use crate::operation::input::PARTIAL;
 use crate::operation::lettering::letter;
 use crate::operation::{Input, Key};
@@ -69,7 +69,7 @@ impl Start {
         let dfa = transform::complete(&reached, budget)?;
         check_states(dfa.state_count())?;
         let drawing =
-            drawn_result(keep(dfa.clone(), &[Piece::keeping(&given.source, &kept)], Order::Row), input, budget)?;
+            drawn_result(keep(dfa.clone(), &[Piece::keeping(&given.source, &kept)], Placement::Row), input, budget)?;
 
         let mut steps = Vec::new();
         let unreached: Vec<State> = nfa.states().filter(|state| kept.binary_search(state).is_err()).collect();

@@ -8,7 +8,7 @@ use crate::automaton::run::leaving;
 use crate::automaton::{Budget, Refusal, State};
 use crate::diagram::Machine;
 use crate::figure::worked::{Block, Drawing, Markups, Pane, Phrase, Slides, Step, TableView, phrase};
-use crate::operation::arrangement::{Order, Piece, keep};
+use crate::operation::arrangement::{Piece, Placement, keep};
 use crate::operation::{Input, Source};
 use crate::text::{capitalized, counted};
 
@@ -42,7 +42,7 @@ impl Side {
                 given.source.widen(&nfa.alphabet);
                 return Ok(Self { given, prepared: None });
             }
-            keep(nfa.clone(), &[Piece::at(&given.source, 0)], Order::Row)
+            keep(nfa.clone(), &[Piece::at(&given.source, 0)], Placement::Row)
         };
         let mut prepared = Shown::of(&Source::new("", machine), budget)?;
         prepared.source.widen(&nfa.alphabet);
