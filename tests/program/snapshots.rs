@@ -42,3 +42,18 @@ fn tikz() {
 fn latex_document() {
     assert_snapshot!(printed(&["convert", &example("closures"), "--to", "tex", "--style", "textbook"]));
 }
+
+/// On Windows the program is called by its file's name.
+fn help(command: &[&str]) -> String {
+    printed(&[command, &["--help"]].concat()).replace("statecraft.exe", "statecraft")
+}
+
+#[test]
+fn help_of_the_program() {
+    assert_snapshot!(help(&[]));
+}
+
+#[test]
+fn help_of_a_construction() {
+    assert_snapshot!(help(&["dfa"]));
+}
