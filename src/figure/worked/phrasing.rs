@@ -287,6 +287,18 @@ fn advance(placed: &Placed) -> f64 {
     ends.fold(placed.text.bounds.x1, f64::max) * placed.size
 }
 
+/// A symbol's name that needs no quotation marks in a figure, and what follows it. `text` comes after the opening mark.
+fn plain_name(text: &str) -> Option<(&str, &str)> {
+    let length = text.find(|c: char| !c.is_alphanumeric() && c != '_')?;
+    let (name, rest) = text.split_at(length);
+    // An expression may have been cut short inside the name.
+    if rest.starts_with('…') {
+        return Some((name.trim_end_matches('_'), rest));
+    }
+    let is_plain = !name.starts_with('_') && !name.ends_with('_') && name.chars().count() > 1;
+    is_plain.then_some((name, rest.strip_prefix('"')?))
+}
+
 /// A printed expression as markup with raised stars, cut into pieces between which a line may break.
 pub(super) fn expression_pieces(expression: &str) -> Vec<String> {
     const SHORTEST_PIECE: usize = 12;
@@ -304,6 +316,10 @@ pub(super) fn expression_pieces(expression: &str) -> Vec<String> {
         let can_carry = piece.ends_with(|last: char| last.is_alphanumeric() || ")]∅".contains(last));
         match (c, closer) {
             ('\\', _) => piece.extend(std::iter::once(c).chain(chars.next())),
+            ('"', None) if let Some((name, rest)) = plain_name(chars.as_str()) => {
+                piece.push_str(name);
+                chars = rest.chars();
+            }
             ('*', None) if can_carry => piece.push_str("^*"),
             // Bare, it would make a subscript of the next symbol.
             ('_', None) => piece.push_str("\"_\""),
@@ -329,6 +345,11 @@ mod tests {
     #[test]
     fn only_a_star_that_repeats_is_raised() {
         assert_eq!(expression_pieces(r#"(a|b)*\*"c*"[d*]*_e"#).concat(), r#"(a|b)^*\*"c*"[d*]^*"_"e"#);
+    }
+
+    #[test]
+    fn named_symbols_are_drawn_as_in_labels() {
+        assert_eq!(expression_pieces(r#"("send" "time_out"*|"a b") "ac_…"#).concat(), r#"(send time_out^*|"a b") ac…"#);
     }
 
     #[test]
