@@ -79,7 +79,7 @@ impl Placer {
     pub(crate) fn place(&mut self, parts: &[Picture], stage: Rect) -> &[Placement] {
         let sizes: Vec<Size> = parts.iter().map(|part| part.bounds.size()).collect();
         if stage != self.stage || sizes != self.sizes {
-            let mut placements = best_split(&sizes, stage);
+            let mut placements = best_arrangement(&sizes, stage);
             let largest = MOST_CONTRAST * smallest_scale(&placements);
             for placement in &mut placements {
                 placement.scale = placement.scale.min(largest);
@@ -101,6 +101,18 @@ fn halves(frame: Rect, share: f64) -> [[Rect; 2]; 2] {
         [Rect { x1: cut.x - GUTTER / 2.0, ..frame }, Rect { x0: cut.x + GUTTER / 2.0, ..frame }],
         [Rect { y1: cut.y - GUTTER / 2.0, ..frame }, Rect { y0: cut.y + GUTTER / 2.0, ..frame }],
     ]
+}
+
+/// Of three parts, the first and the last may share a side, with the middle one on the other: two flat drawings
+/// above each other leave room for a tall table.
+fn best_arrangement(sizes: &[Size], stage: Rect) -> Vec<Placement> {
+    /// The parts leave their order only for this much.
+    const LEAST_GAIN: f64 = 1.08;
+    let in_order = best_split(sizes, stage);
+    let &[first, middle, last] = sizes else { return in_order };
+    let mut reordered = best_split(&[first, last, middle], stage);
+    reordered.swap(1, 2);
+    if smallest_scale(&reordered) > LEAST_GAIN * smallest_scale(&in_order) { reordered } else { in_order }
 }
 
 fn best_split(sizes: &[Size], frame: Rect) -> Vec<Placement> {
@@ -142,4 +154,17 @@ pub(super) fn compose(placer: &mut Placer, parts: Vec<Picture>, tape: Option<Pic
         slide.groups.extend(part.fitted(placement.frame, placement.scale).groups);
     }
     slide
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tall_table_stands_beside_two_flat_drawings() {
+        let sizes = [Size::new(700.0, 200.0), Size::new(250.0, 500.0), Size::new(700.0, 200.0)];
+        let [source, table, result] = best_arrangement(&sizes, STAGE)[..] else { panic!("a part is lost") };
+        assert!(source.frame.y1 < result.frame.y0 && result.frame.x1 < table.frame.x0);
+        assert!([source, table, result].iter().all(|placement| placement.scale > 0.8));
+    }
 }
