@@ -86,7 +86,7 @@ impl ExportDialog {
                 self.page = self.page.min(pages.len() - 1);
                 match &pages[self.page] {
                     picture if picture.groups.len() > 3000 => say(ui, "Too large to preview.".into()),
-                    picture => paint::fitted(ui, picture, frame.shrink(14.0), palette, 2.5),
+                    picture => show_page(ui, picture, frame.shrink(14.0), choice),
                 }
                 ui.horizontal(|ui| {
                     if pages.len() > 1 {
@@ -239,6 +239,19 @@ impl ExportDialog {
             copy => app.later(move |app| app.copy_figure(Some(choice), copy != "Copy as image")),
         }
         false
+    }
+}
+
+/// A slide or a sheet of paper shows its edge.
+fn show_page(ui: &Ui, picture: &Picture, frame: egui::Rect, choice: Choice) {
+    const MOST_ZOOM: f64 = 2.5;
+    let palette = Palette(choice.look.style);
+    paint::fitted(ui, picture, frame, palette, MOST_ZOOM);
+    if choice.part.has_pages() {
+        let size = vec2(picture.bounds.width() as f32, picture.bounds.height() as f32);
+        let page = egui::Rect::from_center_size(frame.center(), size * (frame.size() / size).min_elem());
+        let edge = egui::Stroke::new(1.0, theme::colour(palette, Ink::Faint).gamma_multiply(0.5));
+        ui.painter().rect_stroke(page, 0.0, edge, egui::StrokeKind::Outside);
     }
 }
 
