@@ -15,7 +15,7 @@ const FIGURE_SCALE: f64 = 0.62;
 const GUTTER: f64 = 22.0;
 const BLOCK_GAP: f64 = 9.0;
 const MOST_TABLE_ROWS: usize = 20;
-const MOST_COLUMNS: usize = 3;
+const MOST_COLUMNS: usize = 5;
 
 #[derive(Clone, Copy)]
 struct Density {

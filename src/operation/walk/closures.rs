@@ -1,4 +1,4 @@
-//! Removing ε-moves, a state at a time: its closure, whether it accepts, and then its move on each symbol.
+//! Removing ε-moves, a state at a time: its closure, whether it accepts, and then each move that it has.
 
 use std::sync::Arc;
 
@@ -25,6 +25,11 @@ struct Removal {
 }
 
 impl Removal {
+    /// Most cells of an ε-NFA's table have none. Those get no step, and are filled with the closure.
+    fn has_move(&self, entry: Entry) -> bool {
+        !self.growth.targets(entry).is_empty()
+    }
+
     /// Stage n + 1 is the table after step n, and step 0 only says what is to be done.
     fn table(&self) -> Arc<Table> {
         let nfa = &self.growth.nfa;
@@ -34,14 +39,20 @@ impl Removal {
         let mut stage = 1;
         for state in nfa.states() {
             stage += 1;
+            let closure_stage = stage;
             let mut row = vec![
                 Cell::given(Phrase::name(row_name(&nfa.name(state), nfa.is_start(state), false))),
                 Cell::at(stage, Phrase::name(nfa.names.set(&self.closures[state]))),
                 Cell::at(stage, if nfa.is_accepting(state) { "yes" } else { "no" }),
             ];
             for entry in self.growth.row(state) {
-                stage += 1;
-                row.push(Cell::at(stage, Phrase::name(nfa.names.set(&self.growth.targets(entry)))));
+                let text = Phrase::name(nfa.names.set(&self.growth.targets(entry)));
+                if self.has_move(entry) {
+                    stage += 1;
+                    row.push(Cell::at(stage, text));
+                } else {
+                    row.push(Cell::at(closure_stage, text));
+                }
             }
             rows.push(row);
         }
@@ -66,7 +77,12 @@ impl Removal {
             Some(&member) => phrase!("It holds {}, which accepts, so now {} accepts too", name(nfa, member), &own),
             None => phrase!("No state in it accepts, so {} does not", &own),
         };
-        phrase!("The {}-closure of {} is {}. {}.", nfa.alphabet.empty.letter(), own, set_name(nfa, closure), verdict)
+        let empty = nfa.alphabet.empty.letter();
+        let mut caption = phrase!("The {}-closure of {} is {}. {}.", empty, own, set_name(nfa, closure), verdict);
+        if !self.growth.row(state).any(|entry| self.has_move(entry)) {
+            caption.push(" Nothing in it moves on a symbol.");
+        }
+        caption
     }
 
     fn closure_step(&self, state: State, table: TableView) -> Step {
@@ -85,12 +101,9 @@ impl Removal {
         let source = self.given.moving(closure, &leaving(nfa, closure, self.growth.symbol(entry)), &targets);
         let result = self.with_old_verdicts(self.growth.drawing_after(entry), entry.row.shifted(1));
         let (symbol, own) = (self.growth.heading(entry.column), name(nfa, entry.row));
-        let caption = if targets.is_empty() {
-            phrase!("On {}, no state of {} can move, so {} has no move.", symbol, set_name(nfa, closure), own)
-        } else {
-            let (closure, reached) = (set_name(nfa, closure), set_name(nfa, &targets));
-            phrase!("On {}, {} moves to {}, so {} moves to {}.", symbol, closure, reached, own, names(nfa, targets))
-        };
+        let (closure, reached) = (set_name(nfa, closure), set_name(nfa, &targets));
+        let caption =
+            phrase!("On {}, {} moves to {}, so {} moves to {}.", symbol, closure, reached, own, names(nfa, targets));
         let table = table.working_on((entry.row.index() + 1, FIRST_SYMBOL_COLUMN + entry.column));
         Step::new(panes(source, table, result), caption)
     }
@@ -124,7 +137,7 @@ pub(super) fn work(input: &Input, budget: &Budget) -> Result<Walk, Refusal> {
     let mut steps = vec![Step::new(panes(given.drawing.clone(), TableView::at(&table, 1), bare), method(given.nfa()))];
     for state in nfa.states() {
         steps.push(removal.closure_step(state, TableView::at(&table, steps.len() + 1)));
-        for entry in growth.row(state) {
+        for entry in growth.row(state).filter(|&entry| removal.has_move(entry)) {
             steps.push(removal.move_step(entry, TableView::at(&table, steps.len() + 1)));
         }
     }

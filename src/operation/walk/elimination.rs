@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use kurbo::Point;
 
-use super::shared::{Shown, check_steps, edge_item, edge_key, state_item};
+use super::shared::{Shown, check_states_within, check_steps, edge_item, edge_key, state_item};
 use super::{Conclusion, Walk};
 use crate::automaton::regex::{Elimination, Labels, Plus};
 use crate::automaton::{Budget, Names, Refusal, State};
@@ -124,16 +124,13 @@ impl Detour {
     /// `old | (in)(loop)*(out) = new`, with each label cut short after `longest` characters.
     fn formula(self, before: &Labels, after: &Labels, plus: Plus, longest: usize) -> Phrase {
         let Self { from, through, to } = self;
-        let label = |labels: &Labels, ends| labels.get(&ends).map_or("∅".into(), |label| shortened(label, longest));
+        let label = |labels: &Labels, ends| {
+            Phrase::expression(labels.get(&ends).map_or("∅".into(), |label| shortened(label, longest)))
+        };
         let [old, into, around, onward] =
             [(from, to), (from, through), (through, through), (through, to)].map(|ends| label(before, ends));
-        phrase!(
-            "{} {} {} = {}",
-            Phrase::expression(old),
-            union_sign(plus),
-            Phrase::expression(format!("({into})({around})*({onward})")),
-            Phrase::expression(label(after, (from, to)))
-        )
+        let new = label(after, (from, to));
+        phrase!("{} {} ({})({})*({}) = {}", old, union_sign(plus), into, around, onward, new)
     }
 
     fn lit_in(self, drawing: &Drawing) -> Drawing {
@@ -211,9 +208,7 @@ impl Worker {
 
 pub(super) fn work(input: &Input, budget: &Budget) -> Result<Walk, Refusal> {
     let drawn_count = input.first.meaning.state_count();
-    if drawn_count > MOST_STATES {
-        return Err(Refusal::size("showing each step", MOST_STATES, "states"));
-    }
+    check_states_within(drawn_count, MOST_STATES)?;
     let given = Shown::of(&input.first, budget)?;
     let mut machine = Elimination::of(given.nfa(), input.plus, budget)?;
     let (entry, exit) = machine.ends();

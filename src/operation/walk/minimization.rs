@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::shared::{Shown, check_states, drawn_result, light_states, names, set_name, state_item};
+use super::shared::{Shown, check_states_within, drawn_result, light_states, names, set_name, state_item};
 use super::{Conclusion, Walk, WorkedTable};
 use crate::automaton::minimize::rounds::Rounds;
 use crate::automaton::minimize::{Minimized, minimize};
@@ -28,10 +28,10 @@ struct Start {
 
 impl Start {
     /// The subsets get short names, as they will stand in sets and pairs themselves.
-    fn by_subsets(given: &Shown, input: &Input, budget: &Budget) -> Result<Self, Refusal> {
+    fn by_subsets(given: &Shown, input: &Input, most_states: usize, budget: &Budget) -> Result<Self, Refusal> {
         let nfa = given.nfa();
         let mut dfa = nfa.to_dfa(budget)?;
-        check_states(dfa.state_count())?;
+        check_states_within(dfa.state_count(), most_states)?;
         let letters_are_taken = nfa.states().any(|state| nfa.name(state).chars().all(|c| c.is_ascii_uppercase()));
         let short_names =
             Names::new(
@@ -62,12 +62,12 @@ impl Start {
     }
 
     /// A deterministic machine keeps its names and its drawing.
-    fn by_mending(given: &Shown, input: &Input, budget: &Budget) -> Result<Self, Refusal> {
+    fn by_mending(given: &Shown, input: &Input, most_states: usize, budget: &Budget) -> Result<Self, Refusal> {
         let nfa = given.nfa();
         let (all_accepting, kept) = transform::trim(&nfa.accepting_where(|_| true));
         let reached = all_accepting.accepting_where(|state| nfa.is_accepting(kept[state]));
         let dfa = transform::complete(&reached, budget)?;
-        check_states(dfa.state_count())?;
+        check_states_within(dfa.state_count(), most_states)?;
         let drawing =
             drawn_result(keep(dfa.clone(), &[Piece::keeping(&given.source, &kept)], Placement::Row), input, budget)?;
 
@@ -104,12 +104,13 @@ pub(in crate::operation) struct Minimization {
 }
 
 impl Minimization {
-    pub(super) fn of(input: &Input, budget: &Budget) -> Result<Self, Refusal> {
+    /// `most_states` is the limit for the complete DFA.
+    pub(super) fn of(input: &Input, most_states: usize, budget: &Budget) -> Result<Self, Refusal> {
         let given = Shown::of(&input.first, budget)?;
         let start = if given.nfa().is_deterministic() {
-            Start::by_mending(&given, input, budget)?
+            Start::by_mending(&given, input, most_states, budget)?
         } else {
-            Start::by_subsets(&given, input, budget)?
+            Start::by_subsets(&given, input, most_states, budget)?
         };
         let minimal = minimize(&start.dfa, input.has(PARTIAL), budget)?;
         let mut machine = Machine::Bare(minimal.nfa.clone());

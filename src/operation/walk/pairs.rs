@@ -3,12 +3,15 @@
 use std::sync::Arc;
 
 use super::minimization::Minimization;
-use super::shared::{check_steps, edge_item, name, state_item};
+use super::shared::{edge_item, name, state_item};
 use super::{Walk, WorkedTable};
 use crate::automaton::{Budget, Refusal, State};
 use crate::figure::Glow;
 use crate::figure::worked::{Block, Cell, CellPlace, Drawing, Pane, Phrase, Shape, Step, Table, TableView, phrase};
 use crate::operation::Input;
+
+/// They make 990 pairs, and each may take a step.
+const MOST_STATES: usize = 45;
 
 /// Two states, the earlier first.
 type Pair = (State, State);
@@ -32,11 +35,10 @@ fn subscript(digit: char) -> Option<char> {
 
 impl Triangle {
     pub(in crate::operation) fn of(input: &Input, budget: &Budget) -> Result<Self, Refusal> {
-        let minimization = Minimization::of(input, budget)?;
+        let minimization = Minimization::of(input, MOST_STATES, budget)?;
         let states = minimization.dfa().states();
         let pairs: Vec<Pair> =
             states.clone().flat_map(|p| states.clone().filter(move |&q| p < q).map(move |q| (p, q))).collect();
-        check_steps(pairs.len())?;
         Ok(Self { minimization, pairs })
     }
 
@@ -76,16 +78,26 @@ impl Triangle {
         Arc::new(Table { rows, shape: Shape::Triangle })
     }
 
+    /// The symbol on which a pair moves to one that was marked before it, and that pair.
+    fn parting_move(&self, (p, q): Pair) -> Option<(Phrase, Phrase)> {
+        let (symbol, next_p, next_q) = self.minimization.rounds.parting_move(p, q)?;
+        Some((Phrase::symbols(self.minimization.dfa().alphabet.spell(&[symbol])), self.pair_name((next_p, next_q))))
+    }
+
     /// Why a pair has its mark.
-    pub(in crate::operation) fn reason(&self, pair: Pair) -> Phrase {
+    pub(in crate::operation) fn reason(&self, (p, q): Pair) -> Phrase {
+        if let Some((symbol, next)) = self.parting_move((p, q)) {
+            return phrase!("on {} it moves to {}, which is marked", symbol, next);
+        }
         let dfa = self.minimization.dfa();
-        let (p, q) = pair;
-        let Some((symbol, next_p, next_q)) = self.minimization.rounds.parting_move(p, q) else {
-            let (yes, no) = if dfa.is_accepting(p) { (p, q) } else { (q, p) };
-            return phrase!("{} accepts and {} does not", name(dfa, yes), name(dfa, no));
-        };
-        let symbol = Phrase::symbols(dfa.alphabet.spell(&[symbol]));
-        phrase!("on {} it moves to {}, which is marked", symbol, self.pair_name((next_p, next_q)))
+        let (yes, no) = if dfa.is_accepting(p) { (p, q) } else { (q, p) };
+        phrase!("{} accepts and {} does not", name(dfa, yes), name(dfa, no))
+    }
+
+    /// A line of the handout, for a mark after round 0.
+    fn short_reason(&self, pair: Pair) -> Option<Phrase> {
+        let (symbol, next) = self.parting_move(pair)?;
+        Some(phrase!("{} on {} to {}", self.pair_name(pair), symbol, next))
     }
 
     fn marking_step(&self, pair: Pair, round: usize, mut view: TableView) -> Step {
@@ -176,9 +188,8 @@ impl Triangle {
 
         let mut reasons = vec![Block::Text(method.clone()), Block::Text(self.first_round(usize::MAX))];
         for round in 1..self.idle_round() {
-            let line = |pair| phrase!("{}: {}.", self.pair_name(pair), self.reason(pair));
-            reasons.push(Block::Text(phrase!("Round {} marks:", round)));
-            reasons.push(Block::List(self.marked_in(round).map(line).collect()));
+            reasons.push(Block::Text(phrase!("Round {} marks each pair that moves to a marked one:", round)));
+            reasons.push(Block::List(self.marked_in(round).filter_map(|pair| self.short_reason(pair)).collect()));
         }
         reasons.push(Block::Text(self.last_round(&unmarked, usize::MAX)));
         let table = WorkedTable { cells: table, task: method };

@@ -167,7 +167,7 @@ pub(super) fn work(input: &Input, connective: Connective, budget: &Budget) -> Re
     ];
     let title = phrase!("The product construction for the {}", operation);
     let task =
-        "Fill in a row for each pair that is reached. Mark the start with → and the accepting pairs with ∗.".into();
+        "Fill in a row for each pair that is reached. Mark the start with an arrow and the accepting pairs with a star.".into();
     Ok(Walk {
         slides: Slides { title, markups: Markups::of(result.diagram.settings()), steps },
         given,

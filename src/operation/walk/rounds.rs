@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::minimization::Minimization;
-use super::shared::{name, set_name};
+use super::shared::{MOST_STATES, name, set_name};
 use super::{Walk, WorkedTable};
 use crate::automaton::{Budget, Refusal, State};
 use crate::figure::Glow;
@@ -79,7 +79,7 @@ fn account(minimization: &Minimization, round: usize, most_splits: usize) -> Phr
 
 pub(super) fn work(input: &Input, budget: &Budget) -> Result<Walk, Refusal> {
     const MOST_SPLITS_IN_A_CAPTION: usize = 2;
-    let minimization = Minimization::of(input, budget)?;
+    let minimization = Minimization::of(input, MOST_STATES, budget)?;
     let rounds = &minimization.rounds;
     let table = table(&minimization);
     let step = |round: usize, caption: Phrase| {

@@ -9,14 +9,19 @@ use crate::operation::{Input, Source};
 
 /// Nobody follows more than these.
 const MOST_STEPS: usize = 1000;
-const MOST_STATES: usize = 256;
+pub(super) const MOST_STATES: usize = 256;
 
 pub(super) fn check_steps(steps: usize) -> Result<(), Refusal> {
     if steps > MOST_STEPS { Err(Refusal::size("showing each step", MOST_STEPS, "steps")) } else { Ok(()) }
 }
 
 pub(super) fn check_states(states: usize) -> Result<(), Refusal> {
-    if states > MOST_STATES { Err(Refusal::size("showing each step", MOST_STATES, "states")) } else { Ok(()) }
+    check_states_within(states, MOST_STATES)
+}
+
+/// For a method that has a lower limit.
+pub(super) fn check_states_within(states: usize, most: usize) -> Result<(), Refusal> {
+    if states > most { Err(Refusal::size("showing each step", most, "states")) } else { Ok(()) }
 }
 
 /// A given machine with its drawing.

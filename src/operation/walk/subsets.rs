@@ -114,7 +114,8 @@ impl SubsetTable {
             solution.push(Block::List(reasons));
         }
         solution.extend([Block::Text(verdict), Block::figure("The DFA", result.clone())]);
-        let task = "Fill in a row for each subset. Mark the start with → and the accepting subsets with ∗.".into();
+        let task =
+            "Fill in a row for each subset. Mark the start with an arrow and the accepting subsets with a star.".into();
         Walk {
             slides: Slides { title: "The subset construction".into(), markups: self.given.markups(), steps },
             given: vec![Block::figure("Given", self.given.drawing.clone())],

@@ -197,3 +197,21 @@ fn thompsons_machine_grows_from_the_parts() {
     let edges: Vec<usize> = walk.slides.steps.iter().map(|step| shown_labels(drawing(step, 0)).len()).collect();
     assert_eq!(edges, [1, 2, 6, 10, 11, 12, 12]);
 }
+
+#[test]
+fn removing_empty_moves_spends_no_step_on_an_empty_cell() {
+    let walk = worked("Removing ε-moves", &input(&machine("p _ q; q a r; r b r", "r")));
+    let moves = captions(&walk).into_iter().filter(|caption| caption.starts_with("On "));
+    assert_eq!(moves.count(), 3);
+    let Exhibit::Table(before_the_last) = &walk.slides.steps.iter().nth_back(1).unwrap().panes[1].exhibit else {
+        panic!("no table")
+    };
+    assert!((1..4).all(|row| (0..5).all(|column| before_the_last.shows((row, column)))));
+}
+
+#[test]
+fn a_triangle_that_is_too_large_is_refused_by_its_states() {
+    let edges: Vec<String> = (0..46).map(|state| format!("q{state} a q{}", (state + 1) % 46)).collect();
+    let refusal = PAIRS.on(input(&machine(&edges.join("; "), "q0"))).solve(&Budget::default()).err().unwrap();
+    assert!(refusal.to_string().ends_with("45 states"), "{refusal}");
+}
