@@ -4,6 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::format::{FileError, disk};
+use crate::platform::files;
 
 /// Near the start of each PNG and SVG that we write, so that our old slides can be told from other files.
 pub(in crate::format) const SIGNATURE: &str = "Made by Statecraft";
@@ -17,33 +18,33 @@ fn numbered(path: &Path, number: usize, digits: usize) -> PathBuf {
 /// The files of an earlier series at this path.
 pub(crate) fn existing(path: &Path) -> impl Iterator<Item = PathBuf> {
     DIGITS.flat_map(move |digits| {
-        (1..).map(move |number| numbered(path, number, digits)).take_while(|file| file.is_file())
+        (1..).map(move |number| numbered(path, number, digits)).take_while(|file| files::exists(file))
     })
 }
 
 fn is_ours(path: &Path) -> bool {
     const HEAD: u64 = 400;
     let mut head = Vec::new();
-    let read = std::fs::File::open(path).and_then(|file| file.take(HEAD).read_to_end(&mut head));
+    let read = files::open(path).and_then(|(file, _)| file.take(HEAD).read_to_end(&mut head));
     read.is_ok() && head.windows(SIGNATURE.len()).any(|window| window == SIGNATURE.as_bytes())
 }
 
 /// Writes one file at the path, or several as a series that replaces any earlier one.
 /// Returns where they went, and a sentence about any file of the earlier series that had to stay.
-pub(crate) fn write(path: &Path, files: &[Vec<u8>]) -> Result<(Vec<PathBuf>, Option<String>), FileError> {
-    if let [only] = files {
+pub(crate) fn write(path: &Path, contents: &[Vec<u8>]) -> Result<(Vec<PathBuf>, Option<String>), FileError> {
+    if let [only] = contents {
         disk::write(path, only)?;
         return Ok((vec![path.to_owned()], None));
     }
     let earlier: Vec<PathBuf> = existing(path).collect();
-    let digits = files.len().to_string().len().max(*DIGITS.start());
-    let paths: Vec<PathBuf> = (1..=files.len()).map(|number| numbered(path, number, digits)).collect();
-    for (path, bytes) in paths.iter().zip(files) {
+    let digits = contents.len().to_string().len().max(*DIGITS.start());
+    let paths: Vec<PathBuf> = (1..=contents.len()).map(|number| numbered(path, number, digits)).collect();
+    for (path, bytes) in paths.iter().zip(contents) {
         disk::write(path, bytes)?;
     }
     let mut kept = Vec::new();
     for stale in earlier.into_iter().filter(|file| !paths.contains(file)) {
-        let is_removed = is_ours(&stale) && std::fs::remove_file(&stale).is_ok();
+        let is_removed = is_ours(&stale) && files::remove(&stale).is_ok();
         if !is_removed {
             kept.push(stale);
         }
