@@ -130,7 +130,11 @@ impl Detour {
         let [old, into, around, onward] =
             [(from, to), (from, through), (through, through), (through, to)].map(|ends| label(before, ends));
         let new = label(after, (from, to));
-        phrase!("{} {} ({})({})*({}) = {}", old, union_sign(plus), into, around, onward, new)
+        // The brackets are set as maths, like those in the labels.
+        let bracketed =
+            |part: Phrase, closing: &str| phrase!("{}{}{}", Phrase::expression("("), part, Phrase::expression(closing));
+        let detour = phrase!("{}{}{}", bracketed(into, ")"), bracketed(around, ")*"), bracketed(onward, ")"));
+        phrase!("{} {} {} = {}", old, union_sign(plus), detour, new)
     }
 
     fn lit_in(self, drawing: &Drawing) -> Drawing {
