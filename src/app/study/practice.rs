@@ -114,6 +114,8 @@ impl PracticeView {
             let row = egui::vec2(ui.available_width(), theme::CONTROL_HEIGHT);
             ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
                 self.show_buttons(ui, shell);
+                // A long row of options must not run into the buttons.
+                ui.add_space(16.0);
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     egui::ScrollArea::horizontal().show(ui, |ui| self.show_options(ui));
                 });
