@@ -1,6 +1,6 @@
 //! How a command is shown, and when it is enabled.
 
-use egui::{Key, KeyboardShortcut, Modifiers};
+use egui::{Key, KeyboardShortcut, ModifierNames, Modifiers};
 
 use super::Command;
 use super::request::Status;
@@ -50,6 +50,11 @@ pub(in crate::app) struct Entry {
 fn is_kept_by_browsers(modifiers: Modifiers, key: Key) -> bool {
     let with_ctrl = [Key::N, Key::T, Key::W, Key::Q, Key::R, Key::Tab, Key::PageUp, Key::PageDown];
     key == Key::F5 || ((modifiers.command || modifiers.ctrl) && with_ctrl.contains(&key))
+}
+
+/// What the keyboard calls it: on a Mac, Cmd for Ctrl and Option for Alt.
+pub(in crate::app) fn modifier_text(ctx: &egui::Context, modifier: Modifiers) -> String {
+    ModifierNames::NAMES.format(&modifier, ctx.os().is_mac())
 }
 
 impl Entry {
@@ -116,8 +121,8 @@ impl Entry {
     }
 
     pub(in crate::app) fn shortcut_text(&self, ctx: &egui::Context) -> String {
-        let text = |keys| {
-            ctx.format_shortcut(keys)
+        let text = |keys: &KeyboardShortcut| {
+            keys.format(&ModifierNames::NAMES, ctx.os().is_mac())
                 .replace("Equals", "+")
                 .replace("Minus", "−")
                 .replace("+Up", "+↑")

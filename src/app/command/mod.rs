@@ -124,6 +124,11 @@ impl Command {
         CONSTRUCTIONS.iter().find(|construction| construction.name == name).map(|found| Self::Construct(found, 0))
     }
 
+    /// Its first keys, for a hint.
+    pub(super) fn shortcut_text(self, ctx: &egui::Context) -> String {
+        self.entry().shortcut_text(ctx)
+    }
+
     pub(super) fn convert_to_dfa() -> Option<Self> {
         Self::construction("dfa")
     }

@@ -18,6 +18,7 @@ use self::reference::Reference;
 use self::run_bar::Runner;
 use super::command::request::Shell;
 use super::ui::theme::Colours;
+use crate::app::command::entry::modifier_text;
 use crate::diagram::Selection;
 use crate::figure::{Glow, Highlights, Picture};
 use crate::platform::background::Workers;
@@ -74,13 +75,14 @@ impl MachineView {
     }
 
     /// What the pointer and the keys can do now.
-    pub(super) fn hint(&self) -> &'static str {
+    pub(super) fn hint(&self, ctx: &egui::Context) -> String {
         if self.explore.is_some() {
-            "Drag states or the background · Ctrl+wheel zooms · Double-click a state to centre on it"
+            let ctrl = modifier_text(ctx, egui::Modifiers::COMMAND);
+            format!("Drag states or the background · {ctrl}+wheel zooms · Double-click a state to centre on it")
         } else if self.document.is_large() {
-            "Too large to draw: run, minimize, compare, export as text, or explore around a state"
+            "Too large to draw: run, minimize, compare, export as text, or explore around a state".into()
         } else {
-            self.canvas.hint(&self.document, self.runner.is_active())
+            self.canvas.hint(ctx, &self.document, self.runner.is_active())
         }
     }
 

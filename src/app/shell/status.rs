@@ -39,9 +39,9 @@ pub(super) fn show(ui: &mut Ui, tab: &Tab<Content>, jobs: &mut Jobs<Action>, toa
                 ui.ctx().request_repaint_after_secs((given + TOAST_SECONDS - now) as f32 + 0.05);
                 widgets::strong(format!("✓ {text}")).color(Colours::of(ui).verdict(true).0)
             }
-            (_, Content::Machine(view)) => egui::RichText::new(view.hint()).weak(),
-            (_, Content::Walk(view)) => egui::RichText::new(view.hint()).weak(),
-            (_, Content::Practice(view)) => egui::RichText::new(view.hint()).weak(),
+            (_, Content::Machine(view)) => egui::RichText::new(view.hint(ui.ctx())).weak(),
+            (_, Content::Walk(view)) => egui::RichText::new(view.hint(ui.ctx())).weak(),
+            (_, Content::Practice(view)) => egui::RichText::new(view.hint(ui.ctx())).weak(),
             (_, Content::Marks(view)) => egui::RichText::new(view.hint()).weak(),
         };
         ui.add(egui::Label::new(text.size(12.5)).truncate());

@@ -40,8 +40,8 @@ pub(super) fn show(ui: &mut Ui, shell: &mut Shell) {
     if handle.drag_started() {
         shell.ask(Request::PlaceState);
     }
-    if widgets::named(ui, handle, "State").on_hover_text("Drag a new state onto the canvas, or click (Alt+N)").clicked()
-    {
+    let about = format!("Drag a new state onto the canvas, or click ({})", add.shortcut_text(ui.ctx()));
+    if widgets::named(ui, handle, "State").on_hover_text(about).clicked() {
         shell.run(add.command);
     }
 }

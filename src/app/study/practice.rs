@@ -3,6 +3,7 @@
 use egui::{Align, Key, Layout, Panel, Rect, Ui};
 
 use super::stage::Stage;
+use crate::app::command::Command;
 use crate::app::command::request::{Request, Shell};
 use crate::app::ui::theme::{self, Colours};
 use crate::app::ui::widgets::{self, icon};
@@ -24,11 +25,12 @@ impl PracticeView {
         Self { stage, staged: practice.progress.clone(), practice }
     }
 
-    pub(in crate::app) fn hint(&self) -> &'static str {
+    pub(in crate::app) fn hint(&self, ctx: &egui::Context) -> String {
+        let [export, undo] = [Command::Export, Command::Undo].map(|command| command.shortcut_text(ctx));
         if self.practice.is_done() {
-            "Ctrl+E exports the DFA · Ctrl+Z goes back"
+            format!("{export} exports the DFA · {undo} goes back")
         } else {
-            "Click to pick · Enter checks · Ctrl+Z goes back · Ctrl+E exports the blank table"
+            format!("Click to pick · Enter checks · {undo} goes back · {export} exports the blank table")
         }
     }
 

@@ -46,11 +46,12 @@ impl WalkView {
         self.walk.order.as_ref().map_or(&[], |order| order.remaining(self.player.step))
     }
 
-    pub(in crate::app) fn hint(&self) -> &'static str {
+    pub(in crate::app) fn hint(&self, ctx: &egui::Context) -> String {
+        let [export, present] = [Command::Export, Command::Present].map(|command| command.shortcut_text(ctx));
         if self.choices().is_empty() {
-            "The arrow keys step · Ctrl+E makes slides or a handout · F5 presents"
+            format!("The arrow keys step · {export} makes slides or a handout · {present} presents")
         } else {
-            "Click the state to eliminate next · The arrow keys step · Ctrl+E makes slides or a handout"
+            format!("Click the state to eliminate next · The arrow keys step · {export} makes slides or a handout")
         }
     }
 

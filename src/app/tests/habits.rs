@@ -330,3 +330,22 @@ fn an_exercise_is_checked_as_it_is_drawn_and_leads_to_the_next() {
     window.press("Next exercise");
     assert_eq!(window.app().tab().title, "Exercise 2");
 }
+
+#[test]
+fn hints_name_the_keys_as_the_system_does() {
+    use egui::os::OperatingSystem::{Mac, Windows};
+
+    for (system, ctrl, alt) in [(Windows, "Ctrl", "Alt"), (Mac, "Cmd", "Option")] {
+        let mut window = Window::with_example("no-11");
+        window.harness.ctx.set_os(system);
+        window.settle();
+        assert!(window.shows(&format!("{ctrl}+wheel zooms")));
+        window.click(window.centre("A"));
+        window.point(window.centre("A") + egui::vec2(0.0, 150.0));
+        window.settle();
+        assert!(window.shows(&format!("{alt}+E draws an edge")));
+        window.key(Key::F1);
+        assert!(window.shows(&format!("Wheel; with {ctrl}")) && window.shows(&format!("({alt}: freely)")));
+        assert!(window.shows(&format!("{ctrl}+S")));
+    }
+}

@@ -1,11 +1,13 @@
 //! What the canvas shows of the selection, the hover and the gesture: halos, previews, the cursor and a hint.
 
-use egui::{Color32, CursorIcon, Shape, Stroke};
+use egui::{Color32, CursorIcon, Modifiers, Shape, Stroke};
 use kurbo::{Point, Shape as _};
 
 use super::inline::typed_item;
 use super::target::{End, grip, state_near};
 use super::{Canvas, Gesture, Target};
+use crate::app::command::Command;
+use crate::app::command::entry::modifier_text;
 use crate::app::ui::paint::Brush;
 use crate::app::ui::theme::Colours;
 use crate::diagram::{Item, Selection, StateId};
@@ -180,15 +182,16 @@ pub(super) fn cursor(canvas: &Canvas) -> Option<CursorIcon> {
 
 impl Canvas {
     /// What the pointer and the keys can do now.
-    pub(in crate::app) fn hint(&self, document: &Document, is_running: bool) -> &'static str {
+    pub(in crate::app) fn hint(&self, ctx: &egui::Context, document: &Document, is_running: bool) -> String {
         if let Some(item) = typed_item(document) {
-            return match item {
+            let text = match item {
                 Item::State(_) => "Type a name such as q_0 or \\alpha · Enter ends it",
                 Item::Edge(_) => "a, b for either · 0-9 for a range · nothing for ε · Σ or “not a” · Enter ends it",
                 Item::Note(_) => "Shift+Enter starts a new line · Enter ends it",
             };
+            return text.into();
         }
-        match (&self.gesture, self.hover) {
+        let text = match (&self.gesture, self.hover) {
             (Gesture::Idle, Some(target))
                 if target
                     .item()
@@ -203,7 +206,9 @@ impl Canvas {
             }
             (Gesture::Choosing { .. }, _) => "Arrow keys choose the target · Enter draws the edge · Esc abandons",
             (Gesture::Turning(_), _) => "Drop it on another state to make that the start · Esc abandons",
-            (Gesture::Moving { .. } | Gesture::Bending(_), _) => "Hold Alt to move freely · Esc abandons",
+            (Gesture::Moving { .. } | Gesture::Bending(_), _) => {
+                &format!("Hold {} to move freely · Esc abandons", modifier_text(ctx, Modifiers::ALT))
+            }
             (gesture, _) if gesture.is_dragging() => "Esc abandons",
             (_, Some(Target::State(_))) => {
                 "Drag to move · Drag from the rim for an edge · Double-click to accept or not · Right-click for more"
@@ -223,9 +228,17 @@ impl Canvas {
                 "Type to change the text · Delete removes it · Tab goes to the next"
             }
             _ if document.chosen_state().is_some() => {
-                "Type to rename · Alt+E draws an edge, Alt+L a loop · Alt+A accepts · Alt+S starts"
+                let commands = [Command::DrawEdge, Command::AddLoop, Command::ToggleAccepting, Command::ToggleStart];
+                let [edge, self_loop, accept, start] = commands.map(|command| command.shortcut_text(ctx));
+                &format!(
+                    "Type to rename · {edge} draws an edge, {self_loop} a loop · {accept} accepts · {start} starts"
+                )
             }
-            _ => "Double-click for a state · Drag to select · Space+drag pans · Ctrl+wheel zooms",
-        }
+            _ => {
+                let ctrl = modifier_text(ctx, Modifiers::COMMAND);
+                &format!("Double-click for a state · Drag to select · Space+drag pans · {ctrl}+wheel zooms")
+            }
+        };
+        text.into()
     }
 }

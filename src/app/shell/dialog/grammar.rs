@@ -3,6 +3,7 @@
 use egui::{Key, Modifiers, TextEdit, Ui};
 
 use super::buttons;
+use crate::app::command::entry::modifier_text;
 use crate::app::ui::theme::Colours;
 use crate::app::ui::{signs, widgets};
 use crate::format::{Opened, grammar};
@@ -31,7 +32,8 @@ impl GrammarDialog {
             }
             Some(Err(cause)) => _ = ui.colored_label(Colours::of(ui).verdict(false).0, capitalized(cause)),
             Some(Ok(opened)) => {
-                ui.label(format!("It gives {}. Ctrl+Enter opens it.", counted(opened.machine.state_count(), "state")));
+                let states = counted(opened.machine.state_count(), "state");
+                ui.label(format!("It gives {states}. {}+Enter opens it.", modifier_text(ui.ctx(), Modifiers::COMMAND)));
                 for notice in &opened.notices {
                     widgets::faint(ui, notice);
                 }

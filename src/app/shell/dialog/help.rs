@@ -1,26 +1,32 @@
 //! The sheet of gestures, labels and keys.
 
-use egui::Ui;
+use egui::{Modifiers, Ui};
 
 use super::buttons;
+use crate::app::command::entry::modifier_text;
 use crate::app::command::table::ENTRIES;
 use crate::app::ui::widgets;
 
-const GESTURES: [(&str, &str); 13] = [
-    ("Double-click the canvas", "a new state"),
-    ("Double-click a state", "accepting or not"),
-    ("Type on a state or an edge", "its name or label"),
-    ("Drag a state", "move it (Alt: freely)"),
-    ("Drag from its rim", "an edge, or a loop"),
-    ("Drag an edge or its end", "bend, or reconnect"),
-    ("Drag a label or start arrow", "slide; turn or move"),
-    ("Drag the canvas", "select (Shift: add)"),
-    ("Wheel; with Ctrl", "scroll; zoom"),
-    ("Space+drag", "pan"),
-    ("Tab", "select the next"),
-    ("Arrow keys", "nudge, or step a run"),
-    ("Escape", "abandon the gesture"),
-];
+fn gestures(ui: &mut Ui) {
+    let moving = format!("move it ({}: freely)", modifier_text(ui.ctx(), Modifiers::ALT));
+    let wheel = format!("Wheel; with {}", modifier_text(ui.ctx(), Modifiers::COMMAND));
+    let rows = [
+        ("Double-click the canvas", "a new state"),
+        ("Double-click a state", "accepting or not"),
+        ("Type on a state or an edge", "its name or label"),
+        ("Drag a state", &moving),
+        ("Drag from its rim", "an edge, or a loop"),
+        ("Drag an edge or its end", "bend, or reconnect"),
+        ("Drag a label or start arrow", "slide; turn or move"),
+        ("Drag the canvas", "select (Shift: add)"),
+        (&wheel, "scroll; zoom"),
+        ("Space+drag", "pan"),
+        ("Tab", "select the next"),
+        ("Arrow keys", "nudge, or step a run"),
+        ("Escape", "abandon the gesture"),
+    ];
+    section(ui, "Gestures", rows.into_iter().map(|(gesture, effect)| (gesture, effect.into())));
+}
 
 const LABELS: [(&str, &str); 8] = [
     ("a, b   a|b   a + b", "a or b"),
@@ -60,7 +66,7 @@ pub(super) fn show(ui: &mut Ui) -> bool {
         ui.set_max_width(ui.available_width() - 10.0);
         ui.spacing_mut().item_spacing.x = 24.0;
         ui.columns_const(|[first, second, third]| {
-            section(first, "Gestures", GESTURES.into_iter().map(|(gesture, effect)| (gesture, effect.into())));
+            gestures(first);
             section(first, "Labels", LABELS.into_iter().map(|(typed, meaning)| (typed, meaning.into())));
             for ((column, title), keys) in
                 [(second, "Keys"), (third, "")].into_iter().zip(keys.chunks(keys.len().div_ceil(2)))
