@@ -75,6 +75,8 @@ struct App {
     recovery: Recovery,
     /// Whether to try the system's file dialogs before our own.
     system_dialogs: bool,
+    /// The host's. Tests put another in its place, to leave the desktop's clipboard alone.
+    copy_image: fn(&egui::Context, egui::ColorImage) -> Result<(), String>,
     pacer: Pacer,
     /// How many of the figures' faces egui has been given.
     faces: usize,
@@ -107,6 +109,7 @@ impl App {
             preferences,
             recovery: Recovery::start(folders, wake),
             system_dialogs: false,
+            copy_image: host::copy_image,
             pacer: Pacer::default(),
             faces: theme::install_fonts(ctx),
         };

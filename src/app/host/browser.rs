@@ -63,6 +63,11 @@ pub(in crate::app) fn show_address(address: &str) {
     let _ = window().history().and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(address)));
 }
 
+pub(in crate::app) fn copy_image(ctx: &egui::Context, image: egui::ColorImage) -> Result<(), String> {
+    ctx.copy_image(image);
+    Ok(())
+}
+
 fn has_fragment() -> bool {
     window().location().hash().is_ok_and(|fragment| !fragment.is_empty())
 }

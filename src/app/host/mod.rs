@@ -12,7 +12,7 @@ use self::browser as system;
 #[cfg(not(target_family = "wasm"))]
 use self::desktop as system;
 pub(crate) use self::system::run;
-pub(super) use self::system::{page_address, pick, show_address};
+pub(super) use self::system::{copy_image, page_address, pick, show_address};
 
 /// In points: the least room in which all controls fit.
 const LEAST_SIZE: [f32; 2] = [930.0, 500.0];

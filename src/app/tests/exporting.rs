@@ -37,3 +37,15 @@ fn cancelling_the_path_leads_back_to_the_dialog_as_it_was() {
     window.enter(&window.path("figure"));
     assert!(window.folder.path().join("figure.pdf").exists() && window.app().dialog.is_none());
 }
+
+#[test]
+fn an_image_is_called_copied_only_if_the_clipboard_took_it() {
+    let mut window = Window::with_example("no-11");
+    window.app_mut().copy_image = |_, _| Err("there is no clipboard".into());
+    window.keys(CTRL_SHIFT, Key::C);
+    assert!(window.shows("there is no clipboard") && !window.shows("Copied as an image"));
+
+    window.app_mut().copy_image = |_, _| Ok(());
+    window.keys(CTRL_SHIFT, Key::C);
+    assert!(window.shows("Copied as an image"));
+}

@@ -50,6 +50,7 @@ impl Window {
             modifiers: Modifiers::NONE,
         };
         window.settle();
+        window.app_mut().copy_image = |_, _| Ok(());
         window
     }
 

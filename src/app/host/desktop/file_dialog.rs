@@ -24,6 +24,8 @@ fn wait_for_choice(title: &str, wanted: Wanted, suggestion: &Path) -> Picked {
     let dialog = rfd::AsyncFileDialog::new().set_title(title);
     let began = Instant::now();
     let handles = match wanted {
+        // The dialog of macOS joins all filters into one, and knows no wildcard.
+        Wanted::Files if cfg!(target_os = "macos") => pollster::block_on(dialog.pick_files()),
         Wanted::Files => {
             let readable = FORMATS.iter().filter(|format| format.is_readable());
             let extensions: Vec<&str> = readable.flat_map(|format| format.extensions).copied().collect();
@@ -32,9 +34,11 @@ fn wait_for_choice(title: &str, wanted: Wanted, suggestion: &Path) -> Picked {
         Wanted::Folder => pollster::block_on(dialog.pick_folder()).map(|handle| vec![handle]),
         Wanted::Zip => pollster::block_on(dialog.add_filter("Zip", &["zip"]).pick_file()).map(|handle| vec![handle]),
         Wanted::Destination(_) => {
-            let dialog = dialog
-                .set_directory(suggestion.parent().unwrap_or(suggestion))
-                .set_file_name(suggestion.file_name().unwrap_or_default().to_string_lossy());
+            let mut dialog = dialog.set_file_name(suggestion.file_name().unwrap_or_default().to_string_lossy());
+            // Windows knows no relative folder here, and macOS no empty one.
+            if let Some(folder) = suggestion.parent().and_then(|folder| std::path::absolute(folder).ok()) {
+                dialog = dialog.set_directory(folder);
+            }
             pollster::block_on(dialog.save_file()).map(|handle| vec![handle])
         }
     };

@@ -1,15 +1,23 @@
 //! Opening the window, and saying what to do when that fails.
 
+mod clipboard;
 mod file_dialog;
+#[cfg(target_os = "macos")]
+mod macos;
+#[cfg(windows)]
+mod windows;
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+pub(in crate::app) use self::clipboard::copy_image;
 pub(in crate::app) use self::file_dialog::pick;
 use super::LEAST_SIZE;
 use crate::app::App;
 use crate::platform::folders::Folders;
+use crate::text::capitalized;
 use crate::workspace::preferences::Preferences;
 
 const ON_X11_OR_WAYLAND: bool = cfg!(all(unix, not(target_os = "macos")));
@@ -18,11 +26,15 @@ impl eframe::App for App {
     fn logic(&mut self, ctx: &egui::Context, _: &mut eframe::Frame) {
         if ctx.input(|input| input.viewport().visible()) == Some(false) {
             self.work_unseen();
+            #[cfg(target_os = "macos")]
+            macos::follow(self);
         }
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         self.show(ui);
+        #[cfg(target_os = "macos")]
+        macos::follow(self);
     }
 
     fn raw_input_hook(&mut self, ctx: &egui::Context, input: &mut egui::RawInput) {
@@ -49,23 +61,6 @@ fn follow_desktop_theme(ctx: &egui::Context) {
     });
 }
 
-/// We are a console program so that the commands work. Started by a double-click, we own a console that nobody wants.
-#[cfg(windows)]
-fn close_own_console() {
-    #[link(name = "kernel32")]
-    unsafe extern "system" {
-        fn GetConsoleProcessList(list: *mut u32, count: u32) -> u32;
-        fn FreeConsole() -> i32;
-    }
-    let mut processes = [0; 2];
-    // SAFETY: the list has room for the two ids that we ask for, and nothing holds a handle to the console.
-    unsafe {
-        if GetConsoleProcessList(processes.as_mut_ptr(), 2) == 1 {
-            FreeConsole();
-        }
-    }
-}
-
 fn advice(cause: &str) -> String {
     let remedy = if ON_X11_OR_WAYLAND {
         "Check that DISPLAY or WAYLAND_DISPLAY names a running display, and that its libraries are there. On Debian or Ubuntu:\n\
@@ -79,6 +74,23 @@ fn advice(cause: &str) -> String {
 }
 
 pub(crate) fn run(files: Vec<PathBuf>) -> Result<(), String> {
+    #[cfg(windows)]
+    windows::close_own_console();
+    #[cfg(target_os = "macos")]
+    macos::extend_delegate_at_launch();
+    run_window(files).inspect_err(|message| {
+        // Started by a double-click, we have nowhere to print. X11 and Wayland have no message box of their own.
+        if !ON_X11_OR_WAYLAND && !std::io::stderr().is_terminal() {
+            rfd::MessageDialog::new()
+                .set_level(rfd::MessageLevel::Error)
+                .set_title("Statecraft")
+                .set_description(capitalized(message))
+                .show();
+        }
+    })
+}
+
+fn run_window(files: Vec<PathBuf>) -> Result<(), String> {
     if ON_X11_OR_WAYLAND
         && ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
             .iter()
@@ -86,8 +98,6 @@ pub(crate) fn run(files: Vec<PathBuf>) -> Result<(), String> {
     {
         return Err("there is no display to open the editor on\nStart it from a desktop, or over ssh -X. The commands that statecraft --help lists need no display.".into());
     }
-    #[cfg(windows)]
-    close_own_console();
     let folders = Folders::of_user();
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("statecraft")
@@ -112,6 +122,8 @@ pub(crate) fn run(files: Vec<PathBuf>) -> Result<(), String> {
             follow_desktop_theme(&creation.egui_ctx);
         }
         app.system_dialogs = true;
+        #[cfg(target_os = "macos")]
+        let files = macos::files_at_launch(files);
         app.open_arguments(files);
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };

@@ -93,6 +93,7 @@ impl App {
         };
         let choice = choice.unwrap_or(Choice { part, ..self.natural_choice() });
         let (prepare, ctx) = (choice.prepare(self.tab()), self.ctx.clone());
+        let copy_image = self.copy_image;
         let work = move |budget: &Budget| {
             let subject = prepare(budget)?;
             if as_tex {
@@ -104,7 +105,7 @@ impl App {
             let pages = format::pictures(subject, &choice.look, budget).map_err(|refusal| refusal.to_string())?;
             let pixmap = png::render(&pages[0], &choice.look).map_err(|error| error.to_string())?;
             let size = [pixmap.width() as usize, pixmap.height() as usize];
-            ctx.copy_image(egui::ColorImage::from_rgba_premultiplied(size, pixmap.data()));
+            copy_image(&ctx, egui::ColorImage::from_rgba_premultiplied(size, pixmap.data()))?;
             Ok(unshown_text(&pages))
         };
         self.start_job("Copying", work, move |app, notices| {
