@@ -2,6 +2,8 @@
 
 mod commands;
 mod course;
+#[cfg(target_os = "linux")]
+mod installing;
 mod notation;
 mod outside;
 mod snapshots;
