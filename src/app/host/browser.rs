@@ -13,6 +13,7 @@ use web_sys::{Document, EventTarget, HtmlCanvasElement, HtmlInputElement, Keyboa
 use super::{LEAST_SIZE, Picked, Wanted};
 use crate::app::App;
 use crate::app::command::keys;
+use crate::format::FORMATS;
 use crate::platform::background::Workers;
 use crate::platform::files;
 use crate::platform::folders::Folders;
@@ -80,11 +81,15 @@ async fn receive_all(chosen: Vec<web_sys::File>) -> Vec<PathBuf> {
     paths
 }
 
-/// It has no filter by extension: phones would grey out every one that they do not know.
 fn show_picker(answer: impl Fn(Picked) + Clone + 'static) -> Result<(), JsValue> {
     let input: HtmlInputElement = document().create_element("input")?.unchecked_into();
     input.set_type("file");
     input.set_multiple(true);
+    // A phone would grey out every extension that it does not know, with no way round.
+    if window().navigator().max_touch_points() == 0 {
+        let readable = FORMATS.iter().filter(|format| format.is_readable()).flat_map(|format| format.extensions);
+        input.set_accept(&readable.map(|extension| format!(".{extension}")).collect::<Vec<_>>().join(","));
+    }
     let on_cancel = answer.clone();
     listen(&input, "cancel", move |_| on_cancel(Picked::Cancelled))?;
     let changed = input.clone();
@@ -140,9 +145,10 @@ fn claim_key(event: &KeyboardEvent) {
 }
 
 impl Page {
-    fn new(ctx: &egui::Context) -> Self {
+    fn new(ctx: &egui::Context, paths: Vec<PathBuf>) -> Self {
         let mut app = App::new(ctx, Folders::of_user());
         app.system_dialogs = true;
+        app.open_arguments(paths);
         let mut page =
             Self { app, dropped: mpsc::channel(), shown: None, was_presenting: false, was_fullscreen: false };
         page.open_fragment();
@@ -242,9 +248,9 @@ fn listen_with_page(runner: &WebRunner, name: &str, handle: fn(&mut Page)) -> Re
     })
 }
 
-async fn start(runner: &WebRunner) -> Result<(), JsValue> {
+async fn start(runner: &WebRunner, paths: Vec<PathBuf>) -> Result<(), JsValue> {
     let canvas: HtmlCanvasElement = document().get_element_by_id("editor").ok_or(JsValue::NULL)?.unchecked_into();
-    let create = |creation: &eframe::CreationContext| Ok(Box::new(Page::new(&creation.egui_ctx)) as _);
+    let create = |creation: &eframe::CreationContext| Ok(Box::new(Page::new(&creation.egui_ctx, paths)) as _);
     runner.start(canvas.clone(), eframe::WebOptions::default(), Box::new(create)).await?;
     canvas.focus()?;
 
@@ -273,7 +279,7 @@ async fn start(runner: &WebRunner) -> Result<(), JsValue> {
 }
 
 /// Returns at once; the browser calls the editor from then on.
-pub(crate) fn run(_: Vec<PathBuf>) -> Result<(), String> {
+pub(crate) fn run(paths: Vec<PathBuf>) -> Result<(), String> {
     let runner = WebRunner::new();
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
@@ -281,7 +287,7 @@ pub(crate) fn run(_: Vec<PathBuf>) -> Result<(), String> {
         report(panic);
     }));
     spawn_local(async move {
-        match start(&runner).await {
+        match start(&runner, paths).await {
             Ok(()) => show_message(""),
             Err(_) => show_message("Statecraft cannot draw here. It needs WebGL, which this browser has switched off."),
         }
