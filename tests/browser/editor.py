@@ -1,10 +1,11 @@
 """Drives statecraft.html in Chromium, by pointer, finger and keys."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 
-from playwright.sync_api import BrowserContext, Page, Playwright, ViewportSize
+from playwright.sync_api import BrowserContext, Page, Playwright, ViewportSize, expect
 
 Point = tuple[float, float]
 
@@ -14,8 +15,22 @@ PATIENCE = 120_000
 
 # Resolves once no work has been waiting for some frames.
 SETTLE = """async () => {
-    for (let quiet = 0; quiet < 5; quiet = document.body.className === "busy" ? 0 : quiet + 1) {
+    for (let quiet = 0; quiet < 8; quiet = document.body.className === "busy" ? 0 : quiet + 1) {
         await new Promise(requestAnimationFrame);
+    }
+}"""
+
+# All at once, so that slow frames do not part the taps of a double tap.
+TOUCH = """(strokes) => {
+    const target = document.getElementById("editor");
+    const send = (kind, [clientX, clientY], isDown) => {
+        const changedTouches = [new Touch({ identifier: 1, target, clientX, clientY })];
+        const touches = isDown ? changedTouches : [];
+        target.dispatchEvent(new TouchEvent(kind, { touches, changedTouches, bubbles: true, cancelable: true }));
+    };
+    for (const stroke of strokes) {
+        stroke.forEach((point, place) => send(place ? "touchmove" : "touchstart", point, true));
+        send("touchend", stroke.at(-1), false);
     }
 }"""
 
@@ -86,12 +101,7 @@ class Editor:
 
     def touch(self, *strokes: list[Point]) -> None:
         """Each stroke is one finger's way from coming down to lifting."""
-        session = self.page.context.new_cdp_session(self.page)
-        for stroke in strokes:
-            for place, (x, y) in enumerate(stroke):
-                kind = "touchMove" if place else "touchStart"
-                session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
-            session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        self.page.evaluate(TOUCH, list(strokes))
         self.settle()
 
     def open(self, file: Path) -> None:
@@ -112,9 +122,8 @@ class Editor:
         self.wait_for_tab(Path(name).stem)
 
     def wait_for_tab(self, title: str) -> None:
-        while not self.title().startswith(title):
-            assert not self.faults
-            self.settle()
+        expect(self.page).to_have_title(re.compile(f"^{re.escape(title)}"), timeout=PATIENCE)
+        self.settle()
 
     def download(self, name: str) -> bytes:
         """Answers the question for a file's name."""
