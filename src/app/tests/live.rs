@@ -140,3 +140,12 @@ fn a_source_that_was_closed_comes_back_beside_its_result() {
     window.double_click(window.centre_in(0, "q1"));
     assert!(window.pane(1).document.meaning().nfa.accepts("a"));
 }
+
+#[test]
+fn a_restored_result_says_that_it_no_longer_follows() {
+    let mut window = Window::with_example("ends-in-aa");
+    window.press("Convert to DFA");
+    let mut window = window.crash();
+    window.press("Restore");
+    assert!(window.shows("This no longer follows “Ends in aa”"));
+}

@@ -141,7 +141,7 @@ impl Recovery {
             return Some(due - now);
         }
         for (tab, document) in changed {
-            self.send(Message::Keep(tab.id, Box::new(Snapshot::of(&tab.title, document))));
+            self.send(Message::Keep(tab.id, Box::new(Snapshot::of(tab, document))));
         }
         self.kept = unsaved;
         None

@@ -106,13 +106,13 @@ impl App {
             let mut documents = Vec::new();
             for snapshot in &leftovers.snapshots {
                 let restored = snapshot.restore(budget).map_err(|refusal| format!("{}: {refusal}", snapshot.title));
-                documents.push((snapshot.title.clone(), restored?));
+                documents.push((snapshot.title.clone(), Loaded { document: restored?, notice: snapshot.notice() }));
             }
             Ok((documents, leftovers))
         };
         self.start_job("Restoring", work, |app, (documents, leftovers)| {
-            for (title, document) in documents {
-                app.add_tab(title, document.into());
+            for (title, loaded) in documents {
+                app.add_loaded(title, loaded);
             }
             app.update_recovery(0.0);
             app.recovery.send(Message::Discard(leftovers));
