@@ -54,7 +54,7 @@ pub(super) fn requested(command: &str, matches: &ArgMatches) -> Option<&'static 
     let chosen = methods_of(command).find(|method| method.flag.is_some_and(|flag| is_on(matches, flag.name)));
     let is_asked = ["steps", "handout", "blank"].iter().any(|flag| is_on(matches, flag))
         || matches.try_contains_id("order").unwrap_or(false);
-    chosen.or_else(|| methods_of(command).next().filter(|_| is_asked))
+    if chosen.is_none() && is_asked { methods_of(command).next() } else { chosen }
 }
 
 /// The names in `p,q,r`. A comma inside brackets or quotation marks belongs to its name.

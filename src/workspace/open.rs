@@ -27,7 +27,9 @@ impl Loaded {
     pub(crate) fn of(mut opened: Opened, reading: Reading, budget: &Budget) -> Result<Self, Fault> {
         let is_laid_out = opened.machine.diagram().is_none_or(|diagram| diagram.extent().is_none());
         let document = Document::of(opened.machine, budget).map_err(|refusal| Fault::new(refusal.to_string()))?;
-        opened.notices.extend(layout::unrouted_notice(document.diagram()).filter(|_| is_laid_out));
+        if is_laid_out {
+            opened.notices.extend(layout::unrouted_notice(document.diagram()));
+        }
         opened.notices.extend(reading.literal.then(|| "The labels are read as JFLAP reads them.".into()));
         opened.notices.extend(reading.zero_is_empty.then(|| "The label 0 is read as ε, as OpenFst does.".into()));
         // Repairs are for the drawing as it was opened.

@@ -77,7 +77,8 @@ impl<K: PartialEq, T: Send + 'static> Memo<K, T> {
         if let Some(result) =
             self.task.as_ref().and_then(|task| task.poll(if new { Self::PATIENCE } else { Duration::ZERO }))
         {
-            (self.task, self.value) = (None, Some(result.and_then(|inner| inner)));
+            self.task = None;
+            self.value = Some(result.flatten());
         }
         self.value.as_ref()
     }

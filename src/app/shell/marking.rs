@@ -146,7 +146,9 @@ impl App {
                 loaded.map_err(|fault| fault.in_file(file.shown.as_ref()).to_string())?;
             // It may have been given the reference's symbols, which Ctrl+S must not write into the student's file.
             document.file.imported = file.path().map(PathBuf::from);
-            if let Some(notice) = notice.as_mut().filter(|_| file.path().is_none()) {
+            if let Some(notice) = &mut notice
+                && file.path().is_none()
+            {
                 // There is no file to read again in another way.
                 notice.offer = None;
             }

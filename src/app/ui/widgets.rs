@@ -213,9 +213,12 @@ pub(in crate::app) fn clipped_text(
 
 pub(in crate::app) fn checkbox(ui: &mut Ui, value: &mut bool, text: &str) -> Response {
     let scope = ui.scope(|ui| {
-        let (colours, widgets) = (Colours::of(ui), &mut ui.visuals_mut().widgets);
+        let colours = Colours::of(ui);
+        let widgets = &mut ui.visuals_mut().widgets;
         for look in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
-            (look.corner_radius, look.bg_fill, look.bg_stroke.color) = (3.into(), colours.paper, colours.faint);
+            look.corner_radius = 3.into();
+            look.bg_fill = colours.paper;
+            look.bg_stroke.color = colours.faint;
         }
         ui.checkbox(value, text)
     });

@@ -157,12 +157,9 @@ pub(super) fn above(brush: &mut Brush, canvas: &Canvas, document: &Document, col
             let on_rim = |side: f64| {
                 body.anchor(side) + crate::figure::geometry::direction(side) * crate::figure::geometry::RADIUS
             };
-            brush.shapes.extend(
-                [0.0, 90.0, 180.0, 270.0]
-                    .into_iter()
-                    .filter(|_| camera.zoom > 0.4)
-                    .map(|side| Shape::from(handle(on_rim(side)))),
-            );
+            if camera.zoom > 0.4 {
+                brush.shapes.extend([0.0, 90.0, 180.0, 270.0].map(|side| Shape::from(handle(on_rim(side)))));
+            }
         }
         _ => {}
     }

@@ -233,7 +233,8 @@ impl Canvas {
                 diagram.move_to(item, from.lerp(to, eased));
             }
         }
-        let (from, to) = (animation.camera, self.camera);
+        let from = animation.camera;
+        let to = self.camera;
         let camera = Camera {
             centre: from.centre.lerp(to.centre, eased),
             zoom: from.zoom + (to.zoom - from.zoom) * eased,

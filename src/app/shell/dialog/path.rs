@@ -136,7 +136,8 @@ impl PathRequest {
         }
         let field = widgets::line(ui, "Path", &mut self.text, "", ui.available_width());
         if field.changed() {
-            (self.replacing, self.trouble) = (None, None);
+            self.replacing = None;
+            self.trouble = None;
         }
         if let Some(text) = self.trouble.as_deref().or(self.replacing.as_ref().map(|_| "This file exists. Replace it?"))
         {

@@ -67,7 +67,8 @@ impl Part {
         match &tab.content {
             Content::Machine(view) => {
                 let document = &view.document;
-                let (drawn, running) = (!document.is_large(), view.runner.is_active() && !document.is_large());
+                let drawn = !document.is_large();
+                let running = drawn && view.runner.is_active();
                 let offered = [
                     (Self::Diagram, true),
                     (Self::Selection, !document.selection().is_empty()),
@@ -167,7 +168,8 @@ impl Choice {
     /// Takes what is needed from the tab, and leaves the rest of the work for a worker.
     pub(in crate::app::shell) fn prepare(self, tab: &Tab<Content>) -> Preparation {
         let ready = |subject: Subject| later(|_| Ok(subject));
-        let (part, lettering) = (self.part, self.look.lettering());
+        let part = self.part;
+        let lettering = self.look.lettering();
         let view = match &tab.content {
             Content::Machine(view) => view,
             Content::Walk(view) => return self.prepare_worked(&view.problem, &view.walk, view.player.step),
@@ -185,7 +187,9 @@ impl Choice {
         let word = view.runner.word.clone();
         let from = view.runner.run_start(document);
         // A drawing shows a label as it is typed, but all else would leave an unreadable one out.
-        if let Some(cause) = source.unreadable().filter(|_| !matches!(part, Part::Diagram | Part::Selection)) {
+        if let Some(cause) = source.unreadable()
+            && !matches!(part, Part::Diagram | Part::Selection)
+        {
             return Box::new(|_| Err(cause));
         }
         let highlights = if self.highlights { view.highlights() } else { Highlights::new() };

@@ -45,7 +45,8 @@ impl App {
     pub(super) fn export_as(&mut self, id: TabId, choice: Choice, path: PathBuf) {
         let numbered = choice.part == Part::Slides
             && Format::for_path(&path).is_ok_and(|it| matches!(it.extension(), "png" | "svg"));
-        let Some(first) = series::existing(&path).next().filter(|_| numbered) else {
+        let first = if numbered { series::existing(&path).next() } else { None };
+        let Some(first) = first else {
             return self.export_to(id, choice, path, |_| {});
         };
         self.dialog = Some(Dialog::Risk {

@@ -31,7 +31,8 @@ impl App {
     }
 
     pub(in crate::app) fn save_for_jflap(&mut self) {
-        let (id, suggestion) = (self.tab().id, self.suggestion(self.tab(), "jff"));
+        let id = self.tab().id;
+        let suggestion = self.suggestion(self.tab(), "jff");
         self.ask_path(PathRequest::save("Save for JFLAP", suggestion, move |app, path| app.save_to(id, path, None)));
     }
 

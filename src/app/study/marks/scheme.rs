@@ -57,7 +57,9 @@ pub(super) fn question_menu(heading: &Response, sheet: &Sheet, place: usize, cha
             let field = DragValue::new(&mut value).range(0.0..=Points::MOST).speed(0.5).max_decimals(2);
             let field = ui.add(field.custom_formatter(|value, _| value.to_string()));
             widgets::name_field(&field, "Points of the question");
-            if let Some(points) = Points::new(value).filter(|_| field.changed()) {
+            if field.changed()
+                && let Some(points) = Points::new(value)
+            {
                 changed.insert(sheet.clone()).problems[place].points = points;
             }
         });

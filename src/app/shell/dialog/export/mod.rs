@@ -54,7 +54,8 @@ impl ExportDialog {
         Self { choice, extension, page: 0, preview: Memo::default() }
     }
     fn show_preview(&mut self, ui: &mut Ui, app: &App, format: &'static Format, size: egui::Vec2) {
-        let (colours, choice) = (Colours::of(ui), self.choice);
+        let colours = Colours::of(ui);
+        let choice = self.choice;
         let (frame, _) = ui.allocate_exact_size(size, Sense::hover());
         let palette = Palette(choice.look.style);
         let prepare = || {
@@ -125,7 +126,8 @@ impl ExportDialog {
     }
 
     fn show_options(&mut self, ui: &mut Ui, tab: &Tab<Content>, format: &Format) {
-        let (choice, parts) = (&mut self.choice, Part::of(tab));
+        let choice = &mut self.choice;
+        let parts = Part::of(tab);
         ui.spacing_mut().item_spacing.y = 4.0;
         if parts.len() > 1 {
             widgets::heading(ui, "What");
@@ -152,7 +154,9 @@ impl ExportDialog {
             _ => {}
         }
         // The formats of other programs have a spelling of their own for it.
-        if let Some(own) = choice.part.empty_in(tab).filter(|_| !matches!(self.extension, "jff" | "att" | "syms")) {
+        if let Some(own) = choice.part.empty_in(tab)
+            && !matches!(self.extension, "jff" | "att" | "syms")
+        {
             widgets::heading(ui, "Empty word");
             let mut empty = choice.empty.unwrap_or(own);
             widgets::choices(ui, &mut empty, [Empty::Epsilon, Empty::Lambda].map(|empty| (empty, empty.letter())));
