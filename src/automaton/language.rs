@@ -136,6 +136,10 @@ impl WordCounter {
         budget: &Budget,
     ) -> Result<Vec<BigUint>, Refusal> {
         let dfa = &self.0;
+        // The paths of a finite language run out, whatever the length.
+        if *lengths.end() > Self::LONGEST && shortest_pumpable(dfa).is_some() {
+            return Err(Refusal::size("the length", Self::LONGEST, "symbols"));
+        }
         let mut paths = HashMap::from([(State::FIRST, BigUint::from(1u8))]);
         let mut counts = Vec::new();
         let mut work = 0;
@@ -145,9 +149,6 @@ impl WordCounter {
             }
             if paths.is_empty() || length == *lengths.end() {
                 break;
-            }
-            if *lengths.end() > Self::LONGEST && shortest_pumpable(dfa).is_some() {
-                return Err(Refusal::size("the length", Self::LONGEST, "symbols"));
             }
             let mut longer: HashMap<State, BigUint> = HashMap::with_capacity(paths.len());
             for (&state, count) in &paths {
