@@ -1,4 +1,6 @@
-//! Numbering the subsets that a search meets: as one word each for small machines, as lists otherwise.
+//! Numbering the subsets that a search meets: as bit masks for small machines, as lists otherwise.
+
+use std::hint::black_box;
 
 use hashbrown::HashTable;
 
@@ -12,65 +14,164 @@ pub(super) fn scramble(value: u64) -> u64 {
     product as u64 ^ (product >> 64) as u64
 }
 
+/// A set of at most `64 * WORDS` states, a bit for each.
+pub(super) type Mask<const WORDS: usize> = [u64; WORDS];
+
+#[inline]
+fn hash_of<const WORDS: usize>(mask: &Mask<WORDS>) -> u64 {
+    mask.iter().fold(0, |hash, word| scramble(hash ^ word))
+}
+
+/// An open-addressed hash table of numbers, with linear probing.
+///
+/// A slot is zero if it is free. Otherwise its low bits hold a number plus one, and the bits that this leaves over hold
+/// a tag: a part of the hash, by which most other masks are passed over without being read.
+struct Slots(Vec<u32>);
+
+impl Slots {
+    /// At most half full with this many numbers.
+    fn with_room_for(count: usize) -> Self {
+        Self(vec![0; (2 * count).next_power_of_two().max(64)])
+    }
+
+    #[inline]
+    fn has_room_for(&self, count: usize) -> bool {
+        count <= self.0.len() / 8 * 5
+    }
+
+    #[inline]
+    fn number_bits(&self) -> u32 {
+        (self.0.len() - 1) as u32
+    }
+
+    /// Where the search for a hash begins.
+    #[inline]
+    fn home(&self, hash: u64) -> usize {
+        ((hash >> 32) as u32 & self.number_bits()) as usize
+    }
+
+    /// The number in a slot, if it has one with the tag of this hash.
+    #[inline]
+    fn candidate(&self, place: usize, hash: u64) -> Option<usize> {
+        let slot = self.0[place];
+        let has_tag = (slot ^ hash as u32) & !self.number_bits() == 0;
+        if slot != 0 && has_tag { Some((slot & self.number_bits()) as usize - 1) } else { None }
+    }
+
+    /// The number under this hash that `is_wanted`. If there is none, `new` is entered.
+    #[inline]
+    fn find_or_insert(&mut self, hash: u64, new: usize, is_wanted: impl Fn(usize) -> bool) -> usize {
+        let mut place = self.home(hash);
+        while self.0[place] != 0 {
+            if let Some(number) = self.candidate(place, hash)
+                && is_wanted(number)
+            {
+                return number;
+            }
+            place = (place + 1) & self.number_bits() as usize;
+        }
+        self.0[place] = (hash as u32 & !self.number_bits()) | (new as u32 + 1);
+        new
+    }
+
+    /// Brings the first slot of each mask into the cache. No read waits for another, so their cache misses overlap.
+    #[inline]
+    fn prefetch<const WORDS: usize>(&self, batch: &[Mask<WORDS>]) {
+        black_box(batch.iter().fold(0, |all, mask| all | self.0[self.home(hash_of(mask))]));
+    }
+}
+
 enum Index {
     /// For every possible mask its number plus one, or zero.
     Direct(Vec<u32>),
-    Hashed(HashTable<State>),
+    Hashed(Slots),
 }
 
-/// Subsets of at most 64 states, a bit for each.
-pub(super) struct MaskPool {
-    pub(super) masks: Vec<u64>,
+/// Numbers masks in the order that they are first met.
+pub(super) struct MaskPool<const WORDS: usize> {
+    pub(super) masks: Vec<Mask<WORDS>>,
     index: Index,
 }
 
-impl MaskPool {
+impl<const WORDS: usize> MaskPool<WORDS> {
     /// Up to here a slot for every subset is at most 16 MB, of which only the touched pages are real.
     const DIRECT_STATES: usize = 22;
+    /// So many lookups are prepared together. What they read stays in the nearest cache.
+    const BATCH: usize = 128;
 
+    /// For subsets of this many states.
     pub(super) fn new(states: usize) -> Self {
         if states <= Self::DIRECT_STATES {
             Self { masks: Vec::new(), index: Index::Direct(vec![0; 1 << states]) }
         } else {
-            Self::hashed()
+            Self::hashed(0)
         }
     }
 
-    pub(super) fn hashed() -> Self {
-        Self { masks: Vec::new(), index: Index::Hashed(HashTable::new()) }
+    /// For any masks, with room for `expected` of them.
+    pub(super) fn hashed(expected: usize) -> Self {
+        Self { masks: Vec::new(), index: Index::Hashed(Slots::with_room_for(expected)) }
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.masks.len() * 24
+        self.masks.len() * (8 * WORDS + 16)
     }
 
     #[inline]
-    pub(super) fn intern(&mut self, mask: u64) -> State {
-        let next = State::new(self.masks.len());
+    pub(super) fn intern(&mut self, mask: &Mask<WORDS>) -> State {
         let masks = &mut self.masks;
-        match &mut self.index {
-            Index::Direct(slots) if slots[mask as usize] != 0 => return State::new(slots[mask as usize] as usize - 1),
-            Index::Direct(slots) => slots[mask as usize] = masks.len() as u32 + 1,
-            Index::Hashed(table) => {
-                if let Some(&known) = table.find(scramble(mask), |&known| masks[known] == mask) {
-                    return known;
+        let new = masks.len();
+        let number = match &mut self.index {
+            Index::Direct(slots) => {
+                let slot = &mut slots[mask[0] as usize];
+                if *slot == 0 {
+                    *slot = new as u32 + 1;
                 }
-                if table.len() == table.capacity() {
-                    Self::grow(table, masks);
-                }
-                table.insert_unique(scramble(mask), next, |&known| scramble(masks[known]));
+                *slot as usize - 1
             }
+            Index::Hashed(slots) => {
+                if !slots.has_room_for(new + 1) {
+                    Self::grow(slots, masks);
+                }
+                slots.find_or_insert(hash_of(mask), new, |known| masks[known] == *mask)
+            }
+        };
+        if number == new {
+            masks.push(*mask);
         }
-        masks.push(mask);
-        next
+        State::new(number)
     }
 
-    /// The table's own way of growing would read the masks in random order.
+    /// Calls `each` with the masks in order, having first brought into the cache what interning them will read.
+    #[inline]
+    pub(super) fn in_batches(&mut self, masks: &[Mask<WORDS>], mut each: impl FnMut(&mut Self, &Mask<WORDS>)) {
+        for batch in masks.chunks(Self::BATCH) {
+            // A lone lookup has nothing to overlap with.
+            if batch.len() > 1 {
+                self.prefetch(batch);
+            }
+            for mask in batch {
+                each(self, mask);
+            }
+        }
+    }
+
+    /// First the slots, then the masks that they point to.
+    fn prefetch(&self, batch: &[Mask<WORDS>]) {
+        let Index::Hashed(slots) = &self.index else { return };
+        slots.prefetch(batch);
+        let candidates = batch.iter().map(hash_of).filter_map(|hash| slots.candidate(slots.home(hash), hash));
+        black_box(candidates.fold(0, |all, known| all | self.masks[known][0] | self.masks[known][WORDS - 1]));
+    }
+
     #[cold]
-    fn grow(table: &mut HashTable<State>, masks: &[u64]) {
-        *table = HashTable::with_capacity(4 * masks.len() + 64);
-        for (number, &mask) in State::up_to(masks.len()).zip(masks) {
-            table.insert_unique(scramble(mask), number, |&known| scramble(masks[known]));
+    fn grow(slots: &mut Slots, masks: &[Mask<WORDS>]) {
+        *slots = Slots::with_room_for(2 * masks.len());
+        for (first, batch) in (0..).step_by(Self::BATCH).zip(masks.chunks(Self::BATCH)) {
+            slots.prefetch(batch);
+            for (number, mask) in (first..).zip(batch) {
+                slots.find_or_insert(hash_of(mask), number, |_| false);
+            }
         }
     }
 }
@@ -115,5 +216,37 @@ impl ListPool {
         self.hashes.push(hash);
         self.numbers.insert_unique(hash, number, |&known| self.hashes[known]);
         number
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+
+    #[test]
+    fn masks_are_numbered_as_a_map_would_number_them() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        // About half of them repeat, and many differ in one word only.
+        let masks: Vec<Mask<3>> = (0..40_000).map(|_| [rng.u64(..30), rng.u64(..30) << 59, rng.u64(..30)]).collect();
+        let mut known = BTreeMap::new();
+        let mut pool = MaskPool::hashed(0);
+        pool.in_batches(&masks, |pool, mask| {
+            let next = known.len();
+            assert_eq!(pool.intern(mask).index(), *known.entry(*mask).or_insert(next));
+        });
+        assert_eq!(pool.masks.len(), known.len());
+    }
+
+    #[test]
+    fn equal_hashes_are_told_apart_past_the_end_of_the_table() {
+        let mut slots = Slots::with_room_for(10);
+        for number in 0..10 {
+            assert_eq!(slots.find_or_insert(u64::MAX, number, |_| false), number);
+        }
+        for number in 0..10 {
+            assert_eq!(slots.find_or_insert(u64::MAX, 10, |known| known == number), number);
+        }
     }
 }

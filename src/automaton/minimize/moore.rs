@@ -38,8 +38,9 @@ fn round(dfa: &Dfa, hashes: &[u64], next: &mut [u64]) {
 }
 
 fn blocks(dfa: &Dfa, hashes: &[u64]) -> Blocks {
-    let mut pool = MaskPool::hashed();
-    let of_state: Vec<u32> = hashes.iter().map(|&hash| pool.intern(hash).index() as u32).collect();
+    let mut pool = MaskPool::<1>::hashed(hashes.len());
+    let mut of_state = Vec::with_capacity(hashes.len());
+    pool.in_batches(hashes.as_chunks().0, |pool, hash| of_state.push(pool.intern(hash).index() as u32));
     let count = pool.masks.len();
     let mut firsts = Vec::new();
     let like_first = |(state, &block): (State, &u32)| {
