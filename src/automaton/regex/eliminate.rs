@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
+use hashbrown::HashMap;
+
 use super::expression::Form;
 use super::{MOST_DEPTH, Regex};
 use crate::automaton::{Budget, EPSILON, Nfa, Refusal, State, minimize, transform};
@@ -64,6 +66,11 @@ impl Generalized {
             Some(known) => (self.algebra.union)(&[known, regex]),
             None => regex,
         };
+        self.put(from, to, regex)
+    }
+
+    /// There must be no such edge yet.
+    fn put(&mut self, from: State, to: State, regex: Regex) -> Result<(), Refusal> {
         self.total += regex.size() + 1;
         if regex.size() > self.limit || self.total > 4 * self.limit {
             return Err(Refusal::size("the regular expression", self.limit, "symbols"));
@@ -108,10 +115,19 @@ impl Generalized {
         let targets: Vec<State> = self.edges.range(row).map(|(pair, _)| pair.1).collect();
         let ins: Vec<_> = sources.iter().filter_map(|&from| self.take(from, state)).collect();
         let outs: Vec<_> = targets.iter().filter_map(|&to| self.take(state, to)).collect();
+        // In a dense machine many pairs have the same three labels, and joining them takes as long as they are.
+        let mut joined = HashMap::new();
         for (&from, before) in sources.iter().zip(&ins) {
             for (&to, after) in targets.iter().zip(&outs) {
                 budget.proceed()?;
-                self.add(from, to, (self.algebra.sequence)(&[before.clone(), around.clone(), after.clone()]))?;
+                let label = joined.entry((self.take(from, to), before, after)).or_insert_with_key(|(direct, ..)| {
+                    let detour = (self.algebra.sequence)(&[before.clone(), around.clone(), after.clone()]);
+                    match direct {
+                        Some(direct) => (self.algebra.union)(&[direct.clone(), detour]),
+                        None => detour,
+                    }
+                });
+                self.put(from, to, label.clone())?;
             }
         }
         Ok([sources, targets].concat())
