@@ -123,9 +123,7 @@ fn deliver(
         machine = Machine::Drawn(diagram);
     }
     if let Some(method) = wish.layout {
-        let mut diagram = console.work(|budget| layout::drawn(machine, budget))?;
-        console.work(|budget| layout::arrange(&mut diagram, method, budget))?;
-        machine = Machine::Drawn(diagram);
+        machine = Machine::Drawn(console.work(|budget| layout::drawn_by(machine, method, budget))?);
     }
     if is_drawing && let Some(key) = &key {
         machine = console.work(|budget| key.drawn(machine, budget))?;

@@ -84,6 +84,14 @@ pub(crate) fn drawn(machine: Machine, budget: &Budget) -> Result<Diagram, Refusa
     Ok(diagram)
 }
 
+/// The machine laid out anew. Only tidying needs positions to start from.
+pub(crate) fn drawn_by(machine: Machine, method: Method, budget: &Budget) -> Result<Diagram, Refusal> {
+    machine.check_drawable()?;
+    let mut diagram = if method == Method::Tidy { drawn(machine, budget)? } else { machine.into_diagram() };
+    arrange(&mut diagram, method, budget)?;
+    Ok(diagram)
+}
+
 fn is_routed(diagram: &Diagram) -> bool {
     diagram.states().len() <= MOST_SEARCHED_STATES && diagram.edges().len() <= MOST_ROUTED_EDGES
 }
