@@ -1,7 +1,7 @@
 //! Finite automata, and the files of the Statecraft editor.
 //!
 //! [`automaton`] holds the mathematics. [`open`] and [`save`] move a [`Diagram`] to and from any of the editor's
-//! formats.
+//! formats. `examples/mark.rs` is a whole marking script.
 //!
 //! ```
 //! use statecraft::automaton::{Budget, Builder};
@@ -30,6 +30,8 @@ mod cli;
 mod diagram;
 mod figure;
 mod format;
+#[cfg(any(test, feature = "fuzz"))]
+mod fuzz;
 mod layout;
 mod notation;
 mod operation;
@@ -46,12 +48,21 @@ use std::process::ExitCode;
 pub use app::bench::{drag_frames, follow_times};
 pub use diagram::Diagram;
 pub use format::FileError;
+#[cfg(feature = "fuzz")]
+#[doc(hidden)]
+pub use fuzz::parser_check;
 
 /// Reads a file in any format that Statecraft knows; its content decides which.
-/// With the diagram comes a sentence for each guess that reading it took.
+/// With the diagram comes a sentence for each guess that reading it took, and for each label that is doubtful or
+/// [cannot be read](Diagram::unreadable_labels).
 pub fn open(path: impl AsRef<Path>) -> Result<(Diagram, Vec<String>), FileError> {
     let opened = format::open(path.as_ref(), format::Reading::default())?;
-    Ok((opened.machine.into_diagram(), opened.notices))
+    let source = operation::Source::new("", opened.machine);
+    let mut notices = opened.notices;
+    notices.extend(source.doubts(false));
+    let Some(diagram) = source.diagram else { return Ok((Diagram::from_automaton(source.nfa()), notices)) };
+    notices.extend(diagram::problems::unreadable_sentences(&diagram, &source.meaning));
+    Ok((diagram, notices))
 }
 
 /// Writes the diagram in the format of the path's extension, laying it out if it has no positions.

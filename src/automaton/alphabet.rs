@@ -113,6 +113,10 @@ impl Alphabet {
         word.iter().map(|&symbol| self.text(symbol)).collect()
     }
 
+    pub(super) fn owned_texts(&self, word: &[Symbol]) -> Vec<String> {
+        self.texts_of(word).into_iter().map(str::to_owned).collect()
+    }
+
     /// A word over the union of the two, as a text that each of them splits into its symbols.
     pub(crate) fn spell_for_both(&self, other: &Self, word: &[Symbol]) -> String {
         let both = self.union(other);

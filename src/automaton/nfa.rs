@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Alphabet, Budget, EPSILON, Names, Refusal, State, Stepper, Symbol, compare, minimize, subset};
+use super::{Alphabet, Budget, EPSILON, Names, Refusal, State, Stepper, Symbol, compare};
 
 /// A transition as seen from its source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -144,22 +144,12 @@ impl Nfa {
         Stepper::new(self).accepts(&self.alphabet.parse(word))
     }
 
-    /// The subset construction: a complete DFA of the reached subsets.
-    pub fn to_dfa(&self, budget: &Budget) -> Result<Nfa, Refusal> {
-        Ok(subset::determinize(self, subset::Options::default(), budget)?.into_nfa(self))
-    }
-
-    /// The minimal complete DFA.
-    pub fn to_minimal_dfa(&self, budget: &Budget) -> Result<Nfa, Refusal> {
-        Ok(minimize::minimize(self, false, budget)?.nfa)
-    }
-
     /// The symbols of a shortest word that just one of the two accepts, the first in alphabet order.
     /// `None` means that they are equivalent.
     pub fn distinguishing_word(&self, other: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>, Refusal> {
         let alphabet = self.alphabet.union(&other.alphabet);
         let witness = compare::difference(self, other, compare::Side::Either, budget)?;
-        Ok(witness.map(|found| found.word.iter().map(|&symbol| alphabet.text(symbol).to_owned()).collect()))
+        Ok(witness.map(|found| alphabet.owned_texts(&found.word)))
     }
 
     pub(crate) fn is_deterministic(&self) -> bool {

@@ -70,6 +70,12 @@ impl Diagram {
         Meaning::of(self).nfa
     }
 
+    /// A sentence for each label, the declared alphabet included, that cannot be read. Unless there is none,
+    /// [`automaton`](Self::automaton) may not be the machine that was meant.
+    pub fn unreadable_labels(&self) -> Vec<String> {
+        problems::unreadable_sentences(self, &Meaning::of(self))
+    }
+
     pub(crate) fn with_settings(settings: Settings) -> Self {
         Self { settings, ..Self::default() }
     }
@@ -201,11 +207,15 @@ impl Diagram {
 
     /// Numbers the states anew in the order that a table lists them. Only for a diagram that nothing refers to yet.
     pub(crate) fn sort_states(&mut self) {
-        let old: Vec<(StateId, State)> = std::mem::take(&mut self.states).into_iter().collect();
-        let order = crate::notation::listing_order(&old.iter().map(|(_, state)| &state.name).collect::<Vec<_>>());
-        let new: BTreeMap<StateId, StateId> =
-            order.into_iter().zip(0..).map(|(place, id)| (old[place].0, StateId(id))).collect();
-        self.states = old.into_iter().map(|(id, state)| (new[&id], state)).collect();
+        let names: Vec<&String> = self.states.values().map(|state| &state.name).collect();
+        let old: Vec<StateId> = self.states.keys().copied().collect();
+        let order = crate::notation::listing_order(&names).into_iter();
+        let new: BTreeMap<StateId, StateId> = order.zip(0..).map(|(place, id)| (old[place], StateId(id))).collect();
+        if new.iter().all(|(old, new)| old == new) {
+            return;
+        }
+        let states = std::mem::take(&mut self.states);
+        self.states = states.into_iter().map(|(id, state)| (new[&id], state)).collect();
         let edges = std::mem::take(&mut self.edges);
         self.edges = edges.into_iter().map(|((from, to), edge)| ((new[&from], new[&to]), edge)).collect();
     }

@@ -242,3 +242,7 @@ impl Checker<'_> {
         }
     }
 }
+
+pub(crate) fn unreadable_sentences(diagram: &Diagram, meaning: &Meaning) -> Vec<String> {
+    unreadable(diagram, meaning).map(|(_, cause)| format!("{}.", crate::text::capitalized(&cause))).collect()
+}

@@ -20,11 +20,13 @@ use super::{Class, Empty, composed};
 
 pub(crate) const MOST_DEPTH: usize = 200;
 
-/// What `+` means; books disagree.
+/// What `+` means in a regular expression; books disagree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Plus {
+pub enum Plus {
+    /// `a+` is one or more of `a`.
     #[default]
     Repetition,
+    /// `a + b` is `a` or `b`.
     Union,
 }
 
