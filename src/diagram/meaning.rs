@@ -8,7 +8,7 @@ use crate::automaton::{Alphabet, EPSILON, Names, Nfa, State, Symbol, Transition}
 use crate::notation::Empty;
 
 /// `Σ` on many edges over a wide alphabet could otherwise fill the memory.
-const MOST_TRANSITIONS: usize = 50_000_000;
+const MOST_TRANSITIONS: u64 = 50_000_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Meaning {
@@ -31,10 +31,14 @@ pub(crate) struct Meaning {
 fn resolve(alternatives: &[Alternative], alphabet: &Alphabet) -> Vec<Vec<Symbol>> {
     let mut sequences = Vec::new();
     for alternative in alternatives {
-        let listed: Vec<Symbol> = alternative.mentioned().iter().filter_map(|text| alphabet.find(text)).collect();
+        let mut listed: Vec<Symbol> = alternative.mentioned().iter().filter_map(|text| alphabet.find(text)).collect();
         match alternative {
             Alternative::Sequence(_) => sequences.push(if listed.is_empty() { vec![EPSILON] } else { listed }),
-            Alternative::AnyBut(_) => sequences.extend(alphabet.all().filter(|s| !listed.contains(s)).map(|s| vec![s])),
+            Alternative::AnyBut(_) => {
+                listed.sort_unstable();
+                let others = alphabet.all().filter(|symbol| listed.binary_search(symbol).is_err());
+                sequences.extend(others.map(|symbol| vec![symbol]));
+            }
         }
     }
     sequences.sort();
@@ -44,6 +48,34 @@ fn resolve(alternatives: &[Alternative], alphabet: &Alphabet) -> Vec<Vec<Symbol>
 
 /// Each distinct label of a diagram, read once.
 type Labels<'a> = HashMap<&'a str, Result<Vec<Alternative>, LabelError>>;
+
+fn read_labels(diagram: &Diagram) -> Labels<'_> {
+    let mut labels = Labels::new();
+    for edge in diagram.edges.values() {
+        labels.entry(&edge.label).or_insert_with(|| label::parse(&edge.label, diagram.settings.symbols));
+    }
+    labels
+}
+
+fn declared_alphabet(diagram: &Diagram) -> Result<Alphabet, LabelError> {
+    let symbols = diagram.settings.symbols;
+    Ok(Alphabet::new(label::parse_alphabet(&diagram.settings.alphabet, symbols)?, symbols))
+}
+
+fn used_alphabet(diagram: &Diagram, labels: &Labels) -> Alphabet {
+    Alphabet::new(labels.values().flatten().flatten().flat_map(Alternative::mentioned), diagram.settings.symbols)
+}
+
+/// For each edge in order, how many transitions it gives if no two of its alternatives share one.
+fn edge_sizes(diagram: &Diagram, labels: &Labels, alphabet: &Alphabet) -> Vec<u64> {
+    let size = |alternative: &Alternative| match alternative {
+        Alternative::Sequence(symbols) => symbols.len().max(1) as u64,
+        Alternative::AnyBut(_) => alphabet.len() as u64,
+    };
+    let of_label: HashMap<&str, u64> =
+        labels.iter().map(|(&text, alternatives)| (text, alternatives.iter().flatten().map(size).sum())).collect();
+    diagram.edges.values().map(|edge| of_label[edge.label.as_str()]).collect()
+}
 
 /// λ if the settings say so, or if every label with an empty move writes it.
 fn empty_letter(diagram: &Diagram, labels: &Labels) -> Empty {
@@ -71,10 +103,14 @@ impl Edges {
     fn of(diagram: &Diagram, ids: &[StateId], labels: &Labels, alphabet: &Alphabet) -> Self {
         let mut edges = Self::default();
         let mut resolved = HashMap::new();
-        for (&key, edge) in &diagram.edges {
+        let sizes = edge_sizes(diagram, labels, alphabet);
+        let total: u64 = sizes.iter().sum();
+        // Past the limit, the edges that take more than their share of it are left out.
+        let share = if total > MOST_TRANSITIONS { MOST_TRANSITIONS / diagram.edges.len() as u64 } else { total };
+        for ((&key, edge), size) in diagram.edges.iter().zip(sizes) {
             match &labels[edge.label.as_str()] {
                 Err(error) => edges.unreadable.push((key, error.to_string())),
-                Ok(_) if edges.transitions.len() >= MOST_TRANSITIONS => {
+                Ok(_) if size > share => {
                     edges.unreadable.push((key, "the machine passes the limit of 50 million transitions".into()));
                 }
                 Ok(alternatives) => {
@@ -109,16 +145,12 @@ impl Edges {
 
 impl Meaning {
     pub(crate) fn of(diagram: &Diagram) -> Self {
-        let symbols = diagram.settings.symbols;
-        let mut labels = Labels::new();
-        for edge in diagram.edges.values() {
-            labels.entry(&edge.label).or_insert_with(|| label::parse(&edge.label, symbols));
-        }
-        let (declared, unreadable_alphabet) = match label::parse_alphabet(&diagram.settings.alphabet, symbols) {
-            Ok(members) => (Alphabet::new(members, symbols), None),
+        let labels = read_labels(diagram);
+        let (declared, unreadable_alphabet) = match declared_alphabet(diagram) {
+            Ok(alphabet) => (alphabet, None),
             Err(error) => (Alphabet::default(), Some(error.to_string())),
         };
-        let used = Alphabet::new(labels.values().flatten().flatten().flat_map(Alternative::mentioned), symbols);
+        let used = used_alphabet(diagram, &labels);
         let is_undeclared = |text: &&str| declared.len() > 0 && declared.find(text).is_none();
         let undeclared = used.texts().filter(is_undeclared).map(str::to_owned).collect();
         let mut alphabet = declared.union(&used);
@@ -137,6 +169,13 @@ impl Meaning {
         let nfa = Nfa::new(alphabet, names(diagram, &inner), starts, accepting, &transitions);
         let doubtful = doubtful_edges(diagram, &labels);
         Self { nfa, ids, inner, unreadable, unreadable_alphabet, undeclared, vacuous, doubtful }
+    }
+
+    /// A bound on the transitions of a diagram, found without making them.
+    pub(crate) fn most_transitions(diagram: &Diagram) -> u64 {
+        let labels = read_labels(diagram);
+        let alphabet = declared_alphabet(diagram).unwrap_or_default().union(&used_alphabet(diagram, &labels));
+        edge_sizes(diagram, &labels, &alphabet).iter().sum()
     }
 
     /// For a machine that has no drawing.

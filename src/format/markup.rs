@@ -3,6 +3,10 @@
 use crate::notation::tex_sign;
 use crate::text::{is_unprintable, printable};
 
+pub(super) fn is_barred_from_xml(c: char) -> bool {
+    matches!(c, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}')
+}
+
 /// The text as XML content or as an attribute's value. What XML cannot hold at all is spelled as an escape.
 pub(super) fn xml_escaped(text: &str) -> String {
     let escape = |c: char| match c {
@@ -10,7 +14,7 @@ pub(super) fn xml_escaped(text: &str) -> String {
         '<' => "&lt;".to_owned(),
         '>' => "&gt;".to_owned(),
         '"' => "&quot;".to_owned(),
-        '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => printable(&c.to_string()),
+        c if is_barred_from_xml(c) => printable(&c.to_string()),
         c if is_unprintable(c) => format!("&#{};", c as u32),
         c => c.to_string(),
     };

@@ -3,13 +3,14 @@
 mod expression;
 mod grammar;
 mod label;
+mod pieces;
 mod read;
 mod write;
 mod xml;
 
 pub(super) use grammar::write as write_grammar;
 pub(super) use read::read;
-pub(super) use write::write;
+pub(super) use write::{check_size, write};
 pub(super) use xml::parse_xml;
 
 const XML_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
@@ -19,6 +20,9 @@ const SCALE: f64 = 1.25;
 /// JFLAP drops it on saving.
 const LITERAL_MARK: &str = "Written by Statecraft: every label is literal.";
 const NAMED_MARK: &str = "Each label is one named symbol.";
+/// Attributes with a label or a name in quotation marks, where JFLAP's own place cannot hold it. JFLAP passes over them.
+const OWN_LABEL: &str = "statecraft-label";
+const OWN_NAME: &str = "statecraft-name";
 
 /// A table or a Markdown file may start with a tag too.
 pub(super) fn recognises(text: &str) -> bool {

@@ -4,15 +4,17 @@ use hashbrown::HashMap;
 use kurbo::{Point, Vec2};
 use roxmltree::Node;
 
+use super::pieces::{Piece, Pieces};
 use super::xml::{child, children, fault, parse_xml, text_of};
-use super::{LITERAL_MARK, NAMED_MARK, SCALE, expression, grammar, label};
+use super::{LITERAL_MARK, NAMED_MARK, OWN_LABEL, OWN_NAME, SCALE, expression, grammar, label};
 use crate::automaton::Symbols;
 use crate::diagram::{Edge, EdgeKey, Item, Note, State, StateId};
 use crate::format::import::{Import, bad_coordinate, is_coordinate};
 use crate::format::{Fault, Opened, OtherReading, Reading};
 use crate::notation::composed;
-use crate::text::cited;
+use crate::text::{cited, unquote};
 
+const PIECE_BYTES: usize = 1 << 20;
 /// A caption of JFLAP 8 is a note that lies within this distance of its state.
 const CAPTION_REACH: f64 = 30.0;
 /// A caption's state is sought among this many, so that a huge file takes no quadratic time.
@@ -44,6 +46,10 @@ fn inner_point(node: Node) -> Result<Option<Point>, Fault> {
     child(node, "point").map_or(Ok(None), |inner| point(inner, ["x", "y"]))
 }
 
+fn own_attribute(node: Node, name: &str) -> Option<String> {
+    unquote(node.attribute(name)?).map(|(text, _)| text)
+}
+
 fn plain_name(kind: &str) -> String {
     match kind {
         "pda" => "a pushdown automaton".into(),
@@ -56,9 +62,9 @@ fn plain_name(kind: &str) -> String {
     }
 }
 
-struct Reader<'a> {
+struct Reader {
     import: Import,
-    ids: HashMap<&'a str, StateId>,
+    ids: HashMap<Box<str>, StateId>,
     /// Labels mean what JFLAP takes them to mean, not what a course would.
     literal: bool,
     /// Each label is one named symbol.
@@ -67,20 +73,21 @@ struct Reader<'a> {
     differs_from_jflap: bool,
 }
 
-impl<'a> Reader<'a> {
+impl Reader {
     /// JFLAP 8 has the id as a child, the others as an attribute.
-    fn add_state(&mut self, node: Node<'a, '_>) -> Result<(), Fault> {
+    fn add_state(&mut self, node: Node) -> Result<(), Fault> {
         let field = |name| node.attribute(name).or(text_of(node, name));
         let id = field("id").ok_or_else(|| fault(node, "this state has no id"))?.trim();
         let state = State {
-            name: field("name").map_or_else(|| format!("q{id}"), |name| composed(name).into()),
+            name: own_attribute(node, OWN_NAME)
+                .unwrap_or_else(|| field("name").map_or_else(|| format!("q{id}"), |name| composed(name).into())),
             position: point(node, ["x", "y"])?,
             start: child(node, "initial").is_some(),
             accepting: child(node, "final").is_some(),
             caption: text_of(node, "label").unwrap_or_default().trim().into(),
             ..State::default()
         };
-        match self.ids.insert(id, self.import.diagram.add_state(state)) {
+        match self.ids.insert(id.into(), self.import.diagram.add_state(state)) {
             Some(_) => Err(fault(node, format!("two states have the id {}", cited(id)))),
             None => Ok(()),
         }
@@ -101,7 +108,9 @@ impl<'a> Reader<'a> {
     fn add_transition(&mut self, node: Node, label_tag: &'static str) -> Result<EdgeKey, Fault> {
         let key = self.ends(node)?;
         let read = composed(text_of(node, label_tag).unwrap_or_default());
-        let text = if self.named && !read.is_empty() {
+        let text = if let Some(label) = own_attribute(node, OWN_LABEL) {
+            label
+        } else if self.named && !read.is_empty() {
             crate::diagram::label::literal(&[&read], Symbols::Named)
         } else if self.literal {
             label::as_jflap_reads(&read)
@@ -131,11 +140,20 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn up_to_version_7(&mut self, root: Node<'a, '_>) -> Result<(), Fault> {
-        let automaton = child(root, "automaton").unwrap_or(root);
-        for node in children(automaton, "state") {
-            self.add_state(node)?;
+    /// A transition may come before its states.
+    fn up_to_version_7(&mut self, pieces: &Pieces) -> Result<(), Fault> {
+        let has_states = |piece: &Piece| piece.contains("state");
+        for piece in pieces.all().filter(has_states) {
+            with_automaton(&piece, |automaton| children(automaton, "state").try_for_each(|node| self.add_state(node)))?;
         }
+        let has_more = |piece: &Piece| !has_states(piece) || piece.contains("transition") || piece.contains("note");
+        for piece in pieces.all().filter(has_more) {
+            with_automaton(&piece, |automaton| self.add_transitions_and_notes(automaton))?;
+        }
+        Ok(())
+    }
+
+    fn add_transitions_and_notes(&mut self, automaton: Node) -> Result<(), Fault> {
         for node in children(automaton, "transition") {
             let key = self.add_transition(node, "read")?;
             self.curve(key, point(node, ["controlx", "controly"])?);
@@ -146,7 +164,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn version_8(&mut self, root: Node<'a, '_>, fsa: Node<'a, '_>) -> Result<(), Fault> {
+    fn version_8(&mut self, root: Node, fsa: Node) -> Result<(), Fault> {
         let part = |kind: &'static str, tag| {
             fsa.children()
                 .filter(move |node| node.attribute("type") == Some(kind))
@@ -203,6 +221,14 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Parses the piece. Version 4 has no `<automaton>` around its states.
+fn with_automaton(piece: &Piece, read: impl FnOnce(Node) -> Result<(), Fault>) -> Result<(), Fault> {
+    let text = piece.text();
+    let document = parse_xml(&text).map_err(|fault| piece.locate(fault))?;
+    let root = document.root_element();
+    read(child(root, "automaton").unwrap_or(root)).map_err(|fault| piece.locate(fault))
+}
+
 /// The element that holds the machine, expression or grammar, and its type. Version 8 wraps it in panels and graphs.
 fn content<'a, 'i>(root: Node<'a, 'i>) -> Option<(Node<'a, 'i>, &'a str)> {
     if let Some(kind) = text_of(root, "type") {
@@ -221,7 +247,14 @@ fn read_expression(root: Node, reading: Reading) -> Result<Opened, Fault> {
 }
 
 pub(in crate::format) fn read(text: &str, reading: Reading) -> Result<Opened, Fault> {
-    let document = parse_xml(text.trim_start())?;
+    read_in_pieces(text.trim_start(), reading, PIECE_BYTES)
+}
+
+pub(super) fn read_in_pieces(text: &str, reading: Reading, piece_bytes: usize) -> Result<Opened, Fault> {
+    let pieces = Pieces::of(text, piece_bytes);
+    let first = pieces.first();
+    let first_text = first.text();
+    let document = parse_xml(&first_text).map_err(|fault| first.locate(fault))?;
     let root = document.root_element();
     if !root.has_tag_name("structure") {
         let tag = root.tag_name().name();
@@ -240,7 +273,7 @@ pub(in crate::format) fn read(text: &str, reading: Reading) -> Result<Opened, Fa
         reader.import.diagram.change_settings(|settings| settings.symbols = Symbols::Named);
     }
     match content(root).ok_or_else(|| fault(root, "this structure has no type"))? {
-        (_, "fa") => reader.up_to_version_7(root)?,
+        (_, "fa") => reader.up_to_version_7(&pieces)?,
         (fsa, "fsa") => reader.version_8(root, fsa)?,
         (_, "re" | "regex") => return read_expression(root, reading),
         (_, "grammar") => return grammar::read(root, reader.literal),

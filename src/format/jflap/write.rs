@@ -1,17 +1,19 @@
 //! Writing a diagram as JFLAP 7 does, and saying what JFLAP cannot hold of it.
 
+use hashbrown::HashSet;
 use kurbo::{Point, Rect, Vec2};
 
-use super::{LITERAL_MARK, NAMED_MARK, SCALE, XML_DECLARATION};
-use crate::automaton::Symbols;
+use super::{LITERAL_MARK, NAMED_MARK, OWN_LABEL, OWN_NAME, SCALE, XML_DECLARATION};
+use crate::automaton::{Refusal, Symbols};
 use crate::diagram::label::{self, Alternative};
-use crate::diagram::{Diagram, Edge, EdgeKey, Meaning, State, StateId, problems};
+use crate::diagram::{Diagram, Edge, EdgeKey, Machine, Meaning, State, StateId, problems};
 use crate::figure::Highlights;
 use crate::figure::geometry::{MOST_BEND, left_of};
 use crate::format::export::lost;
-use crate::format::markup::xml_escaped;
+use crate::format::markup::{is_barred_from_xml, xml_escaped};
 use crate::format::{Look, Output};
-use crate::text::{capitalized, cited, is_unprintable, listed};
+use crate::notation::composed;
+use crate::text::{cited, listed, quote};
 
 /// JFLAP shows nothing left of or above its origin, so the drawing begins this far from it.
 const MARGIN: Vec2 = Vec2::new(180.0, 110.0);
@@ -20,13 +22,30 @@ const ROW_LENGTH: usize = 100;
 const PITCH: f64 = 120.0;
 /// How far left of the drawing a new start state stands.
 const NEW_START_DISTANCE: f64 = 140.0;
+/// Their XML takes over a gigabyte.
+const MOST_TRANSITIONS: usize = 20_000_000;
 /// A bracket starts a range in JFLAP, so the bracket itself must be written as one.
 const BRACKET: &str = "[[-[]";
 
 fn is_misread_by_jflap(read: &str) -> bool {
-    let has_bracket = read.contains('[') && read != BRACKET;
-    let is_barred_from_xml = |c| is_unprintable(c) && c < ' ' && !"\t\n\r".contains(c);
-    has_bracket || read.contains(is_barred_from_xml)
+    (read.contains('[') && read != BRACKET) || read.contains(is_barred_from_xml)
+}
+
+/// An attribute of our own, which holds any text.
+fn exactly(attribute: &str, text: &str) -> String {
+    format!(" {attribute}=\"{}\"", xml_escaped(&quote(text)))
+}
+
+/// JFLAP has no `Σ`, so a small drawing over a wide alphabet can make a huge file.
+pub(in crate::format) fn check_size(machine: &Machine) -> Result<(), Refusal> {
+    let transitions = match machine {
+        Machine::Drawn(diagram) => Meaning::most_transitions(diagram),
+        Machine::Bare(nfa) => nfa.transition_count() as u64,
+    };
+    if transitions > MOST_TRANSITIONS as u64 {
+        return Err(Refusal::size("a JFLAP file, which has no Σ,", MOST_TRANSITIONS, "transitions"));
+    }
+    Ok(())
 }
 
 struct Writer<'a> {
@@ -65,7 +84,10 @@ impl Writer<'_> {
     }
 
     fn write_state(&mut self, id: StateId, state: &State) {
-        let attributes = format!(" id=\"{}\" name=\"{}\"", self.number(id), xml_escaped(&state.name));
+        let mut attributes = format!(" id=\"{}\" name=\"{}\"", self.number(id), xml_escaped(&state.name));
+        if state.name.contains(is_barred_from_xml) {
+            attributes += &exactly(OWN_NAME, &state.name);
+        }
         let mut children = self.coordinates(self.position(id));
         if !state.caption.is_empty() {
             children += &format!("<label>{}</label>", xml_escaped(&state.caption));
@@ -90,20 +112,21 @@ impl Writer<'_> {
         }
     }
 
-    /// What each of an edge's transitions reads. A label that cannot be read is kept as text.
-    fn reads(&self, text: &str) -> Vec<String> {
+    /// The symbols that each of an edge's transitions reads in turn.
+    fn sequences(&self, text: &str) -> Option<Vec<Vec<String>>> {
         let alphabet = &self.meaning.nfa.alphabet;
-        let Ok(alternatives) = label::parse(text, alphabet.symbols) else { return vec![text.to_owned()] };
-        let mut reads = Vec::new();
-        for alternative in alternatives {
+        let mut sequences = Vec::new();
+        for alternative in label::parse(text, alphabet.symbols).ok()? {
             match alternative {
-                Alternative::Sequence(symbols) => reads.push(symbols.join(self.symbols.separator())),
+                Alternative::Sequence(symbols) => sequences.push(symbols),
                 Alternative::AnyBut(excluded) => {
-                    reads.extend(alphabet.texts().map(str::to_owned).filter(|symbol| !excluded.contains(symbol)));
+                    let excluded: HashSet<&str> = excluded.iter().map(String::as_str).collect();
+                    let symbols = alphabet.texts().filter(|symbol| !excluded.contains(symbol));
+                    sequences.extend(symbols.map(|symbol| vec![symbol.to_owned()]));
                 }
             }
         }
-        reads
+        Some(sequences)
     }
 
     /// The control point of the quadratic curve whose middle is that of our arc.
@@ -122,16 +145,30 @@ impl Writer<'_> {
             let Vec2 { x, y } = self.control_point((from, to), bend);
             course += &format!("<controlx>{x:.0}</controlx><controly>{y:.0}</controly>");
         }
-        for mut read in self.reads(&edge.label) {
+        let Some(sequences) = self.sequences(&edge.label) else {
+            // A label that cannot be read is kept as text.
+            return self.write_transition(&course, &edge.label, Some(&edge.label));
+        };
+        for sequence in sequences {
+            let mut read = sequence.join(self.symbols.separator());
             if read == "[" && self.symbols == Symbols::Characters {
                 read = BRACKET.into();
             }
-            if is_misread_by_jflap(&read) {
+            let is_misread = is_misread_by_jflap(&read);
+            if is_misread {
                 self.misread.push(cited(&read));
             }
-            let read = if read.is_empty() { "<read/>".into() } else { format!("<read>{}</read>", xml_escaped(&read)) };
-            self.element("transition", "", &format!("{course}{read}"));
+            let is_lossy =
+                is_misread || (self.symbols == Symbols::Named && sequence.len() > 1) || composed(&read) != read;
+            self.write_transition(&course, &read, is_lossy.then(|| label::literal(&sequence, self.symbols)).as_deref());
         }
+    }
+
+    /// `own_label` is for us alone, where `read` would not come back as it is meant.
+    fn write_transition(&mut self, course: &str, read: &str, own_label: Option<&str>) {
+        let attribute = own_label.map(|label| exactly(OWN_LABEL, label)).unwrap_or_default();
+        let read = if read.is_empty() { "<read/>".into() } else { format!("<read>{}</read>", xml_escaped(read)) };
+        self.element("transition", &attribute, &format!("{course}{read}"));
     }
 
     fn write_document(&mut self) {
@@ -160,10 +197,7 @@ impl Writer<'_> {
         let nfa = &self.meaning.nfa;
         let settings = self.diagram.settings();
         let is_named = self.symbols == Symbols::Named;
-        let mut notices = Vec::new();
-        for (_, cause) in problems::unreadable(self.diagram, &self.meaning) {
-            notices.push(format!("{}.", capitalized(&cause)));
-        }
+        let mut notices = problems::unreadable_sentences(self.diagram, &self.meaning);
         if nfa.starts.len() > 1 {
             let empty = nfa.alphabet.empty.letter();
             notices.push(format!("JFLAP has one start state, so a new one leads to yours by {empty}-moves."));
@@ -180,7 +214,6 @@ impl Writer<'_> {
             (self.diagram.has_colours(), "colours"),
             (!settings.description.is_empty(), "the description"),
             (!settings.tests.is_empty(), "test words"),
-            (is_named && !self.meaning.sequences().is_empty(), "several named symbols in turn"),
         ]));
         notices
     }

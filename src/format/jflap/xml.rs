@@ -1,8 +1,11 @@
 //! Parsing XML within the limits, and finding one's way in it.
 
+use std::ops::Range;
+
 use roxmltree::{Document, Node};
 
 use crate::format::{Fault, MOST_NESTING};
+use crate::text::grouped;
 
 const MOST_NODES: u32 = 20_000_000;
 /// What begins with `<` and is no element, by how it opens and closes.
@@ -22,37 +25,49 @@ fn end_of_tag(tag: &str) -> Option<usize> {
     None
 }
 
-/// The parser recurses, so depth is checked before it runs.
-fn check_nesting(text: &str) -> Result<(), Fault> {
+/// A tag that opens or closes an element, or does both.
+pub(super) struct Tag {
+    pub(super) range: Range<usize>,
+    /// How many elements are open after it.
+    pub(super) depth: usize,
+}
+
+/// The tags, found without parsing. They end where the text is cut off.
+pub(super) fn tags(text: &str) -> impl Iterator<Item = Tag> {
     let mut depth: usize = 0;
-    let mut rest = text;
-    while let Some(start) = rest.find('<') {
-        rest = &rest[start..];
-        let skipped = NOT_ELEMENTS.into_iter().find(|(open, _)| rest.starts_with(open));
-        let end = match skipped {
-            Some((_, close)) => rest.find(close),
-            None => end_of_tag(rest),
-        };
-        let Some(end) = end else { break };
-        if rest.starts_with("</") {
-            depth = depth.saturating_sub(1);
-        } else if skipped.is_none() && !rest[..end].ends_with('/') {
-            depth += 1;
+    let mut place = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let start = place + text[place..].find('<')?;
+            let rest = &text[start..];
+            if let Some((_, close)) = NOT_ELEMENTS.into_iter().find(|(open, _)| rest.starts_with(open)) {
+                place = start + rest.find(close)?;
+                continue;
+            }
+            let end = end_of_tag(rest)?;
+            if rest.starts_with("</") {
+                depth = depth.saturating_sub(1);
+            } else if !rest[..end].ends_with('/') {
+                depth += 1;
+            }
+            place = start + end + 1;
+            return Some(Tag { range: start..place, depth });
         }
-        if depth > MOST_NESTING {
-            return Err(Fault::too_deep(text, text.len() - rest.len()));
-        }
-        rest = &rest[end..];
-    }
-    Ok(())
+    })
 }
 
 pub(in crate::format) fn parse_xml(text: &str) -> Result<Document<'_>, Fault> {
-    check_nesting(text)?;
+    // The parser recurses, so depth is checked before it runs.
+    if let Some(tag) = tags(text).find(|tag| tag.depth > MOST_NESTING) {
+        return Err(Fault::too_deep(text, tag.range.start));
+    }
     let options = roxmltree::ParsingOptions { nodes_limit: MOST_NODES, ..Default::default() };
     Document::parse_with_options(text, options).map_err(|error| match error {
         roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::UnclosedRootNode | roxmltree::Error::NoRootNode => {
             Fault::at_byte(text, text.len(), "the XML is cut off here")
+        }
+        roxmltree::Error::NodesLimitReached => {
+            Fault::new(format!("the XML passes the limit of {} elements and texts", grouped(MOST_NODES as usize)))
         }
         error => {
             let place = error.pos();
