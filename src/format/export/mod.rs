@@ -9,7 +9,7 @@ mod tests;
 
 pub(crate) use self::error::WriteError;
 pub(crate) use self::look::Look;
-use super::{Format, Output, table, tex};
+use super::{Format, Output, jflap, table, tex};
 use crate::automaton::{Budget, Nfa, Refusal};
 use crate::diagram::{Diagram, MOST_DRAWN, Machine, Meaning, problems};
 use crate::figure::grid::Grid;
@@ -18,6 +18,8 @@ use crate::figure::tuple::Tuple;
 use crate::figure::worked::{Handout, Markups, Slides, TableView};
 use crate::figure::{Highlights, Picture, Scene, unshown_text};
 use crate::layout;
+use crate::platform::files::MOST_BYTES;
+use crate::text::grouped;
 
 type DiagramWriter = fn(&Diagram, &Look, &Highlights) -> Output;
 type TupleWriter = fn(&Tuple, Markup) -> Vec<u8>;
@@ -159,6 +161,19 @@ impl Format {
     }
 }
 
+/// What to say of a machine's file that we would refuse to open.
+fn too_large_to_read(bytes: &[u8], format: &Format) -> Option<String> {
+    let limit = if bytes.len() as u64 > MOST_BYTES {
+        format!("{} MB", MOST_BYTES >> 20)
+    } else if matches!(format.writer, Writer::Table) && table::has_too_many_cells(bytes) {
+        format!("{} cells", grouped(table::MOST_CELLS))
+    } else {
+        return None;
+    };
+    let advice = if format.extension() == "att" { "" } else { " The format .att takes the least room." };
+    Some(format!("Statecraft cannot open this file again: it is past the limit of {limit}.{advice}"))
+}
+
 pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Budget) -> Result<Written, WriteError> {
     let extension = format.extension();
     // TeX sets a table from the same letters as a figure does, and so cuts the same cells short.
@@ -168,7 +183,13 @@ pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Bud
         }
         _ => Vec::new(),
     };
-    let (bytes, notices) = match (subject, format.writer, format.table) {
+    if let Subject::Machine(machine, _) = &subject
+        && extension == "jff"
+    {
+        jflap::check_size(machine)?;
+    }
+    let is_machine = matches!(subject, Subject::Machine(..));
+    let (bytes, mut notices) = match (subject, format.writer, format.table) {
         (subject, Writer::Pages(write), _) => {
             let pages = pictures(subject, look, budget)?;
             return Ok(Written { files: write(&pages, look)?, notices: unshown_text(&pages) });
@@ -202,5 +223,8 @@ pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Bud
         }
         (subject, ..) => return Err(subject.unfit_for(format)),
     };
+    if is_machine && format.is_readable() {
+        notices.extend(too_large_to_read(&bytes, format));
+    }
     Ok(Written { files: vec![bytes], notices })
 }

@@ -131,3 +131,12 @@ fn the_tuple_lists_q2_before_q10() {
     let nfa = Machine::Drawn(diagram).meaning().nfa;
     assert_eq!(crate::figure::tuple::parts(&nfa, nfa.kind(), 80)[0].value, "{q0, q2, q10}");
 }
+
+#[test]
+fn a_file_that_we_would_refuse_to_open_is_announced() {
+    let notice = |bytes: &[u8], extension| super::too_large_to_read(bytes, Format::named(extension).unwrap());
+    let zeros = vec![0; (256 << 20) + 1];
+    assert!(notice(&zeros, "ron").unwrap().contains("past the limit of 256 MB"));
+    assert_eq!(notice(&zeros[1..], "ron"), None);
+    assert!(notice(&vec![b','; 30_000_001], "csv").unwrap().contains("30,000,000 cells"));
+}

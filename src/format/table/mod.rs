@@ -27,7 +27,7 @@ use crate::notation::{listing_order, natural_order};
 
 /// The corner of the tables that we write.
 const CORNER: &str = "state";
-const MOST_CELLS: usize = 30_000_000;
+pub(super) const MOST_CELLS: usize = 30_000_000;
 
 fn too_many_cells() -> Fault {
     Fault::new("the table passes the limit of 30,000,000 cells")
@@ -47,9 +47,14 @@ pub(super) fn is_like_ours(text: &str) -> bool {
     text.strip_prefix(CORNER).is_some_and(|rest| rest.starts_with([',', '\t']))
 }
 
+/// Judged by what could part two cells, before any is made.
+pub(super) fn has_too_many_cells(text: &[u8]) -> bool {
+    text.iter().filter(|byte| b",;\t|\n".contains(byte)).count() > MOST_CELLS
+}
+
 /// The table in a text without rules, if it holds one.
 pub(super) fn read_plain(text: &str) -> Option<Result<Opened, Fault>> {
-    if text.bytes().filter(|byte| b",;\t|\n".contains(byte)).count() > MOST_CELLS {
+    if has_too_many_cells(text.as_bytes()) {
         return Some(Err(too_many_cells()));
     }
     if let Some(opened @ Ok(_)) = edges::spaced(text) {

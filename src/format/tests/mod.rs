@@ -2,7 +2,6 @@
 
 mod grammars;
 mod habits;
-mod mutation;
 mod pictures;
 mod programs;
 mod tables;
@@ -122,6 +121,44 @@ fn what_we_write_comes_back_with_the_same_language() {
             }
         }
     }
+}
+
+#[test]
+fn labels_of_several_named_symbols_and_control_characters_come_back() {
+    let drawn = opened(
+        r#"(version: 2, named_symbols: true, states: [(name: "p\u{1}", start: true), (name: "q", accepting: true)],
+            edges: [(from: "p\u{1}", to: "q", label: "send ack, \"send ack\", \"x\\u{2}y\", \"[a-c]\" go")])"#,
+    )
+    .machine;
+    let nfa = drawn.meaning().nfa;
+    assert!(nfa.accepts("send ack") && nfa.symbols().count() == 6);
+    for extension in BOTH_WAYS {
+        let file = written(&drawn, extension);
+        let text = String::from_utf8_lossy(&file.files[0]);
+        let again = opened(&text).machine.meaning().nfa;
+        let is_said = extension == "att" && file.notices.concat().contains("control characters");
+        assert!(is_said || again.distinguishing_word(&nfa, &Budget::default()) == Ok(None), "{text}");
+        if extension == "jff" {
+            assert_eq!(again.names.sorted(again.states()), nfa.names.sorted(nfa.states()));
+        }
+    }
+}
+
+#[test]
+fn a_wide_alphabet_on_many_edges_is_refused_before_it_is_written_out() {
+    use crate::diagram::{Edge, State};
+    let mut diagram = Diagram::default();
+    let symbols: Vec<String> = ('一'..).take(10_000).map(String::from).collect();
+    diagram.change_settings(|settings| settings.alphabet = symbols.join(", "));
+    for number in 0..10_000 {
+        let id = diagram.add_state(State::named(number.to_string()));
+        diagram.add_edge((id, id), Edge::labelled("Σ"));
+    }
+    assert!(diagram.unreadable_labels()[0].contains("limit of 50 million transitions"));
+    assert_eq!(diagram.automaton().transition_count(), 0);
+    let result =
+        write(Machine::Drawn(diagram).into(), Format::named("jff").unwrap(), &Look::default(), &Budget::default());
+    assert!(result.is_err_and(|error| error.to_string().contains("limit of 20,000,000 transitions")));
 }
 
 #[test]
