@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those before it.
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "text",
     "platform",
     "notation",
@@ -17,6 +17,7 @@ const LAYERS: [&str; 12] = [
     "workspace",
     "cli",
     "app",
+    "fuzz",
 ];
 const ROOMS: [&str; 6] = ["ui", "command", "host", "machine", "study", "shell"];
 

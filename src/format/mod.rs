@@ -127,6 +127,12 @@ impl Format {
         self.extensions[0]
     }
 
+    /// Whether the text has this format's own mark.
+    #[cfg(any(test, feature = "fuzz"))]
+    pub(crate) fn recognises(&self, text: &str) -> bool {
+        matches!(self.reader, Reader::Text { recognises, .. } | Reader::Document { recognises, .. } if recognises(text))
+    }
+
     pub(crate) fn is_readable(&self) -> bool {
         !matches!(self.reader, Reader::None)
     }

@@ -6,14 +6,7 @@ use super::*;
 use crate::automaton::grammar::from_nfa;
 use crate::format::grammar::GrammarFormat;
 
-pub(super) const JFLAP_8_GRAMMAR: &str = r#"<structure type="grammar">
-    <structure type="start_var"><value>Go</value></structure>
-    <structure type="variable_alph"><symbol>B</symbol><symbol>Go</symbol></structure>
-    <structure type="production_set">
-        <production><rhs/><lhs>B</lhs></production>
-        <production><rhs>bB</rhs><lhs>Go</lhs></production>
-        <production><rhs>aGo</rhs><lhs>Go</lhs></production>
-    </structure></structure>"#;
+const JFLAP_8_GRAMMAR: &str = include_str!("../../../fuzz/seeds/structured/grammar-8.jflap");
 
 /// A JFLAP 7 file of productions such as `S:aS`.
 fn jflap_grammar(productions: &[&str]) -> String {

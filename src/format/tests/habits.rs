@@ -19,21 +19,11 @@ pub(super) fn jflap(read: &str) -> String {
     )
 }
 
-pub(super) const JFLAP_8: &str = r#"<structure type="editor_panel"><structure type="transition_graph"><structure type="fsa">
-    <structure type="transition_set"><fsa_trans><input>ab</input><from><id>0</id></from><to><id>1</id></to></fsa_trans></structure>
-    <structure type="final_states"><state><id>1</id></state></structure><structure type="start_state"><state><id>0</id></state></structure>
-    <structure type="state_set"><state><name>p</name><id>0</id></state><state><name>q</name><id>1</id></state></structure></structure>
-    <state_point_map><state_point><state>0</state><point><x>1</x><y>2</y></point></state_point></state_point_map></structure></structure>"#;
+const JFLAP_8: &str = include_str!("../../../fuzz/seeds/structured/machine-8.jflap");
 
-pub(super) const AUTOMATARIUM: &str = r#"{"projectType": "FSA", "initialState": 0, "comments": [{"x": 1, "y": 2, "text": "hello"}],
-    "states": [{"id": 0, "x": 0, "y": 0}, {"id": 1, "x": 150, "y": 0, "isFinal": true}], "tests": {"batch": ["a", "c"]},
-    "transitions": [{"from": 0, "to": 1, "read": "a[x-z]"}, {"from": 1, "to": 1, "read": "!a"}]}"#;
+pub(super) const AUTOMATARIUM: &str = include_str!("../../../fuzz/seeds/structured/automatarium.json");
 
-pub(super) const DOT: &str = r#"/* habits */ STRICT DiGraph "g" { rankdir=LR
-    # a line of the preprocessor
-    "" [shape=none]; "" -> p:w; subgraph s { node [shape=doublecircle]; r }
-    p -> {q r} [label="a" + ", b"]; q -> r -> s [label=<&epsilon;>]; {rank=same; q r}
-    s -> p [label=λ, pos="e,1,1 0,0 1,1 2,2 3,3"]; q -> p [style=invis] }"#;
+const DOT: &str = include_str!("../../../fuzz/seeds/dot/habits.dot");
 
 #[test]
 fn doubtful_jflap_labels_are_read_as_meant_and_said() {

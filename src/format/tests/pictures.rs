@@ -8,19 +8,7 @@ fn picture(body: &str) -> String {
 
 const STATES: &str = "\\node[state, initial] (p) {$q_0$}; \\node[state, accepting] (q) [right of=p] {$q_1$};\n";
 
-pub(super) const NOTES: &str = r"\documentclass{article}
-\newcommand{\sym}[1]{\mathtt{#1}} \def\none{\varepsilon} \let\epsilon\varepsilon
-\tikzset{goal/.style={state, accepting}, every edge/.append style={->}}
-\tikzstyle{entry} = [state, initial above]
-\begin{document} 100\% prose; % \begin{tikzpicture}
-\begin{tikzpicture}[on grid, scale=2]
-  \foreach \i in {1,...,2} \node[state] (n\i) at (\i, 0) {$n_\i$};
-  \begin{scope}[yshift=-1cm] \node[entry] (s) at (180:1) {}; \end{scope}
-  \node (f) [goal, below right=1 and 2 of n2, fill=blue!20, label=below:done] {end};
-  \foreach \from/\to/\x in {s/n1/a, n1/n2/\none} { \path (\from) edge node {$\sym{\x}$} (\to); }
-  \draw[->] (n2.east) to[out=0, in=90] node[swap, near end] {b} (f);
-  \path (f) edge[loop below] node[align=center] {a \\ b} () edge[bend left=45, draw=none] node {c} (s);
-\end{tikzpicture} \end{document}";
+const NOTES: &str = include_str!("../../../fuzz/seeds/tex/notes.tex");
 
 #[test]
 fn edges_are_read_however_they_are_drawn() {

@@ -3,12 +3,9 @@
 use super::habits::{AUTOMATARIUM, jflap};
 use super::*;
 
-pub(super) const STATE_DIAGRAM: &str = "---\ntitle: T\n---\nstateDiagram-v2\n  %% a comment\n  state \"first one\" as p\n  [*] --> p\n  \
-    p --> p : a|b\n  p-->q:::done: a;\n  note right of q\n  p --> r : x\n  end note\n  q : the end\n  q --> [*]\n";
-pub(super) const FLOWCHART: &str = "graph LR; i(( )) --> p((\"p\"));\n  p -- a --> q(((q))) -. b .-> p\n  p & q ==>|\"#35;\"| t((t))\n  style i fill:none\n  p ~~~ t\n";
-pub(super) const DESIGNER: &str = r#"{"nodes":[{"x":0,"y":0,"text":"q_0"},{"x":200,"y":0,"text":"\\alpha","isAcceptState":true}],
-    "links":[{"type":"StartLink","node":0,"deltaX":0,"deltaY":-50},{"type":"SelfLink","node":1,"text":"b","anchorAngle":1.571},
-    {"type":"Link","nodeA":0,"nodeB":1,"text":"a, \\epsilon","parallelPart":0.5,"perpendicularPart":-40}]}"#;
+const STATE_DIAGRAM: &str = include_str!("../../../fuzz/seeds/mermaid/states.mmd");
+const FLOWCHART: &str = include_str!("../../../fuzz/seeds/mermaid/flowchart.mmd");
+const DESIGNER: &str = include_str!("../../../fuzz/seeds/structured/designer.json");
 
 #[test]
 fn a_label_means_the_same_in_every_format() {

@@ -12,7 +12,7 @@ mod mark;
 mod matching;
 mod report;
 mod requirement;
-mod scheme;
+pub(crate) mod scheme;
 mod sheet;
 mod students;
 #[cfg(test)]

@@ -95,7 +95,7 @@ fn apply_words(text: &str, problem: &mut Problem) -> Result<(), String> {
     Ok(())
 }
 
-pub(super) fn apply(text: &str, problems: &mut [Problem]) -> Result<(), Fault> {
+pub(crate) fn apply(text: &str, problems: &mut [Problem]) -> Result<(), Fault> {
     for (number, line) in (1..).zip(text.lines()) {
         let line = line.to_lowercase();
         let line = line.trim_start_matches(is_separator);
@@ -115,7 +115,7 @@ pub(super) fn apply(text: &str, problems: &mut [Problem]) -> Result<(), Fault> {
 }
 
 /// The text that [`apply`] reads back.
-pub(super) fn text(problems: &[Problem]) -> String {
+pub(crate) fn text(problems: &[Problem]) -> String {
     let mut text = String::from("# question, points, what an answer must be\n");
     for problem in problems {
         let names: Vec<&str> = problem.requirements.iter().map(|requirement| requirement.name()).collect();
