@@ -77,6 +77,10 @@ impl Regex {
         Self::new(if symbols.is_empty() { Form::Nothing } else { Form::Class(symbols) })
     }
 
+    fn class_symbols(&self) -> Option<&[Symbol]> {
+        if let Form::Class(symbols) = self.form() { Some(symbols) } else { None }
+    }
+
     pub(super) fn factors(&self) -> &[Regex] {
         match self.form() {
             Form::Sequence(parts) => parts,
@@ -143,6 +147,14 @@ impl Regex {
                     open.push(inner.clone());
                 }
                 Form::Union(parts) => open.extend(parts.iter().rev().cloned()),
+                // Merging a run of symbols one by one would take quadratic time.
+                Form::Class(first) if let Some(last) = kept.pop_if(|last| last.class_symbols().is_some()) => {
+                    let mut symbols = [last.class_symbols().unwrap_or_default(), first].concat();
+                    while let Some(next) = open.pop_if(|next| next.class_symbols().is_some()) {
+                        symbols.extend(next.class_symbols().unwrap_or_default());
+                    }
+                    kept.push(Self::class(symbols));
+                }
                 _ => {
                     let mut recent = kept.iter().enumerate().rev().take(COMPARED);
                     match recent.find_map(|(place, known)| Some((place, known.merged(&part, depth)?))) {
