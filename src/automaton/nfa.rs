@@ -73,12 +73,47 @@ impl Nfa {
     pub(crate) fn new(
         alphabet: Alphabet,
         names: Names,
-        mut starts: Vec<State>,
+        starts: Vec<State>,
         accepting: Vec<bool>,
         transitions: &[Transition],
     ) -> Self {
         let pairs = transitions.iter().map(|t| (t.from.index(), Move { symbol: t.symbol, to: t.to }));
-        let (mut offsets, mut moves) = super::graph::group(accepting.len(), pairs);
+        let (offsets, moves) = super::graph::group(accepting.len(), pairs);
+        Self::from_unsorted_rows(alphabet, names, starts, accepting, offsets, moves)
+    }
+
+    /// As [`Self::new`]. Transitions in the order of their sources become the moves, in the memory that they have.
+    pub(crate) fn taking(
+        alphabet: Alphabet,
+        names: Names,
+        starts: Vec<State>,
+        accepting: Vec<bool>,
+        transitions: Vec<Transition>,
+    ) -> Self {
+        if !transitions.is_sorted_by_key(|t| t.from) {
+            return Self::new(alphabet, names, starts, accepting, &transitions);
+        }
+        let mut offsets = vec![0; accepting.len() + 1];
+        let to_move = |t: Transition| {
+            offsets[t.from.index() + 1] += 1;
+            Move { symbol: t.symbol, to: t.to }
+        };
+        let mut moves: Vec<Move> = transitions.into_iter().map(to_move).collect();
+        moves.shrink_to_fit();
+        for state in 0..accepting.len() {
+            offsets[state + 1] += offsets[state];
+        }
+        Self::from_unsorted_rows(alphabet, names, starts, accepting, offsets, moves)
+    }
+
+    fn from_unsorted_rows(
+        alphabet: Alphabet,
+        names: Names,
+        mut starts: Vec<State>,
+        accepting: Vec<bool>,
+        mut offsets: Vec<u32>,
+        mut moves: Vec<Move>,
+    ) -> Self {
         let mut kept = 0;
         for state in 0..accepting.len() {
             let (first, end) = (offsets[state] as usize, offsets[state + 1] as usize);

@@ -104,13 +104,13 @@ impl<const WORDS: usize> MaskPool<WORDS> {
         if states <= Self::DIRECT_STATES {
             Self { masks: Vec::new(), index: Index::Direct(vec![0; 1 << states]) }
         } else {
-            Self::hashed(0)
+            Self::hashed()
         }
     }
 
-    /// For any masks, with room for `expected` of them.
-    pub(super) fn hashed(expected: usize) -> Self {
-        Self { masks: Vec::new(), index: Index::Hashed(Slots::with_room_for(expected)) }
+    /// For any masks.
+    pub(super) fn hashed() -> Self {
+        Self { masks: Vec::new(), index: Index::Hashed(Slots::with_room_for(0)) }
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -231,7 +231,7 @@ mod tests {
         // About half of them repeat, and many differ in one word only.
         let masks: Vec<Mask<3>> = (0..40_000).map(|_| [rng.u64(..30), rng.u64(..30) << 59, rng.u64(..30)]).collect();
         let mut known = BTreeMap::new();
-        let mut pool = MaskPool::hashed(0);
+        let mut pool = MaskPool::hashed();
         pool.in_batches(&masks, |pool, mask| {
             let next = known.len();
             assert_eq!(pool.intern(mask).index(), *known.entry(*mask).or_insert(next));

@@ -248,7 +248,7 @@ impl<'a> Reader<'a> {
         } else {
             Names::new(move |state| states[state].index().to_string())
         };
-        Nfa::new(alphabet, names, starts, accepting, &self.transitions)
+        Nfa::taking(alphabet, names, starts, accepting, self.transitions)
     }
 }
 

@@ -14,7 +14,8 @@ fn fences(lines: &[&str]) -> Vec<Range<usize>> {
 }
 
 pub(super) fn has_fences(text: &str) -> bool {
-    text.contains("```") && text.lines().any(|line| line.trim_start().starts_with("```"))
+    // One character is far quicker to look for than three.
+    text.contains('`') && text.lines().any(|line| line.trim_start().starts_with("```"))
 }
 
 fn text_reader(text: &str) -> Option<Reader> {

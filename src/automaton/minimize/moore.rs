@@ -38,7 +38,7 @@ fn round(dfa: &Dfa, hashes: &[u64], next: &mut [u64]) {
 }
 
 fn blocks(dfa: &Dfa, hashes: &[u64]) -> Blocks {
-    let mut pool = MaskPool::<1>::hashed(hashes.len());
+    let mut pool = MaskPool::<1>::hashed();
     let mut of_state = Vec::with_capacity(hashes.len());
     pool.in_batches(hashes.as_chunks().0, |pool, hash| of_state.push(pool.intern(hash).index() as u32));
     let count = pool.masks.len();
