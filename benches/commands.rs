@@ -29,6 +29,41 @@ fn nth_from_end(n: usize) -> String {
     )
 }
 
+/// The same language as Thompson's construction makes it: five states a letter, and ε-moves.
+fn thompson_from_end(n: usize) -> String {
+    let either = |first: usize| {
+        [(0, '_', 1), (0, '_', 2), (1, 'a', 3), (2, 'b', 4), (3, '_', 5), (4, '_', 5)]
+            .map(|(from, symbol, to)| (first + from, symbol, first + to))
+    };
+    let star = [(0, '_', 1), (0, '_', 7), (6, '_', 1), (6, '_', 7), (7, 'a', 8)].into_iter().chain(either(1));
+    att(star.chain((0..n - 1).flat_map(|letter| either(8 + 5 * letter))), [8 + 5 * (n - 1)])
+}
+
+/// Texts that end within so many edits of a random word. Its subsets are large.
+fn near_match(length: usize, edits: usize, rng: &mut fastrand::Rng) -> String {
+    const LETTERS: [char; 4] = ['a', 'c', 'g', 't'];
+    let state = |matched: usize, spent: usize| spent * (length + 1) + matched;
+    let mut arcs = Vec::from(LETTERS.map(|letter| (0, letter, 0)));
+    for matched in 0..=length {
+        let next = LETTERS[rng.usize(..4)];
+        for spent in 0..=edits {
+            let from = state(matched, spent);
+            if matched < length {
+                arcs.push((from, next, state(matched + 1, spent)));
+            }
+            if spent < edits {
+                arcs.extend(LETTERS.map(|letter| (from, letter, state(matched, spent + 1))));
+            }
+            if matched < length && spent < edits {
+                arcs.extend(
+                    LETTERS.into_iter().chain(['_']).map(|letter| (from, letter, state(matched + 1, spent + 1))),
+                );
+            }
+        }
+    }
+    att(arcs.into_iter(), (0..=edits).map(|spent| state(length, spent)))
+}
+
 fn missing_letter(count: usize) -> String {
     let others = move |left_out: usize| {
         ('a'..='z').take(count).enumerate().filter(move |letter| letter.0 != left_out).map(|letter| letter.1)
@@ -106,6 +141,10 @@ fn main() {
         ("dfa in.att --partial --summary", "minimize in.att --partial --summary", "convert in.att -o out.svg");
     let workloads = [
         ("20th-from-end", nth_from_end(20), dfa),
+        ("22nd-from-end", nth_from_end(22), dfa),
+        ("thompson-18", thompson_from_end(18), dfa),
+        ("near-match-24", near_match(24, 5, rng), dfa),
+        ("near-match-100", near_match(100, 5, rng), dfa),
         ("missing-letter-18", missing_letter(18), dfa),
         ("multiples-to-17", multiples(&[2, 3, 5, 7, 11, 13, 17]), dfa),
         ("keywords-2000", keywords(2000, rng), dfa),
