@@ -43,10 +43,12 @@ pub(crate) fn read(link: &str) -> Result<Contents, Fault> {
     let (_, value) = link.split_once(MARK).ok_or_else(|| Fault::new("the link holds no machine"))?;
     // Mail programs break long lines, and a sentence may go on after the link.
     let is_base64 = |c: &char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_');
-    let value: String = value.chars().filter(|c| !matches!(c, '\r' | '\n')).take_while(is_base64).collect();
+    let mut value: String = value.chars().filter(|c| !matches!(c, '\r' | '\n')).take_while(is_base64).collect();
     if value.len() > MOST_CHARACTERS {
         return Err(too_large());
     }
+    // With a word from the next line the length may be any. What follows the compressed data is ignored.
+    value.extend(std::iter::repeat_n('A', value.len().next_multiple_of(4) - value.len()));
     let packed = URL_SAFE_NO_PAD.decode(value).map_err(|_| damaged())?;
     let bytes = decompress_to_vec_zlib_with_limit(&packed, MOST_UNPACKED)
         .map_err(|error| if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged() })?;
@@ -59,6 +61,13 @@ pub(crate) fn read(link: &str) -> Result<Contents, Fault> {
 mod tests {
     use super::*;
     use crate::format::{self, Reading};
+
+    #[test]
+    fn a_word_on_the_next_line_does_no_harm() {
+        for word in ["R", "Re", "Reg", "Regards"] {
+            assert_eq!(read(&format!("{}\n{word}", link())).unwrap().ron, read(&link()).unwrap().ron);
+        }
+    }
 
     fn link() -> String {
         let ron = include_bytes!("../../tests/fixtures/version-2.ron");

@@ -79,7 +79,8 @@ impl Reference {
 
     /// Returns whether the checking goes on.
     pub(super) fn show(&mut self, ui: &mut Ui, document: &Document, shell: &mut Shell) -> bool {
-        let is_solved = self.comparison.value().is_some_and(|(comparison, _)| comparison.agrees());
+        let is_solved = document.meaning().unreadable.is_empty()
+            && self.comparison.value().is_some_and(|(comparison, _)| comparison.agrees());
         let exercise = self.exercise;
         if exercise.is_some() {
             ui.add_space(4.0);

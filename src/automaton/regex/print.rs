@@ -18,16 +18,26 @@ enum Binding {
 struct Printer<'a> {
     alphabet: &'a Alphabet,
     plus: Plus,
+    one_or_more: char,
 }
 
 impl Regex {
     pub(crate) fn print(&self, alphabet: &Alphabet, plus: Plus) -> String {
-        let text = Printer { alphabet, plus }.within(self, Binding::Union);
-        if is_wrapped(&text) { format!("({text})") } else { text }
+        Printer { alphabet, plus, one_or_more: if plus == Plus::Union { '⁺' } else { '+' } }.whole(self)
+    }
+
+    /// With `a⁺b` for “one or more”, where `a+b` could be taken for a union.
+    pub(crate) fn print_unambiguously(&self, alphabet: &Alphabet, plus: Plus) -> String {
+        Printer { alphabet, plus, one_or_more: '⁺' }.whole(self)
     }
 }
 
 impl Printer<'_> {
+    fn whole(&self, regex: &Regex) -> String {
+        let text = self.within(regex, Binding::Union);
+        if is_wrapped(&text) { format!("({text})") } else { text }
+    }
+
     fn or(&self) -> &'static str {
         if self.plus == Plus::Union { "+" } else { "|" }
     }
@@ -46,8 +56,7 @@ impl Printer<'_> {
                 (format!("{}+{}", self.alphabet.empty.letter(), self.within(inner, Binding::Union)), Binding::Union)
             }
             Form::Optional(inner) => repeated(inner, '?'),
-            Form::Plus(inner) if self.plus == Plus::Union => repeated(inner, '⁺'),
-            Form::Plus(inner) => repeated(inner, '+'),
+            Form::Plus(inner) => repeated(inner, self.one_or_more),
         };
         if binding < needed { format!("({text})") } else { text }
     }

@@ -160,7 +160,9 @@ impl LanguagePage {
         let mut is_union = shell.status.preferences.plus_is_union;
         let plus = Plus::union_if(is_union);
         widgets::heading(ui, "Regular expression");
-        let work = move |nfa: &Nfa, budget: &Budget| Ok(regex::from_nfa(nfa, budget)?.print(&nfa.alphabet, plus));
+        let work = move |nfa: &Nfa, budget: &Budget| {
+            Ok(regex::from_nfa(nfa, budget)?.print_unambiguously(&nfa.alphabet, plus))
+        };
         let Some(text) = subject.worked_out(ui, &mut self.expression, (subject.revision, plus), work) else { return };
         show_formula(ui, shortened(text, 400));
         ui.horizontal(|ui| {
