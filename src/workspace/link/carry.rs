@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use kurbo::Point;
 
 use super::recipe::Origin;
-use crate::diagram::{Diagram, Edge, Item, Selection, StateId};
+use crate::diagram::{Diagram, Edge, Item, Selection, StateId, Test};
 
 /// So many states that have gone are remembered, in case they come back.
 const MOST_REMEMBERED: usize = 1000;
@@ -97,6 +97,17 @@ fn keep_change<T: Clone + PartialEq>(generated: &T, shown: &T, new: &mut T) {
     if shown != generated {
         new.clone_from(shown);
     }
+}
+
+/// What the user has added, turned around or removed prevails over the tests of the source.
+fn carry_tests(generated: &[Test], shown: &[Test], new: &mut Vec<Test>) {
+    let by_word =
+        |tests: &'_ [Test]| tests.iter().map(|test| (test.word.clone(), test.accept)).collect::<BTreeMap<_, _>>();
+    let before = by_word(generated);
+    let now = by_word(shown);
+    let is_changed = |test: &Test| before.get(&test.word) != now.get(&test.word);
+    new.retain(|test| !is_changed(test));
+    new.extend(shown.iter().filter(|test| is_changed(test)).cloned());
 }
 
 /// The old result, as it was generated and as it is shown now.
@@ -192,14 +203,15 @@ impl Carrier<'_> {
     pub(super) fn carry_settings(&self, new: &mut Diagram) {
         let generated = self.generated.diagram.settings();
         let shown = self.shown.settings();
-        let generated_words: BTreeSet<&String> = generated.tests.iter().map(|test| &test.word).collect();
+        if shown.empty != generated.empty {
+            new.set_empty(shown.empty);
+        }
         new.change_settings(|settings| {
             keep_change(&generated.description, &shown.description, &mut settings.description);
             keep_change(&generated.start_text, &shown.start_text, &mut settings.start_text);
             keep_change(&generated.subscripts, &shown.subscripts, &mut settings.subscripts);
             keep_change(&generated.letters, &shown.letters, &mut settings.letters);
-            let own_tests = shown.tests.iter().filter(|test| !generated_words.contains(&test.word));
-            settings.tests.extend(own_tests.cloned());
+            carry_tests(&generated.tests, &shown.tests, &mut settings.tests);
         });
     }
 

@@ -12,7 +12,7 @@ use crate::text::shortened;
 use crate::workspace::document::Document;
 
 /// Following is work that nobody asked for, so it gives up sooner than a command does.
-const MOST_STATES_ON_THE_WAY: usize = 200_000;
+pub(super) const MOST_STATES_ON_THE_WAY: usize = 200_000;
 const LONGEST_TITLE: usize = 80;
 
 pub(super) struct Made {

@@ -248,7 +248,7 @@ impl Link {
         });
         let task = Task::start(workers, move |budget| match previous {
             Some(previous) => make::next(&recipe, &sources, &previous, budget),
-            None => make::first(&recipe, &sources, budget),
+            None => make::first(&recipe, &sources, &budget.at_most(make::MOST_STATES_ON_THE_WAY)),
         });
         Work { version: document.version(), began: now, task }
     }

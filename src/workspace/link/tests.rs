@@ -185,3 +185,22 @@ fn half_an_edit_is_not_followed() {
     settle(&mut tabs);
     assert!(document(&mut tabs, dfa).meaning().nfa.accepts(""));
 }
+
+#[test]
+fn a_result_keeps_its_lambda_and_the_edits_to_its_tests() {
+    let test = |word: &str, accept| Test { word: word.into(), accept };
+    let (mut tabs, source) = with_source();
+    let set_tests = |tabs: &mut Tabs<Document>, id, tests| {
+        document(tabs, id).step(|diagram| diagram.change_settings(|settings| settings.tests = tests));
+    };
+    set_tests(&mut tabs, source, vec![test("aa", true), test("a", true), test("b", false)]);
+    let result = convert(&mut tabs, &named("dfa"), &[source]);
+    set_tests(&mut tabs, result, vec![test("aa", true), test("a", false), test("baa", true)]);
+    document(&mut tabs, result).step(|diagram| diagram.set_empty(crate::notation::Empty::Lambda));
+
+    set_tests(&mut tabs, source, vec![test("a", true), test("b", false), test("baa", true), test("ab", false)]);
+    settle(&mut tabs);
+    let settings = document(&mut tabs, result).diagram().settings();
+    assert_eq!(settings.tests, [test("ab", false), test("a", false), test("baa", true)]);
+    assert_eq!(settings.empty, crate::notation::Empty::Lambda);
+}
