@@ -10,7 +10,7 @@ use super::{Failure, Verdict};
 use crate::automaton::regex::Plus;
 use crate::figure::markup::Markup;
 use crate::format::{self, Format, Look, Subject, disk};
-use crate::operation::grade::{Batch, Options, Requirement, Sheet, feedback};
+use crate::operation::grade::{Batch, Options, Requirement, Sheet, feedback, is_plain_text};
 use crate::text::counted;
 
 const SHEET_HELP: &str = "\
@@ -51,7 +51,7 @@ fn open_sheet(arguments: &GradeArguments, options: &Options, console: &Console) 
     let path = &arguments.reference;
     let mut sheet = if path.is_dir() {
         Sheet::open(path, &arguments.require, options, &console.budget)?
-    } else if path.is_file() && format::open(path, options.reading).is_err() {
+    } else if path.is_file() && is_plain_text(&path.file_name().unwrap_or_default().to_string_lossy()) {
         // It may hold an expression, which other commands do not read from a file.
         Sheet::of_file(path, &arguments.require, options, &console.budget)?
     } else {

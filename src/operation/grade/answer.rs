@@ -87,7 +87,7 @@ fn read_expression(bytes: &[u8], alphabet: &Alphabet, plus: Plus, budget: &Budge
 }
 
 /// Whether a file of this name may hold a bare expression.
-pub(super) fn is_plain_text(name: &str) -> bool {
+pub(crate) fn is_plain_text(name: &str) -> bool {
     let (_, extension) = clutter::split_extension(name);
     matches!(&*extension, "txt" | "md") || FORMATS.iter().all(|format| !format.extensions.contains(&&*extension))
 }

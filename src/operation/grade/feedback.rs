@@ -7,6 +7,7 @@ use hashbrown::HashSet;
 use super::listing::{Entry, Role};
 use super::{Marks, Points, Row};
 use crate::format::{Fault, FileError, disk};
+use crate::platform::files;
 use crate::text::printable;
 
 /// How each file of feedback begins, and so is known again.
@@ -56,6 +57,6 @@ pub(crate) fn save(marks: &Marks, folder: &Path) -> Result<(), FileError> {
     if let Some(path) = paths.iter().find(|path| path.exists() && Entry::on_disk(path).role != Role::EarlierOutput) {
         return Err(Fault::new("the feedback would replace this file; choose another folder").in_file(path));
     }
-    std::fs::create_dir_all(folder).map_err(|error| disk::failure(folder, "made", &error))?;
+    files::make_folder(folder).map_err(|error| disk::failure(folder, "made", &error))?;
     marks.rows.iter().zip(paths).try_for_each(|(row, path)| disk::write(&path, text(marks, row).as_bytes()))
 }

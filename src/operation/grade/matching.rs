@@ -159,6 +159,10 @@ impl Matcher {
         self.by_stem(own).or_else(by_folder).or_else(as_only)
     }
 
+    pub(super) fn is_a_name(&self, text: &str) -> bool {
+        self.names.contains(&tokens(text))
+    }
+
     /// Whether the piece of a file's name is all or part of a question's.
     pub(super) fn is_in_a_name(&self, piece: &str) -> bool {
         let own = tokens(piece);

@@ -18,7 +18,7 @@ mod students;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use self::answer::read_answer;
+pub(crate) use self::answer::{is_plain_text, read_answer};
 pub(crate) use self::batch::Batch;
 pub(crate) use self::mark::{Mark, Verdict};
 pub(crate) use self::report::{Marks, Row};

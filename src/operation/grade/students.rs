@@ -78,8 +78,12 @@ fn canvas(name: &str, matcher: &Matcher) -> Option<Claim> {
         }
     }
     let is_late = id > 1 && pieces[id - 1].eq_ignore_ascii_case("late");
-    let owner = Owner::Account { name: pieces[..id - usize::from(is_late)].join("_"), id: pieces[id].to_owned() };
-    Some(Claim { owner, is_late, own_names: vec![own_name] })
+    let name = pieces[..id - usize::from(is_late)].join("_");
+    // In `hw_3_20231234_q1.jff` the student is the long number.
+    if is_impersonal(&name) {
+        return None;
+    }
+    Some(Claim { owner: Owner::Account { name, id: pieces[id].to_owned() }, is_late, own_names: vec![own_name] })
 }
 
 /// What is left of `Ada_Lovelace-hw3-q1.jff` without the sheet and the question.
@@ -97,6 +101,11 @@ fn without_zip(name: &str) -> &str {
     if clutter::is_zip(name) { clutter::split_extension(name).0 } else { name }
 }
 
+/// Whether the folder is neither `hw3` nor named as a question. A number may be a student's.
+fn may_be_a_student(folder: &str, matcher: &Matcher) -> bool {
+    !is_impersonal(folder) && (is_number(folder) || !matcher.is_a_name(folder))
+}
+
 /// The first name on the path that could be a person's decides. `None` for a folder such as `hw3`, and for a loose
 /// file that answers no question. If the path's first folder is `among_students`, it is one whatever it is called.
 fn claim(entry: &Entry, names: &[String], root: usize, among_students: bool, matcher: &Matcher) -> Option<Claim> {
@@ -110,7 +119,7 @@ fn claim(entry: &Entry, names: &[String], root: usize, among_students: bool, mat
             return Some(claim);
         }
         let folder = without_zip(name);
-        if (!is_file || is_zip) && (among_students || !is_impersonal(folder)) {
+        if (!is_file || is_zip) && (among_students || may_be_a_student(folder, matcher)) {
             // A zip that cannot be unpacked is itself the file to report on.
             let own_names = if is_file { names[place..].to_vec() } else { below.to_vec() };
             return Some(Claim { owner: Owner::Folder { root, name: folder.to_owned() }, is_late: false, own_names });
@@ -126,10 +135,10 @@ fn claim(entry: &Entry, names: &[String], root: usize, among_students: bool, mat
 }
 
 /// Whether the root, below the `depth` folders around it, has a folder or zip of answers that is surely a student's.
-fn has_student_folders(root: &Root, depth: usize) -> bool {
+fn has_student_folders(root: &Root, depth: usize, matcher: &Matcher) -> bool {
     let answers = root.entries.iter().filter(|entry| entry.role == Role::Answer && entry.names.len() > depth + 1);
     let folders: HashSet<&str> = answers.map(|entry| without_zip(&entry.names[depth])).collect();
-    folders.into_iter().any(|folder| !is_impersonal(folder))
+    folders.into_iter().any(|folder| may_be_a_student(folder, matcher))
 }
 
 /// How many folders are wrapped around the whole class, as zipping a folder leaves one.
@@ -172,7 +181,7 @@ pub(super) fn students(roots: &[Root], matcher: &Matcher) -> (Vec<Student>, Vec<
     let mut strays = Vec::new();
     for (number, root) in roots.iter().enumerate() {
         let depth = wrapping(root, matcher);
-        let among_students = has_student_folders(root, depth);
+        let among_students = has_student_folders(root, depth, matcher);
         let mut is_claimed = false;
         for entry in &root.entries {
             let names = entry.names.get(depth..).unwrap_or_default();

@@ -363,3 +363,18 @@ fn a_mistake_in_the_sheet_is_named() {
         assert!(refusal.contains(cause), "{refusal}");
     }
 }
+
+#[test]
+fn neither_a_question_nor_a_sheet_is_taken_for_a_student() {
+    let desk = Desk::with(&[
+        ("sheet/q3b.att", ONLY_A),
+        ("by-question/q1/ada.att", A_STAR_B),
+        ("by-question/q3b/ada.att", ONLY_A),
+        ("by-question/q3b/bob.att", A_STAR_B),
+        ("by-number/hw_3_20231234_q1.att", A_STAR_B),
+        ("by-number/hw_3_20235678_q1.att", ONLY_A),
+    ]);
+    let verdicts = |class| desk.verdicts(desk.sheet().unwrap(), class);
+    assert_eq!(verdicts("by-question"), ["ada: right, missing, right", "bob: missing, missing, wrong"]);
+    assert_eq!(verdicts("by-number"), ["20231234: right, missing, missing", "20235678: wrong, missing, missing"]);
+}
