@@ -9,6 +9,7 @@ use super::task::Task;
 pub(crate) enum JobKind {
     Save,
     Export,
+    ListClass,
     /// Its progress counts up to this many files.
     Mark(usize),
     /// Opening, constructing, arranging or asking. Its progress counts states.
@@ -61,6 +62,10 @@ impl<R: Send + 'static> Jobs<R> {
 
     pub(crate) fn is_saving(&self, tab: TabId) -> bool {
         self.iter().any(|(job, _)| job.kind == JobKind::Save && job.tab == tab)
+    }
+
+    pub(crate) fn cancel_marking(&mut self, tab: TabId) {
+        self.0.retain(|(job, _)| job.tab != tab || !matches!(job.kind, JobKind::ListClass | JobKind::Mark(_)));
     }
 
     pub(crate) fn cancel_oldest(&mut self) {

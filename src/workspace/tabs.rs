@@ -12,6 +12,10 @@ use crate::operation::Source;
 pub(crate) trait TabContent: From<Document> {
     fn document(&self) -> Option<&Document>;
     fn document_mut(&mut self) -> Option<&mut Document>;
+
+    fn is_unsaved(&self) -> bool {
+        self.document().is_some_and(Document::is_unsaved)
+    }
 }
 
 pub(crate) struct Tab<C> {
@@ -33,7 +37,7 @@ impl<C: TabContent> Tab<C> {
     }
 
     pub(crate) fn is_unsaved(&self) -> bool {
-        self.document().is_some_and(Document::is_unsaved)
+        self.content.is_unsaved()
     }
 
     fn is_blank(&self) -> bool {

@@ -33,6 +33,14 @@ impl TabContent for Content {
     fn document_mut(&mut self) -> Option<&mut Document> {
         self.machine_mut().map(|view| &mut view.document)
     }
+
+    fn is_unsaved(&self) -> bool {
+        match self {
+            Self::Machine(view) => view.document.is_unsaved(),
+            Self::Marks(view) => view.is_unsaved(),
+            Self::Walk(_) | Self::Practice(_) => false,
+        }
+    }
 }
 
 impl Content {

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use super::content::Content;
 use super::dialog::PathRequest;
-use crate::app::App;
 use crate::app::command::marking::MarkingRequest;
 use crate::app::machine::MachineView;
 use crate::app::machine::reference::Reference;
 use crate::app::study::marks::MarksView;
+use crate::app::{Action, App};
 use crate::automaton::Budget;
 use crate::automaton::regex::Plus;
 use crate::figure::fonts;
@@ -51,9 +51,9 @@ impl App {
             }
             MarkingRequest::ChooseClassFolder => self.ask_path(PathRequest::folder("The class's folder", take_class)),
             MarkingRequest::ChooseClassZip => self.ask_path(PathRequest::zip("The class's zip", take_class)),
-            MarkingRequest::MarkAgain(sheet) => {
+            MarkingRequest::MarkAgain => {
                 if let Some(class) = self.marks_view(id).and_then(|view| view.class.clone()) {
-                    self.mark(id, *sheet, class);
+                    self.take_class(id, class);
                 }
             }
             MarkingRequest::OpenAnswer { row, problem } => self.open_answer(id, row, problem),
@@ -61,7 +61,7 @@ impl App {
                 let save = move |app: &mut App, folder| app.save_feedback(id, folder);
                 self.ask_path(PathRequest::folder("Where to make the folder “feedback”", save));
             }
-            MarkingRequest::SaveScheme => self.save_scheme(id),
+            MarkingRequest::SaveScheme => self.save_scheme(id, None),
         }
     }
 
@@ -88,6 +88,7 @@ impl App {
 
     /// A sheet's folder is read anew. Points and requirements that were changed in the tab prevail over its own.
     fn mark(&mut self, id: TabId, sheet: Sheet, class: PathBuf) {
+        self.jobs.cancel_marking(id);
         let Some(view) = self.marks_view(id) else { return };
         let options = view.options.clone();
         let is_scheme_changed = view.is_scheme_changed;
@@ -101,7 +102,7 @@ impl App {
             Batch::collect(fresh, &paths, budget)
         };
         let work = move |budget: &Budget| collect(budget).map_err(|error| error.to_string());
-        self.start_job_of(JobKind::Compute, id, "Listing the class", work, move |app, batch| {
+        self.start_job_of(JobKind::ListClass, id, "Listing the class", work, move |app, batch| {
             app.mark_batch(id, batch, class);
         });
     }
@@ -116,12 +117,19 @@ impl App {
             }
             Ok(marks)
         };
-        self.start_job_of(kind, id, "Marking", work, move |app, marks| {
+        self.start_job_of(kind, id, "Marking", work, move |app, mut marks| {
             let Some(tab) = app.tabs.get_mut(id) else { return };
             let Content::Marks(view) = &mut tab.content else { return };
             tab.title = format!("{} marks", title_of(&class));
+            // Points may have been changed meanwhile.
+            if view.is_scheme_changed
+                && let Some(sheet) = view.current_sheet()
+            {
+                marks.sheet.copy_scheme_from(sheet);
+            }
             view.class = Some(class);
             view.marks = Some(marks.into());
+            view.is_out_of_date = false;
             // What went wrong before is past.
             tab.notices.clear();
         });
@@ -170,7 +178,7 @@ impl App {
         self.start_job_of(JobKind::Export, id, "Saving the feedback", work, |app, ()| app.confirm(done));
     }
 
-    fn save_scheme(&mut self, id: TabId) {
+    pub(super) fn save_scheme(&mut self, id: TabId, then: Option<Action>) {
         let Some(sheet) = self.marks_view(id).and_then(|view| view.current_sheet().cloned()) else { return };
         let Some(path) = sheet.scheme_path() else { return };
         let done = format!("Saved {}", path.display());
@@ -180,6 +188,9 @@ impl App {
                 view.is_scheme_changed = false;
             }
             app.confirm(done);
+            if let Some(then) = then {
+                then(app);
+            }
         });
     }
 }

@@ -87,3 +87,21 @@ fn the_other_reading_of_plus_in_a_reference_is_one_click_away() {
     window.press("Read + in the references as union");
     assert!(window.shows("ada: right") && !window.shows("q1.txt: “+”"));
 }
+
+#[test]
+fn closing_asks_about_changed_points() {
+    let mut window = Window::new();
+    let sheet = folder_with(&window, "sheet", &[("q1.att", ENDS_IN_AA)]);
+    let class = folder_with(&window, "class", &[("ada/q1.att", ENDS_IN_AA)]);
+    window.command("Mark a sheet");
+    window.press("Choose the sheet…");
+    window.enter(sheet.to_str().unwrap());
+    window.press("Choose a folder…");
+    window.enter(class.to_str().unwrap());
+    window.press("Question q1: 1 pt · any");
+    window.press("A DFA");
+    window.keys(CTRL, Key::W);
+    window.press("Save");
+    assert!(std::fs::read_to_string(sheet.join("marking.txt")).unwrap().ends_with("q1, 1, dfa\n"));
+    assert_eq!(window.app().tab().title, "Untitled");
+}

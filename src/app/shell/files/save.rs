@@ -41,6 +41,9 @@ impl App {
         if self.jobs.is_saving(id) {
             return self.after_save(id, move |app| app.save(id, then));
         }
+        if self.tabs.get(id).is_some_and(|tab| matches!(tab.content, Content::Marks(_))) {
+            return self.save_scheme(id, then);
+        }
         match self.tabs.get(id).and_then(Tab::document).and_then(|document| document.file.path.clone()) {
             Some(path) => self.start_save(id, path, false, then),
             None => self.save_as(id, then),

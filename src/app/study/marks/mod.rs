@@ -31,6 +31,8 @@ pub(in crate::app) struct MarksView {
     pub(in crate::app) marks: Option<Arc<Marks>>,
     /// Points or requirements were changed here, and the sheet's folder does not have them yet.
     pub(in crate::app) is_scheme_changed: bool,
+    /// A requirement or the reading of `+` has changed since the class was marked.
+    pub(in crate::app) is_out_of_date: bool,
     /// The row whose feedback is shown.
     selected: usize,
 }
@@ -48,7 +50,7 @@ fn actions(ui: &mut Ui, marks: &Marks, shell: &mut Shell) {
         ask(shell, MarkingRequest::SaveFeedback);
     }
     if ui.button("Mark again").on_hover_text("Read the files anew").clicked() {
-        ask(shell, MarkingRequest::MarkAgain(Box::new(marks.sheet.clone())));
+        ask(shell, MarkingRequest::MarkAgain);
     }
     let another = ui.button("Another class");
     egui::Popup::menu(&another).show(|ui| setup::class_buttons(ui, shell));
@@ -73,13 +75,13 @@ fn doubts(ui: &mut Ui, sheet: &Sheet, plus: &mut Plus, shell: &mut Shell) {
     let checkbox = widgets::checkbox(ui, &mut is_union, "Read + in the references as union");
     if checkbox.on_hover_text("An answer passes if it is right in either reading").changed() {
         *plus = Plus::union_if(is_union);
-        ask(shell, MarkingRequest::MarkAgain(Box::new(sheet.clone())));
+        ask(shell, MarkingRequest::MarkAgain);
     }
 }
 
 impl MarksView {
     pub(in crate::app) fn new(sheet: Option<Sheet>, options: Options) -> Self {
-        Self { options, sheet, class: None, marks: None, is_scheme_changed: false, selected: 0 }
+        Self { options, sheet, class: None, marks: None, is_scheme_changed: false, is_out_of_date: false, selected: 0 }
     }
 
     /// The sheet as it stands, with any changed points.
@@ -114,7 +116,11 @@ impl MarksView {
                 let tip = "Write them to marking.txt in the sheet's folder, for next time and for the command line";
                 saves_scheme = widgets::primary(ui, "Save points and requirements").on_hover_text(tip).clicked();
             }
-            widgets::faint(ui, format!("against {}", cited(&marks.sheet.name)));
+            if self.is_out_of_date {
+                widgets::faint(ui, "before your change; Mark again brings it up to date");
+            } else {
+                widgets::faint(ui, format!("against {}", cited(&marks.sheet.name)));
+            }
         };
         egui::Sides::new().height(28.0).shrink_left().truncate().show(ui, summary, |ui| actions(ui, marks, shell));
         if saves_scheme {
@@ -122,16 +128,20 @@ impl MarksView {
         }
     }
 
-    /// New points show at once. A new requirement shows with its verdicts, once the class is marked again.
+    /// New points count at once. A new requirement does once the class is marked again.
     fn take_scheme(&mut self, sheet: Sheet, shell: &mut Shell) {
         let Some(marks) = &mut self.marks else { return };
         self.is_scheme_changed = true;
-        let mut pairs = sheet.problems.iter().zip(&marks.sheet.problems);
-        if pairs.all(|(new, old)| new.requirements == old.requirements) {
-            Arc::make_mut(marks).sheet = sheet;
-        } else {
-            ask(shell, MarkingRequest::MarkAgain(Box::new(sheet)));
+        if sheet.problems.iter().zip(&marks.sheet.problems).any(|(new, old)| new.requirements != old.requirements) {
+            self.is_out_of_date = true;
+            ask(shell, MarkingRequest::MarkAgain);
         }
+        Arc::make_mut(marks).sheet = sheet;
+    }
+
+    /// Whether closing the tab would lose points or requirements that its sheet's folder could keep.
+    pub(in crate::app) fn is_unsaved(&self) -> bool {
+        self.is_scheme_changed && self.current_sheet().is_some_and(|sheet| sheet.folder.is_some())
     }
 
     /// Returns the area that notices may float over.
@@ -146,7 +156,9 @@ impl MarksView {
         Panel::top("marks").frame(colours.bar(14, 8)).show(ui, |ui| self.bar(ui, marks, &mut changed, shell));
         if !marks.sheet.notices.is_empty() || marks.sheet.has_doubtful_plus {
             let panel = Panel::top("doubts").frame(colours.bar(14, 6));
+            let former_plus = self.options.plus;
             panel.show(ui, |ui| doubts(ui, &marks.sheet, &mut self.options.plus, shell));
+            self.is_out_of_date |= self.options.plus != former_plus;
         }
         if !marks.notices.is_empty() {
             let panel = Panel::bottom("left out").frame(colours.bar(14, 6));
