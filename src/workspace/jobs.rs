@@ -5,6 +5,9 @@ use std::time::Duration;
 use super::tabs::{TabContent, TabId, Tabs};
 use super::task::Task;
 
+/// Quicker work is not shown.
+pub(crate) const UNSHOWN_SECONDS: f64 = 0.25;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum JobKind {
     Save,

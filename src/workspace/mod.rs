@@ -17,3 +17,6 @@ pub(crate) mod tabs;
 pub(crate) mod task;
 #[cfg(test)]
 mod tests;
+
+/// A title that no file gives is cut to so many characters.
+pub(crate) const LONGEST_TITLE: usize = 80;

@@ -9,11 +9,9 @@ use crate::app::ui::theme::Colours;
 use crate::app::ui::widgets::{self, icon};
 use crate::automaton::{Alphabet, Refusal};
 use crate::text::{capitalized, cited, printable};
+use crate::workspace::jobs::UNSHOWN_SECONDS;
 use crate::workspace::link::{Failure, Link, LinkStatus, Recipe};
 use crate::workspace::tabs::TabId;
-
-/// In seconds: quicker work is not shown.
-const PATIENCE: f64 = 0.25;
 
 pub(in crate::app) struct PaneBar<'a> {
     pub(in crate::app) tab: TabId,
@@ -77,13 +75,13 @@ fn provenance(link: &Link) -> String {
 fn show_progress(ui: &mut Ui, link: &Link) {
     let now = ui.input(|input| input.time);
     match link.status() {
-        LinkStatus::Working(began) if now - began >= PATIENCE => {
+        LinkStatus::Working(began) if now - began >= UNSHOWN_SECONDS => {
             widgets::faint(ui, "following…");
             ui.add(egui::Spinner::new().color(Colours::of(ui).accent).size(13.0));
         }
         LinkStatus::Working(_) | LinkStatus::Current if link.source_tabs().next().is_some() => {
             if link.status() != LinkStatus::Current {
-                ui.ctx().request_repaint_after_secs(PATIENCE as f32);
+                ui.ctx().request_repaint_after_secs(UNSHOWN_SECONDS as f32);
             }
             let (text, tip) = if link.follows() {
                 ("follows each edit", "Until it is saved, or its states or edges are changed. Moving them is fine.")

@@ -23,10 +23,6 @@ use super::command::menus;
 use super::command::request::Shell;
 use super::ui::theme::Colours;
 
-fn from_the_right<R>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> R) -> R {
-    ui.with_layout(Layout::right_to_left(Align::Center), content).inner
-}
-
 impl App {
     pub(super) fn show_chrome(&mut self, ui: &mut Ui, shell: &mut Shell) {
         let colours = Colours::of(ui);
@@ -34,13 +30,13 @@ impl App {
             egui::MenuBar::new().ui(ui, |ui| {
                 menus::bar(ui, shell);
                 ui.reset_style();
-                from_the_right(ui, |ui| toolbar::show(ui, shell));
+                widgets::from_the_right(ui, |ui| toolbar::show(ui, shell));
             });
         });
         Panel::top("tabs")
             .frame(colours.bar(8, 0))
             .exact_size(34.0)
-            .show(ui, |ui| from_the_right(ui, |ui| tabs::show(ui, &self.tabs, shell)));
+            .show(ui, |ui| widgets::from_the_right(ui, |ui| tabs::show(ui, &self.tabs, shell)));
         Panel::bottom("status").frame(colours.bar(14, 0)).exact_size(28.0).show(ui, |ui| {
             ui.horizontal_centered(|ui| status::show(ui, self.tabs.current(), &mut self.jobs, &mut self.toast))
         });

@@ -6,10 +6,8 @@ use crate::app::Action;
 use crate::app::ui::theme::Colours;
 use crate::app::ui::widgets::{self, icon};
 use crate::text::{counted, grouped};
+use crate::workspace::jobs::UNSHOWN_SECONDS;
 use crate::workspace::jobs::{Job, JobKind, Jobs};
-
-/// In seconds: a quicker job is not shown.
-const PATIENCE: f64 = 0.25;
 
 fn text(job: &Job<Action>, is_done: bool) -> String {
     let progress = job.task.budget.progress();
@@ -24,11 +22,13 @@ fn text(job: &Job<Action>, is_done: bool) -> String {
 /// Shows the oldest job, from the right. Returns whether there is one to show.
 pub(super) fn show(ui: &mut Ui, jobs: &mut Jobs<Action>) -> bool {
     let now = ui.input(|input| input.time);
-    if jobs.iter().any(|(job, is_done)| !is_done || now - job.began < PATIENCE) {
+    if jobs.iter().any(|(job, is_done)| !is_done || now - job.began < UNSHOWN_SECONDS) {
         ui.ctx().request_repaint_after_secs(0.1);
     }
     let others = jobs.iter().count().saturating_sub(1);
-    let Some((job, is_done)) = jobs.iter().next().filter(|(job, _)| now - job.began >= PATIENCE) else { return false };
+    let Some((job, is_done)) = jobs.iter().next().filter(|(job, _)| now - job.began >= UNSHOWN_SECONDS) else {
+        return false;
+    };
     let is_cancelled = widgets::small_button(ui, "Cancel").clicked();
     if others > 0 {
         widgets::faint(ui, format!("and {others} more"));

@@ -26,7 +26,7 @@ pub(super) fn show(ui: &mut Ui, tab: &Tab<Content>, jobs: &mut Jobs<Action>, toa
         ui.label(widgets::strong(document.kind().to_string()).size(12.5).color(Colours::of(ui).accent));
         widgets::faint(ui, summary(document));
     }
-    from_the_right(ui, |ui| {
+    widgets::from_the_right(ui, |ui| {
         if let Some(view) = tab.content.machine().filter(|view| view.shows_canvas()) {
             widgets::faint(ui, format!("{:.0}%", 100.0 * view.canvas.camera.zoom));
             ui.separator();

@@ -236,3 +236,7 @@ pub(in crate::app) fn has_typed_text(ui: &Ui) -> bool {
         input.events.iter().any(is_text) && !input.events.iter().any(has_alt)
     })
 }
+
+pub(in crate::app) fn from_the_right<R>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), content).inner
+}

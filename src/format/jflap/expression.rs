@@ -1,5 +1,6 @@
 //! JFLAP's regular expressions, in which `+` is union and `!` the empty word.
 
+use super::MOST_NAMES;
 use crate::automaton::regex::{Plus, Written};
 use crate::automaton::{Alphabet, Budget, Nfa, Refusal, Symbols};
 use crate::diagram::Machine;
@@ -35,7 +36,6 @@ fn translated(mut written: &str, names: &[&str], literal: bool) -> String {
 
 /// `declared` is JFLAP 8's alphabet, to which it adds every character typed, signs too.
 pub(super) fn read(written: &str, declared: &[&str], literal: bool) -> Result<Opened, ExpressionError> {
-    const MOST_NAMES: usize = 1000;
     let names: Vec<&str> =
         declared.iter().copied().filter(|name| name.chars().nth(1).is_some()).take(MOST_NAMES).collect();
     let is_symbol =

@@ -5,15 +5,13 @@ use hashbrown::HashMap;
 use roxmltree::Node;
 
 use super::xml::{fault, text_of};
-use super::{LITERAL_MARK, XML_DECLARATION};
+use super::{LITERAL_MARK, MOST_NAMES, XML_DECLARATION};
 use crate::format::markup::xml_escaped;
 use crate::format::{Fault, Opened, OtherReading, Output, grammar};
 use crate::notation::grammar::{Cause, Element, Grammar, Production};
 use crate::notation::{Empty, Sign, composed, is_epsilon};
 use crate::text::{cited, is_unprintable, lone_char};
 
-/// Each piece of a right side is compared with every declared name.
-const MOST_NAMES: usize = 1000;
 const AS_MEANT: &str = "Bars, spaces and a typed λ or ε were read as a course means them, where JFLAP reads terminals.";
 
 /// The symbols that JFLAP 8 declares.

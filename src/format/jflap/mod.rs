@@ -14,6 +14,8 @@ pub(super) use write::{check_size, write};
 pub(super) use xml::parse_xml;
 
 const XML_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
+/// Each piece of an expression or a production is compared with every declared name.
+const MOST_NAMES: usize = 1000;
 /// JFLAP's states are smaller than ours by about this much.
 const SCALE: f64 = 1.25;
 /// A comment in the files that we write says that their labels mean just what JFLAP takes them to mean.

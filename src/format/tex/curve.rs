@@ -7,7 +7,7 @@ use crate::figure::sketch::{Course, Wire};
 use crate::format::svg::number;
 
 /// At this scale our text is as large as TeX's 10 points.
-pub(super) const UNITS_PER_CM: f64 = 60.0;
+pub(in crate::format) const UNITS_PER_CM: f64 = 60.0;
 /// At looseness 1, TikZ puts a control point this share of the way between the two ends.
 const USUAL_REACH: f64 = 0.3915;
 /// TikZ's own loops leave and return at this angle from their side, and have this looseness.

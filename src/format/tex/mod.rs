@@ -11,6 +11,7 @@ mod spelling;
 mod table;
 mod text;
 
+pub(super) use self::curve::UNITS_PER_CM;
 use self::resources::Resources;
 use super::{Look, Output};
 use crate::diagram::Diagram;

@@ -8,6 +8,7 @@ use crate::figure::Glow;
 use crate::figure::worked::{Drawing, Hit, Pane, Phrase, TableView, phrase};
 use crate::operation::Input;
 use crate::operation::walk::SubsetTable;
+use crate::operation::walk::name;
 
 const SOURCE_PANE: usize = 0;
 const RESULT_PANE: usize = 2;
@@ -18,10 +19,6 @@ pub(super) fn prepare(input: &Input, budget: &Budget) -> Result<Box<dyn Exercise
 
 fn states(picks: &Picks) -> Vec<State> {
     picks.iter().copied().map(State::new).collect()
-}
-
-fn name(nfa: &Nfa, state: State) -> Phrase {
-    Phrase::name(nfa.name(state))
 }
 
 impl SubsetTable {

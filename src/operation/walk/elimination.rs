@@ -20,14 +20,14 @@ const MOST_STATES: usize = 40;
 
 /// The order of elimination, and the means to change it.
 #[derive(Clone)]
-pub(crate) struct Order {
+pub(crate) struct EliminationOrder {
     /// Every drawn state, with its name.
     states: Vec<(State, String)>,
     /// For each step, how many of them are gone or going.
     settled: Vec<usize>,
 }
 
-impl Order {
+impl EliminationOrder {
     /// The states that could go next after this step, with their names. The first is the one that would.
     pub(crate) fn remaining(&self, step: usize) -> &[(State, String)] {
         &self.states[self.settled[step]..]
@@ -157,7 +157,7 @@ fn general_formula(plus: Plus) -> Phrase {
 }
 
 /// The work so far.
-struct Worker {
+struct Narrator {
     machine: Elimination,
     drafter: Drafter,
     plus: Plus,
@@ -167,7 +167,7 @@ struct Worker {
     solution: Vec<Block>,
 }
 
-impl Worker {
+impl Narrator {
     fn add_step(&mut self, drawing: Drawing, caption: Phrase) {
         self.steps.push(Step::new(vec![Pane::new("Machine", drawing)], caption));
     }
@@ -238,23 +238,23 @@ pub(super) fn work(input: &Input, budget: &Budget) -> Result<Walk, Refusal> {
         Block::figure("With a new start and end", drawing.clone()),
         Block::Text(phrase!("{} {}", &opening, method)),
     ];
-    let mut worker =
-        Worker { machine, drafter, plus: input.plus, drawing: drawing.clone(), steps: Vec::new(), solution };
-    worker.add_step(drawing, opening);
+    let mut narrator =
+        Narrator { machine, drafter, plus: input.plus, drawing: drawing.clone(), steps: Vec::new(), solution };
+    narrator.add_step(drawing, opening);
 
-    let mut order = Order { states: Vec::new(), settled: vec![0] };
+    let mut order = EliminationOrder { states: Vec::new(), settled: vec![0] };
     let mut left: BTreeSet<State> = State::up_to(drawn_count).collect();
     let mut wishes = input.order.iter().copied();
     while let Some(state) =
-        wishes.find(|wish| left.contains(wish)).or_else(|| worker.machine.cheapest(left.iter().copied()))
+        wishes.find(|wish| left.contains(wish)).or_else(|| narrator.machine.cheapest(left.iter().copied()))
     {
         left.remove(&state);
-        worker.eliminate(state, budget)?;
+        narrator.eliminate(state, budget)?;
         order.states.push((state, given.nfa().name(state)));
-        order.settled.resize(worker.steps.len(), order.states.len());
+        order.settled.resize(narrator.steps.len(), order.states.len());
     }
 
-    let Worker { machine, mut steps, mut solution, .. } = worker;
+    let Narrator { machine, mut steps, mut solution, .. } = narrator;
     let expression = machine.labels().remove(&(entry, exit)).unwrap_or("∅".into());
     let verdict =
         phrase!("Only {} and {} are left, so the expression is\n{}", start, end, Phrase::expression(&expression));

@@ -16,10 +16,10 @@ mod thompson;
 
 use std::sync::Arc;
 
-pub(crate) use self::elimination::Order;
+pub(crate) use self::elimination::EliminationOrder;
 pub(super) use self::pairs::Triangle;
 pub(crate) use self::run::{Frame, Playback, run};
-pub(crate) use self::shared::light_states;
+pub(crate) use self::shared::{light_states, name};
 pub(super) use self::subsets::SubsetTable;
 use super::{Flag, Input};
 use crate::automaton::product::Connective;
@@ -66,7 +66,7 @@ pub(crate) struct Walk {
     table: Option<WorkedTable>,
     pub(crate) conclusion: Conclusion,
     /// There if the student may choose how the method goes on.
-    pub(crate) order: Option<Order>,
+    pub(crate) order: Option<EliminationOrder>,
 }
 
 impl Walk {

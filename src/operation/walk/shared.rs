@@ -102,7 +102,7 @@ pub(super) fn light_transitions(highlights: &mut Highlights, meaning: &Meaning, 
     }
 }
 
-pub(super) fn name(nfa: &Nfa, state: State) -> Phrase {
+pub(crate) fn name(nfa: &Nfa, state: State) -> Phrase {
     Phrase::name(nfa.name(state))
 }
 

@@ -9,11 +9,11 @@ use crate::diagram::{Diagram, Item, MOST_DRAWN, Machine, Selection};
 use crate::layout;
 use crate::operation::{Outcome, Source};
 use crate::text::shortened;
+use crate::workspace::LONGEST_TITLE;
 use crate::workspace::document::Document;
 
 /// Following is work that nobody asked for, so it gives up sooner than a command does.
 pub(super) const MOST_STATES_ON_THE_WAY: usize = 200_000;
-const LONGEST_TITLE: usize = 80;
 
 pub(super) struct Made {
     pub(super) title: String,

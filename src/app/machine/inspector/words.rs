@@ -60,10 +60,6 @@ fn show_word(ui: &mut Ui, document: &Document, word: &str, (kind, state): (&str,
     }
 }
 
-fn from_the_right(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
-    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), content);
-}
-
 impl TestsPage {
     /// How many tests pass, and how many there are.
     pub(super) fn score(&mut self, document: &Document, workers: &Workers) -> Option<(usize, usize)> {
@@ -116,7 +112,7 @@ impl TestsPage {
                 for line in &lines[rows] {
                     let verdict = if line.is_accepted { "accepted" } else { "rejected" };
                     ui.horizontal(|ui| {
-                        from_the_right(ui, |ui| {
+                        widgets::from_the_right(ui, |ui| {
                             ui.add_space(8.0);
                             ui.label(
                                 RichText::new(verdict).size(12.5).color(Colours::of(ui).verdict(line.is_accepted).0),
@@ -186,7 +182,7 @@ fn show_test(ui: &mut Ui, document: &mut Document, place: usize, passes: Option<
         None => (icon::CIRCLE, colours.faint, "is being checked"),
     };
     widgets::sign(ui, sign, ink);
-    from_the_right(ui, |ui| {
+    widgets::from_the_right(ui, |ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         let cross = widgets::glyph(icon::X).size(12.0).weak();
         if widgets::bare_icon(ui, cross, &format!("Remove test {}", test.word), false).clicked() {

@@ -7,10 +7,9 @@ use crate::automaton::Budget;
 use crate::format::{self, Reading, link, native};
 use crate::platform::has_clipboard;
 use crate::text::{capitalized, shortened};
+use crate::workspace::LONGEST_TITLE;
 use crate::workspace::open::Loaded;
 use crate::workspace::tabs::Tab;
-
-const LONGEST_TITLE: usize = 80;
 
 impl App {
     /// The desktop program has no address of its own, so it asks for the page's.

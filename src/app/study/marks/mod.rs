@@ -42,7 +42,7 @@ fn ask(shell: &mut Shell, request: MarkingRequest) {
 }
 
 /// The buttons on the right of the bar, from the right.
-fn actions(ui: &mut Ui, marks: &Marks, shell: &mut Shell) {
+fn actions(ui: &mut Ui, shell: &mut Shell) {
     if ui.button("Export report…").clicked() {
         shell.run(Command::Export);
     }
@@ -122,7 +122,7 @@ impl MarksView {
                 widgets::faint(ui, format!("against {}", cited(&marks.sheet.name)));
             }
         };
-        egui::Sides::new().height(28.0).shrink_left().truncate().show(ui, summary, |ui| actions(ui, marks, shell));
+        egui::Sides::new().height(28.0).shrink_left().truncate().show(ui, summary, |ui| actions(ui, shell));
         if saves_scheme {
             ask(shell, MarkingRequest::SaveScheme);
         }

@@ -13,13 +13,12 @@ use crate::diagram::cell::{Marks, loose_name};
 use crate::diagram::{Edge, EdgeKey, Item, Note, State, StateId};
 use crate::figure::geometry::angle_of;
 use crate::format::import::{Import, LongLabels, is_coordinate};
+use crate::format::tex::UNITS_PER_CM;
 use crate::format::{Fault, Opened};
 use crate::notation::Symbols;
 use crate::notation::tex::{bracketed, untex};
 use crate::text::{cited, listed, lone_char, unquote};
 
-/// The scale of the pictures that we write.
-const UNITS_PER_CM: f64 = 60.0;
 /// Separates the name of a `state with output` from its output.
 const OUTPUT: &str = "\\nodepart{lower}";
 const OWN_MARK: &str = "% statecraft: ";
