@@ -116,9 +116,8 @@ fn each_room_of_the_window_uses_only_those_before_it() {
 
 /// A module and its parents may use each other.
 #[test]
-fn no_files_of_the_window_or_the_workspace_use_each_other_in_a_circle() {
-    let mut files = source_files();
-    files.retain(|file| file.is_in(&["app"]) || file.is_in(&["workspace"]));
+fn no_files_use_each_other_in_a_circle() {
+    let files = source_files();
     let file_of = |path: &[&str]| {
         let holds =
             |file: &&SourceFile| file.module.len() <= path.len() && file.module.iter().zip(path).all(|(a, b)| a == b);

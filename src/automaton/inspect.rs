@@ -1,6 +1,6 @@
-//! How the library's users read an [`Nfa`].
+//! How the library's users read an [`Nfa`], and ask about its language.
 
-use super::{EPSILON, Nfa, language};
+use super::{Budget, EPSILON, Nfa, Refusal, Stepper, compare, language};
 
 /// One state, as [`Nfa::list_states`] gives it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,6 +53,19 @@ impl Nfa {
             symbol: (transition.symbol != EPSILON).then(|| self.alphabet.text(transition.symbol)),
             to: transition.to.index(),
         })
+    }
+
+    /// Runs a word, which is split into characters, or at spaces where symbols are named.
+    pub fn accepts(&self, word: &str) -> bool {
+        Stepper::new(self).accepts(&self.alphabet.parse(word))
+    }
+
+    /// The symbols of a shortest word that just one of the two accepts, the first in alphabet order.
+    /// `None` means that they are equivalent.
+    pub fn distinguishing_word(&self, other: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>, Refusal> {
+        let alphabet = self.alphabet.union(&other.alphabet);
+        let witness = compare::difference(self, other, compare::Side::Either, budget)?;
+        Ok(witness.map(|found| alphabet.owned_texts(&found.word)))
     }
 
     /// The symbols of a shortest accepted word, the first in alphabet order. `None` means that the language is empty.

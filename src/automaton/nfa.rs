@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Alphabet, Budget, EPSILON, Names, Refusal, State, Stepper, Symbol, compare};
+use super::{Alphabet, EPSILON, Names, State, Symbol};
 
 /// A transition as seen from its source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -172,19 +172,6 @@ impl Nfa {
         } else {
             Kind::Dfa
         }
-    }
-
-    /// Runs a word, which is split into characters, or at spaces where symbols are named.
-    pub fn accepts(&self, word: &str) -> bool {
-        Stepper::new(self).accepts(&self.alphabet.parse(word))
-    }
-
-    /// The symbols of a shortest word that just one of the two accepts, the first in alphabet order.
-    /// `None` means that they are equivalent.
-    pub fn distinguishing_word(&self, other: &Nfa, budget: &Budget) -> Result<Option<Vec<String>>, Refusal> {
-        let alphabet = self.alphabet.union(&other.alphabet);
-        let witness = compare::difference(self, other, compare::Side::Either, budget)?;
-        Ok(witness.map(|found| alphabet.owned_texts(&found.word)))
     }
 
     pub(crate) fn is_deterministic(&self) -> bool {

@@ -1,6 +1,7 @@
 //! The command line. Results go to standard output; warnings, errors and progress to standard error.
 
 mod arguments;
+mod commands;
 mod console;
 mod construct;
 mod grade;
@@ -16,7 +17,8 @@ use std::process::ExitCode;
 
 use clap::{ArgMatches, Command, FromArgMatches};
 
-use self::arguments::{Common, Fixed};
+use self::arguments::Common;
+use self::commands::Fixed;
 use self::console::Console;
 use crate::automaton::Refusal;
 use crate::operation::{CONSTRUCTIONS, QUESTIONS, Source};
@@ -81,7 +83,7 @@ fn dispatch(name: &str, matches: &ArgMatches, all: &ArgMatches, console: &mut Co
         Fixed::Grade(arguments) => grade::grade(&arguments, console),
         Fixed::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut arguments::command(), "statecraft", &mut script);
+            clap_complete::generate(shell, &mut commands::command(), "statecraft", &mut script);
             console.write(&script)?;
             Ok(Verdict::Done)
         }
@@ -102,7 +104,7 @@ fn mistyped_command(command: &Command) -> Option<String> {
     if is_file || word.starts_with('-') || word == "help" || command.find_subcommand(&*word).is_some() {
         return None;
     }
-    let advice = match arguments::nearest_command(&word) {
+    let advice = match commands::nearest_command(&word) {
         Some(name) => format!("did you mean {}?", cited(&name)),
         None => "see statecraft --help".to_owned(),
     };
@@ -118,7 +120,7 @@ fn run_command(name: &str, matches: &ArgMatches, all: &ArgMatches) -> Result<Ver
 }
 
 pub(crate) fn run() -> Request {
-    let command = arguments::command();
+    let command = commands::command();
     if let Some(message) = mistyped_command(&command) {
         return Request::Done(fail(&message));
     }

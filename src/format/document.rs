@@ -33,7 +33,7 @@ fn diagram(lines: &[&str], block: Range<usize>, reading: Reading) -> Option<Resu
     } else if let Some(Reader::Text { read, .. }) = text_reader(&text) {
         // A block of other XML, JSON or numbers is no mistake.
         Ok(read(&text, reading).ok()?)
-    } else if text.contains(ruled::BARS) || latex::has_picture(&text) {
+    } else if text.contains(table::BARS) || latex::has_picture(&text) {
         return None;
     } else if definition::recognises(&text) {
         definition::read(&text, reading)

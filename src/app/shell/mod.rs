@@ -22,6 +22,7 @@ use super::App;
 use super::command::menus;
 use super::command::request::Shell;
 use super::ui::theme::Colours;
+use super::ui::widgets;
 
 impl App {
     pub(super) fn show_chrome(&mut self, ui: &mut Ui, shell: &mut Shell) {

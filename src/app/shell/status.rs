@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::content::Content;
-use super::{from_the_right, progress};
+use super::progress;
 use crate::app::Action;
 use crate::app::ui::theme::Colours;
 use crate::app::ui::widgets;

@@ -75,7 +75,7 @@ pub(in crate::cli) fn flags(command: &str, matches: &ArgMatches) -> Vec<String> 
 mod tests {
     /// The flags that are warned of.
     fn ignored(line: &str) -> String {
-        let all = crate::cli::arguments::command().get_matches_from(["statecraft"].into_iter().chain(line.split(' ')));
+        let all = crate::cli::commands::command().get_matches_from(["statecraft"].into_iter().chain(line.split(' ')));
         let (command, matches) = all.subcommand().unwrap();
         let warnings = super::flags(command, matches);
         warnings.iter().filter_map(|warning| warning.split(' ').next()).collect::<Vec<_>>().join(" ")

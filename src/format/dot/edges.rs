@@ -4,10 +4,10 @@ use hashbrown::HashMap;
 use kurbo::{CubicBez, ParamCurve, Point};
 
 use super::VERSION_MARK;
+use super::attributes::{has, point, visible_links};
 use super::dialect::Dialect;
 use super::lex::shown;
 use super::parse::{Graph, Link};
-use super::read::{has, point, visible_links};
 use crate::diagram::{Colour, Edge, EdgeKey, StateId};
 use crate::format::import::{Import, LongLabels};
 use crate::format::native::version_1;

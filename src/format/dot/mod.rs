@@ -1,5 +1,6 @@
 //! GraphViz DOT. It has no standard for automata, so we read the habits that people have.
 
+mod attributes;
 mod dialect;
 mod edges;
 mod lex;

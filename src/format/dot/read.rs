@@ -2,6 +2,7 @@
 
 use kurbo::Point;
 
+use super::attributes::{has, is_invisible, point, visible_links};
 use super::dialect::{Dialect, without_weight};
 use super::edges::{Author, Edges};
 use super::lex::shown;
@@ -9,21 +10,11 @@ use super::parse::{Attributes, Graph, Link, Node, parse};
 use super::{OWN_MARK, VERSION_MARK};
 use crate::automaton::Symbols;
 use crate::diagram::{Colour, Diagram, Note, State, StateId};
-use crate::format::import::{Import, Incidence, bad_coordinate, is_coordinate};
+use crate::format::import::{Import, Incidence, bad_coordinate};
 use crate::format::native::version_1;
 use crate::format::{Fault, Opened, Reading};
 use crate::notation::composed;
 use crate::notation::tex::leading_command;
-
-pub(super) fn has(attributes: &Attributes, key: &str, values: &[&str]) -> bool {
-    attributes.get(key).is_some_and(|value| {
-        value.split(',').any(|part| values.iter().any(|known| part.trim().eq_ignore_ascii_case(known)))
-    })
-}
-
-fn is_invisible(attributes: &Attributes) -> bool {
-    has(attributes, "style", &["invis", "invisible"])
-}
 
 fn number(attributes: &Attributes, key: &str) -> Option<f64> {
     attributes.get(key)?.trim().parse().ok()
@@ -119,19 +110,6 @@ fn roles(graph: &Graph, author: Author) -> Vec<Role> {
         }
     };
     nodes().map(role).collect()
-}
-
-pub(super) fn visible_links<'a>(graph: &'a Graph<'a>) -> impl Iterator<Item = &'a Link<'a>> {
-    graph.links.iter().filter(|link| !is_invisible(&link.attributes))
-}
-
-/// `x,y`, with y turned to point down.
-pub(super) fn point(text: &str) -> Option<Point> {
-    let coordinate = |number: &str| number.trim().parse().ok().filter(|&value| is_coordinate(value));
-    let mut numbers = text.trim().trim_end_matches('!').split(',');
-    let x = coordinate(numbers.next()?)?;
-    let y = coordinate(numbers.next()?)?;
-    Some(Point::new(x, 0.0 - y))
 }
 
 fn read_settings(graph: &Graph, diagram: &mut Diagram) {

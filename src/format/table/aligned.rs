@@ -4,8 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::footer::is_legend;
 use super::header::heads_states;
-use super::row::Row;
-use super::ruled::{BARS, is_rule};
+use super::row::{BARS, Row, is_rule};
 use crate::diagram::cell::{self, Marks};
 use crate::format::definition::fact;
 use crate::format::{Fault, Opened};

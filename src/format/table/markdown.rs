@@ -14,7 +14,7 @@ pub(in crate::format) fn escaped(text: &str) -> String {
         if "\\|<&`$[~".contains(c) || (c == '*' && !after.starts_with(' ')) || (c == '_' && !inside_word) {
             out.push('\\');
         }
-        if c != '|' && super::ruled::BARS.contains(&c) {
+        if c != '|' && super::BARS.contains(&c) {
             out += &format!("&#{};", c as u32);
         } else {
             out.push(c);

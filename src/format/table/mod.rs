@@ -18,7 +18,7 @@ pub(super) mod workbook;
 use hashbrown::HashSet;
 
 pub(super) use self::read::read_rows;
-pub(super) use self::row::Row;
+pub(super) use self::row::{BARS, Row};
 use super::{Fault, Opened};
 use crate::automaton::{Budget, EPSILON, Nfa, Refusal, State, Stepper, Symbol};
 use crate::diagram::{cell, label};

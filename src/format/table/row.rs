@@ -54,3 +54,16 @@ impl Row {
         Fault::at(self.line, column + 1, cause)
     }
 }
+
+pub(in crate::format) const BARS: [char; 4] = ['|', '│', '┃', '║'];
+
+pub(super) fn is_rule(line: &str) -> bool {
+    let is_stroke = |c: char| matches!(c, '-' | '=' | '_' | '—' | '─' | '━' | '═');
+    let fits = |c: char| is_stroke(c) || "|+: \t\r".contains(c) || ('\u{2500}'..='\u{257f}').contains(&c);
+    let is_long = line.contains("--")
+        || line.contains("|-")
+        || line.contains(":-")
+        || line.contains("-:")
+        || (line.chars().filter(|&c| is_stroke(c)).count() > 2 && !line.contains("- "));
+    line.contains(is_stroke) && is_long && line.chars().all(fits)
+}

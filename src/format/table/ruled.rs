@@ -1,22 +1,9 @@
 //! Tables with bars between their cells: Markdown's, and those ruled with dashes or box-drawing characters.
 
-use super::row::Row;
+use super::row::{BARS, Row, is_rule};
 use crate::format::markup::leading_entity;
 use crate::format::{Fault, Opened};
 use crate::notation::tex::{has_command, untex};
-
-pub(in crate::format) const BARS: [char; 4] = ['|', '│', '┃', '║'];
-
-pub(super) fn is_rule(line: &str) -> bool {
-    let is_stroke = |c: char| matches!(c, '-' | '=' | '_' | '—' | '─' | '━' | '═');
-    let fits = |c: char| is_stroke(c) || "|+: \t\r".contains(c) || ('\u{2500}'..='\u{257f}').contains(&c);
-    let is_long = line.contains("--")
-        || line.contains("|-")
-        || line.contains(":-")
-        || line.contains("-:")
-        || (line.chars().filter(|&c| is_stroke(c)).count() > 2 && !line.contains("- "));
-    line.contains(is_stroke) && is_long && line.chars().all(fits)
-}
 
 /// Without the pairs of ticks or stars that set code, bold type and italics.
 fn undecorated(text: &str) -> String {

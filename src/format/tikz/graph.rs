@@ -4,7 +4,7 @@ use super::drawing::{End, Link, Node};
 use super::error::TikzError;
 use super::options::Options;
 use super::path::labels_in_options;
-use super::statement::Reader;
+use super::reader::Reader;
 use crate::notation::tex::{bracketed, split_outside_braces};
 
 const ARROWS: [&str; 4] = ["<->", "->", "<-", "--"];

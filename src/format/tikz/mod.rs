@@ -9,6 +9,7 @@ mod machine;
 mod options;
 mod path;
 mod place;
+mod reader;
 mod statement;
 
 pub(super) use self::length::evaluate;

@@ -7,7 +7,7 @@ use super::error::TikzError;
 use super::length::evaluate;
 use super::options::Options;
 use super::place::{node_name, transform, vector};
-use super::statement::Reader;
+use super::reader::Reader;
 use crate::notation::tex::{bracketed, leading_command};
 
 pub(super) const COMMANDS: [&str; 9] =

@@ -1,37 +1,16 @@
 //! The statements of a picture, and the scopes that they stand in.
 
-use kurbo::Affine;
-
 use super::drawing::Drawing;
 use super::error::TikzError;
 use super::options::{Options, Styles, settings};
 use super::place::transform;
+use super::reader::{Reader, Scope};
 use super::{graph, path};
 use crate::format::{Fault, MOST_NESTING};
-use crate::notation::tex::{after_arguments, argument, bracketed, is_only_a_look, leading_command};
+use crate::notation::tex::{after_arguments, argument, is_only_a_look, leading_command};
 
 /// Far more than a figure can show, which keeps reading quick.
 const MOST_ITEMS: usize = 200_000;
-
-#[derive(Clone, Default)]
-pub(super) struct Scope {
-    pub(super) options: Options,
-    pub(super) transform: Affine,
-    /// In a `\matrix` the cell gives the position, which we leave to a layout.
-    pub(super) is_matrix: bool,
-}
-
-/// A picture as far as it has been read.
-pub(super) struct Reader<'a> {
-    pub(super) drawing: Drawing,
-    pub(super) styles: Styles,
-    pub(super) scope: Scope,
-    pub(super) rest: &'a str,
-    pub(super) line: usize,
-    /// The link that was drawn last, while it has no label and no node has followed it.
-    pub(super) bare_link: Option<usize>,
-    outer_scopes: Vec<Scope>,
-}
 
 pub(super) fn draw(body: &str, line: usize, mut styles: Styles) -> Result<Drawing, Fault> {
     let every = styles.options("every picture").map_err(|error| Fault::on_line(line, error.to_string()))?;
@@ -50,42 +29,6 @@ pub(super) fn draw(body: &str, line: usize, mut styles: Styles) -> Result<Drawin
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn skip_to(&mut self, rest: &'a str) {
-        let rest = rest.trim_start();
-        self.line += self.rest[..self.rest.len() - rest.len()].matches('\n').count();
-        self.rest = rest;
-    }
-
-    pub(super) fn eat(&mut self, prefix: &str) -> bool {
-        let Some(rest) = self.rest.strip_prefix(prefix) else { return false };
-        self.skip_to(rest);
-        true
-    }
-
-    /// What is in the brackets that come next, if those do.
-    pub(super) fn group(&mut self, open: char, close: char) -> Result<Option<&'a str>, TikzError> {
-        if !self.rest.starts_with(open) {
-            return Ok(None);
-        }
-        let (inside, rest) = bracketed(self.rest, open, close).ok_or(TikzError::Unclosed(open))?;
-        self.skip_to(rest);
-        Ok(Some(inside))
-    }
-
-    /// All the lists of options that come next. Beamer's overlays may stand among them.
-    pub(super) fn options(&mut self) -> Result<Options, TikzError> {
-        let mut options = Options::default();
-        self.group('<', '>')?;
-        while let Some(list) = self.group('[', ']')? {
-            options = options.and(&self.styles.options(list)?);
-        }
-        Ok(options)
-    }
-
-    pub(super) fn not_understood(&mut self, what: &str) {
-        self.drawing.unread.push((self.line, what.to_owned()));
-    }
-
     fn apply(&mut self, options: &Options) {
         self.scope.transform *= transform(options);
         self.scope.options = self.scope.options.and(options);

@@ -8,6 +8,7 @@ mod dead;
 mod flow;
 mod grid;
 mod motif;
+mod motif_search;
 mod polish;
 mod proposal;
 mod ring;
@@ -77,7 +78,7 @@ pub(super) fn find(blank: &Sketch, graph: &Graph, budget: &Budget) -> Result<Rec
 
 /// The ways to read the machine, the most telling first.
 fn proposals(blank: &Sketch, graph: &Graph) -> Vec<Proposal> {
-    let whole = motif::find(graph, &graph.successors);
+    let whole = motif_search::find(graph, &graph.successors);
     // The last corner of a grid may be dead, and it belongs where it is.
     let dead = dead::find(graph).filter(|dead| !whole.iter().any(|motif| motif.states.contains(dead)));
     let mut proposals: Vec<Proposal> = Vec::new();
@@ -91,7 +92,7 @@ fn proposals(blank: &Sketch, graph: &Graph) -> Vec<Proposal> {
             proposals.push(proposal);
         }
     };
-    let living = dead.map(|dead| motif::find(graph, &graph.successors.filtered(|_, to| to != dead)));
+    let living = dead.map(|dead| motif_search::find(graph, &graph.successors.filtered(|_, to| to != dead)));
     for orientation in [Orientation::DepthFirst, Orientation::BreadthFirst] {
         if let Some(motifs) = &living {
             propose(dead, motifs, orientation);

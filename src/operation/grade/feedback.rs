@@ -4,19 +4,18 @@ use std::path::Path;
 
 use hashbrown::HashSet;
 
+use super::clutter::FEEDBACK_OPENING;
 use super::listing::{Entry, Role};
 use super::{Marks, Points, Row};
 use crate::format::{Fault, FileError, disk};
 use crate::platform::files;
 use crate::text::printable;
 
-/// How each file of feedback begins, and so is known again.
-pub(super) const OPENING: &str = "Feedback for ";
 /// File systems allow 255 bytes.
 const LONGEST_NAME_BYTES: usize = 160;
 
 pub(crate) fn text(marks: &Marks, row: &Row) -> String {
-    let mut lines = vec![format!("{OPENING}{}", row.short_name)];
+    let mut lines = vec![format!("{FEEDBACK_OPENING}{}", row.short_name)];
     lines.push(format!("Points: {} of {}", marks.total(row), marks.sheet.total()));
     lines.extend(row.remarks.iter().cloned());
     for (mark, problem) in row.marks.iter().zip(&marks.sheet.problems) {

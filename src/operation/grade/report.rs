@@ -1,15 +1,10 @@
 //! A class's marks, and the table of them.
 
+use super::clutter::{FILE_COLUMNS, STUDENT_COLUMNS};
 use super::mark::Shape;
 use super::{Mark, Points, Sheet};
 use crate::figure::grid::Grid;
 use crate::text::{counted, grouped, printable};
-
-/// The report on one reference.
-const FILE_COLUMNS: [&str; 7] =
-    ["file", "verdict", "kind", "states", "wrongly accepted", "wrongly rejected", "remarks"];
-/// The report on a sheet has the questions after the first of these.
-const STUDENT_COLUMNS: [&str; 3] = ["student", "total", "remarks"];
 
 /// One student on a sheet, or one file against a lone reference.
 #[derive(Clone, Debug)]
@@ -29,14 +24,6 @@ pub(crate) struct Marks {
     pub(crate) rows: Vec<Row>,
     /// About files that were left out, a sentence each.
     pub(crate) notices: Vec<String>,
-}
-
-/// Whether the line is the header of one of our reports, in whatever format.
-pub(super) fn is_header(line: &str) -> bool {
-    let has_in_order =
-        |columns: &[&str]| columns.iter().try_fold(line, |rest, column| Some(rest.split_once(column)?.1)).is_some();
-    let has_columns = line.contains([',', ';', '\t', '|', '&']);
-    has_columns && (has_in_order(&FILE_COLUMNS[..4]) || has_in_order(&STUDENT_COLUMNS))
 }
 
 impl Marks {
