@@ -9,9 +9,8 @@ use super::values::one_of;
 use super::{Failure, Verdict};
 use crate::automaton::regex::Plus;
 use crate::figure::markup::Markup;
-use crate::format::{self, Format, Look, Subject, disk};
+use crate::format::{self, Fault, Format, Look, Subject, disk};
 use crate::operation::grade::{Batch, Options, Requirement, Sheet, feedback, is_plain_text};
-use crate::text::counted;
 
 const SHEET_HELP: &str = "\
 A sheet is a folder with a reference for each question: q1.jff, q2.ron, q3.txt. A question is worth 1 point,
@@ -75,7 +74,10 @@ fn open_sheet(arguments: &GradeArguments, options: &Options, console: &Console) 
 pub(super) fn grade(arguments: &GradeArguments, console: &mut Console) -> Result<Verdict, Failure> {
     let report = arguments.report.as_deref().filter(|path| !is_standard(path));
     let format = match report {
-        Some(path) => Format::for_path(path)?,
+        Some(path) => Format::for_path(path)
+            .ok()
+            .filter(|format| format.holds_tables())
+            .ok_or_else(|| Fault::new("a report can be csv, tsv, md, tex, svg, png or pdf").in_file(path))?,
         None => Format::named("csv")?,
     };
     let options = Options {
@@ -98,9 +100,11 @@ pub(super) fn grade(arguments: &GradeArguments, console: &mut Console) -> Result
         None => console.write(&written.files[0])?,
     }
     console.finish()?;
+    for notice in &written.notices {
+        say("warning", notice);
+    }
     if let Some(folder) = &arguments.feedback {
-        feedback::save(&marks, folder)?;
-        say("note", &format!("Wrote {} of feedback to {}.", counted(marks.rows.len(), "file"), folder.display()));
+        say("note", &format!("{}.", feedback::save(&marks, folder)?));
     }
     for notice in &marks.notices {
         say("note", notice);

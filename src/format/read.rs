@@ -67,6 +67,13 @@ impl Opened {
         Self { machine, form, notices, other: None, native: false, marks_hint: None }
     }
 
+    /// Leaves only the guesses and doubts.
+    pub(crate) fn drop_notice_of_form(&mut self) {
+        if self.form != Form::Automaton && !self.notices.is_empty() {
+            self.notices.remove(0);
+        }
+    }
+
     /// Says so if a mark is missing. In our own format the inspector does, as the drawing may be unfinished.
     fn check_marks(&mut self) {
         if self.native {

@@ -115,9 +115,9 @@ fn check_scheme(text: &str) -> bool {
     if scheme::apply(text, &mut problems).is_err() {
         return false;
     }
-    let written = scheme::text(&problems);
+    let written = scheme::text(&problems, Some(text));
     assert_eq!(scheme::apply(&written, &mut again), Ok(()));
-    assert_eq!(scheme::text(&again), written);
+    assert_eq!(scheme::text(&again, None), scheme::text(&problems, None));
     true
 }
 

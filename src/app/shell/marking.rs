@@ -13,7 +13,6 @@ use crate::automaton::Budget;
 use crate::automaton::regex::Plus;
 use crate::figure::fonts;
 use crate::operation::grade::{Batch, Options, Sheet, feedback};
-use crate::text::counted;
 use crate::workspace::jobs::JobKind;
 use crate::workspace::open::{Loaded, title_of};
 use crate::workspace::tabs::TabId;
@@ -173,9 +172,8 @@ impl App {
     fn save_feedback(&mut self, id: TabId, parent: PathBuf) {
         let Some(marks) = self.marks_view(id).and_then(|view| view.marks.clone()) else { return };
         let folder = if parent.ends_with("feedback") { parent } else { parent.join("feedback") };
-        let done = format!("Wrote {} to {}", counted(marks.rows.len(), "file"), folder.display());
         let work = move |_: &Budget| feedback::save(&marks, &folder).map_err(|error| error.to_string());
-        self.start_job_of(JobKind::Export, id, "Saving the feedback", work, |app, ()| app.confirm(done));
+        self.start_job_of(JobKind::Export, id, "Saving the feedback", work, |app, done| app.confirm(done));
     }
 
     pub(super) fn save_scheme(&mut self, id: TabId, then: Option<Action>) {

@@ -16,7 +16,7 @@ mod status;
 mod tabs;
 mod toolbar;
 
-use egui::{Align, CentralPanel, Frame, Layout, Panel, Ui};
+use egui::{CentralPanel, Frame, Panel, Ui};
 
 use super::App;
 use super::command::menus;

@@ -3,19 +3,20 @@
 use std::path::Path;
 
 use super::listing::Entry;
+use super::text_answer::{expression_in, without_derivations};
 use super::{Options, clutter};
 use crate::automaton::regex::{Plus, Written};
 use crate::automaton::{Alphabet, Budget, Nfa, Symbols};
 use crate::diagram::Machine;
 use crate::format::{self, FORMATS, Fault, FileError, Form, Opened};
-use crate::notation::{expression, is_epsilon};
+use crate::notation::expression;
 use crate::operation::Source;
 use crate::text::cited;
 
 /// A longer file holds something else than one expression.
 const LONGEST_EXPRESSION_FILE: usize = 100_000;
-/// A line with more letters than this outside the alphabet is prose.
-const MOST_FOREIGN_LETTERS: usize = 3;
+const NOTHING_FOUND: &str =
+    "no machine or grammar was found in it, nor just one regular expression on a line of its own";
 
 /// An answer as it is compared with a reference.
 pub(super) struct Answer {
@@ -27,7 +28,11 @@ pub(super) struct Answer {
 
 impl Answer {
     /// An answer with a label that cannot be read gets no verdict, as that could be wrong.
-    pub(super) fn of(opened: Opened) -> Result<Self, Fault> {
+    pub(super) fn of(mut opened: Opened) -> Result<Self, Fault> {
+        // That of an expression stays, as it quotes what was read.
+        if opened.form == Form::Grammar {
+            opened.drop_notice_of_form();
+        }
         let source = Source::new("", opened.machine);
         if let Some(cause) = source.unreadable() {
             return Err(Fault::new(cause));
@@ -37,43 +42,10 @@ impl Answer {
     }
 }
 
-/// The line without a heading such as `Answer:`, `Q2:` or `1.` before it.
-fn without_heading(line: &str) -> &str {
-    let is_words = |text: &str| text.len() > 1 && text.chars().all(|c| c.is_alphanumeric() || c == ' ');
-    let is_number = |text: &str| matches!(text.len(), 1 | 2) && text.chars().all(|c| matches!(c, '1'..='9'));
-    let after_words = line.split_once(": ").filter(|(heading, _)| is_words(heading));
-    let after_number = || [". ", ") "].iter().filter_map(|sign| line.split_once(sign)).find(|split| is_number(split.0));
-    after_words.or_else(after_number).map_or(line, |(_, rest)| rest.trim())
-}
-
-/// Whether the line has many letters that are no symbols. With no alphabet to tell by, words must show it.
-fn is_prose(line: &str, alphabet: &Alphabet) -> bool {
-    let is_foreign = |c: &char| c.is_alphabetic() && !alphabet.texts().any(|symbol| symbol.contains(*c));
-    let words = line.split(|c: char| !c.is_alphabetic()).filter(|word| !is_epsilon(word));
-    let foreign: hashbrown::HashSet<char> = words.flat_map(str::chars).filter(is_foreign).collect();
-    let has_operator = line.contains(['*', '|', '+', '∪', '\\']);
-    foreign.len() > MOST_FOREIGN_LETTERS && !has_operator && (alphabet.len() > 0 || line.contains(' '))
-}
-
-/// The one line of the text that could be an expression.
-fn expression_line<'a>(text: &'a str, alphabet: &Alphabet) -> Option<&'a str> {
-    let is_remark = |line: &str| ["# ", "//", "% ", "```"].iter().any(|mark| line.starts_with(mark));
-    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !is_remark(line) && !line.ends_with(':'));
-    let is_said_of_it = |line: &&str| line.contains(": ") && !line.contains(['*', '|', '+', '(']);
-    let mut lines: Vec<&str> = lines.filter(|line| !is_prose(without_heading(line), alphabet)).collect();
-    if lines.len() > 1 {
-        lines.retain(|line| !is_said_of_it(line));
-    }
-    match lines[..] {
-        [only] => Some(without_heading(only)),
-        _ => None,
-    }
-}
-
 /// `None` if the file does not look like an expression.
 fn read_expression(bytes: &[u8], alphabet: &Alphabet, plus: Plus, budget: &Budget) -> Option<Result<Opened, Fault>> {
     let (text, guess) = format::decode(bytes).ok()?;
-    let line = expression_line(&text, alphabet)?;
+    let line = &expression_in(&text, alphabet)?;
     let open = || {
         let written = Written::read(line, plus, alphabet)
             .map_err(|error| Fault::new(format!("the expression {} cannot be read {error}", cited(line))))?;
@@ -86,6 +58,13 @@ fn read_expression(bytes: &[u8], alphabet: &Alphabet, plus: Plus, budget: &Budge
     Some(open())
 }
 
+fn read_grammar_with_derivations(bytes: &[u8]) -> Option<Opened> {
+    let (text, _) = format::decode(bytes).ok()?;
+    let mut opened = format::grammar::read(&without_derivations(&text)?).ok()?;
+    opened.notices.push("Its derivations were left out.".into());
+    Some(opened)
+}
+
 /// Whether a file of this name may hold a bare expression.
 pub(crate) fn is_plain_text(name: &str) -> bool {
     let (_, extension) = clutter::split_extension(name);
@@ -96,8 +75,8 @@ pub(crate) fn is_plain_text(name: &str) -> bool {
 fn has_doubtful_plus(entry: &Entry, alphabet: &Alphabet) -> bool {
     let Ok(bytes) = entry.bytes() else { return false };
     let Ok((text, _)) = format::decode(&bytes) else { return false };
-    let Some(line) = expression_line(&text, alphabet) else { return false };
-    let syntax = |plus| expression::read(line, plus, alphabet).map(|read| read.syntax);
+    let Some(line) = expression_in(&text, alphabet) else { return false };
+    let syntax = |plus| expression::read(&line, plus, alphabet).map(|read| read.syntax);
     matches!((syntax(Plus::Union), syntax(Plus::Repetition)), (Ok(union), Ok(repetition)) if union != repetition)
 }
 
@@ -113,8 +92,11 @@ fn open(entry: &Entry, alphabet: &Alphabet, options: &Options, budget: &Budget) 
     if !is_line_of_digits && (opened.is_ok() || format::is_recognised(&bytes)) {
         return opened;
     }
-    let advice = ". A regular expression must be the only one in its file, on a line of its own";
-    let explained = |fault: Fault| if bytes.trim_ascii().is_empty() { fault } else { fault.adding(advice) };
+    if let Some(grammar) = read_grammar_with_derivations(&bytes) {
+        return Ok(grammar);
+    }
+    let is_text = format::decode(&bytes).is_ok_and(|(text, _)| !text.trim().is_empty());
+    let explained = |fault| if is_text { Fault::new(NOTHING_FOUND) } else { fault };
     read_expression(&bytes, alphabet, options.plus, budget).unwrap_or_else(|| opened.map_err(explained))
 }
 
@@ -139,10 +121,7 @@ pub(super) fn open_reference(path: &Path, options: &Options, budget: &Budget) ->
     let mut opened = open(&entry, &options.alphabet, options, budget).map_err(|fault| fault.in_file(path))?;
     let has_doubtful_plus =
         opened.form == Form::Expression && is_plain_text(entry.name()) && has_doubtful_plus(&entry, &options.alphabet);
-    if opened.form != Form::Automaton {
-        // The first notice only says what the file holds.
-        opened.notices.remove(0);
-    }
+    opened.drop_notice_of_form();
     if let Machine::Drawn(diagram) = &mut opened.machine {
         diagram.extend_wildcards(&options.alphabet);
     }

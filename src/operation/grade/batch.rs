@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::answer::is_plain_text;
 use super::listing::{Entry, Lister, Role, Root};
-use super::matching::{Fit, Matcher};
+use super::matching::{Age, Fit, Matcher};
 use super::students::{HandedIn, Student, students};
 use super::{Mark, MarkingError, Marks, Options, Problem, Row, Sheet, Verdict, clutter};
 use crate::automaton::{Budget, Refusal};
@@ -19,6 +19,13 @@ use crate::text::{listed, printable};
 /// How many files a remark lists.
 const MOST_LISTED: usize = 6;
 const LONGEST_CITED_BYTES: usize = 60;
+
+#[derive(Clone)]
+struct Candidate {
+    entry: Entry,
+    fit: Fit,
+    age: Age,
+}
 
 /// The files of one row that fit one question.
 #[derive(Default)]
@@ -60,17 +67,19 @@ fn cited_list(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
 }
 
 impl Candidates {
-    fn of(mut files: Vec<(Fit, Entry)>) -> Self {
-        let unmarkable = files.extract_if(.., |(_, entry)| entry.role != Role::Answer);
-        let unmarkable = unmarkable.map(|(_, entry)| entry.name().to_owned()).collect();
+    fn of(mut files: Vec<Candidate>) -> Self {
+        let unmarkable = files.extract_if(.., |file| file.entry.role != Role::Answer);
+        let unmarkable = unmarkable.map(|file| file.entry.name().to_owned()).collect();
         // Of `q1_v1` and `q1_v2`, and of Canvas's numbered uploads, the later is the one to mark.
-        files.sort_by(|(_, a), (_, b)| natural_order(&b.shown, &a.shown));
+        files.sort_by(|a, b| natural_order(&b.entry.shown, &a.entry.shown));
+        // `q1_final` is as surely for the question as `q1` is.
+        let sureness = |file: &Candidate| file.fit.max(Fit::HoldsName);
         // A `q1.txt` beside a `q1.jff` more likely explains it than replaces it.
-        files.sort_by_key(|(fit, entry)| (*fit, is_plain_text(entry.name())));
-        let best_fit = files.first().map(|(fit, _)| *fit);
-        let best = files.extract_if(.., |(fit, _)| Some(*fit) == best_fit).map(|(_, entry)| entry).collect();
-        let others = files.into_iter().map(|(_, entry)| entry).collect();
-        Self { best, is_guess: best_fit != Some(Fit::SameName), others, unmarkable }
+        files.sort_by_key(|file| (sureness(file), file.age, file.fit, is_plain_text(file.entry.name())));
+        let is_guess = files.first().is_none_or(|file| file.fit != Fit::SameName);
+        let surest = files.first().map(sureness);
+        let best = files.extract_if(.., |file| Some(sureness(file)) == surest).map(|file| file.entry).collect();
+        Self { best, is_guess, others: files.into_iter().map(|file| file.entry).collect(), unmarkable }
     }
 
     /// The mark of the first of the best files that can be read and has the form that is asked for. Being right plays
@@ -135,10 +144,14 @@ impl Submission {
             if let Some(Err(fault)) = clutter::is_zip(entry.name()).then(|| entry.bytes()) {
                 remarks.push(format!("{}: {fault}.", cited_file(entry.name())));
             } else if let Some((place, fit)) = matcher.find(&own_names) {
-                fitting[place].push((fit, entry));
+                fitting[place].push(Candidate { entry, fit, age: Age::of(&own_names) });
             } else if entry.role == Role::Answer || !has_answers {
                 unmatched.push(entry);
             }
+        }
+        let by_hand: Vec<Entry> = unmatched.extract_if(.., |entry| entry.role != Role::Answer).collect();
+        if !by_hand.is_empty() {
+            remarks.push(format!("A program cannot mark {}.", cited_list(by_hand.iter().map(Entry::name))));
         }
         if !unmatched.is_empty() {
             remarks.push(format!("No question was found for {}.", cited_list(unmatched.iter().map(Entry::name))));

@@ -9,7 +9,8 @@ pub(super) const FILE_COLUMNS: [&str; 7] =
 pub(super) const STUDENT_COLUMNS: [&str; 3] = ["student", "total", "remarks"];
 /// Pictures, documents, logs, and what TeX and editors leave behind.
 const OTHER_EXTENSIONS: &str = "png jpg jpeg gif bmp tif tiff webp heic svg eps ps pdf doc docx odt rtf pages ppt pptx odp \
-    html htm mp4 mov log out err aux toc bbl blg fls fdb_latexmk nav snm dvi gz sty cls bib syms bak swp tmp ini db lnk url";
+    html htm mp4 mov log out err aux toc bbl blg fls fdb_latexmk nav snm dvi gz sty cls bib syms bak swp tmp ini db lnk url \
+    rar 7z tar tgz";
 /// Files with these names say something about the answers.
 const OTHER_STEMS: [&str; 6] = ["readme", "log", "notes", "comments", "license", "makefile"];
 /// An earlier report that is a picture, or that a shell's `>` has just emptied, is known only by its name.

@@ -9,8 +9,9 @@ use super::listing::{Entry, Role};
 use super::{Marks, Points, Row};
 use crate::format::{Fault, FileError, disk};
 use crate::platform::files;
-use crate::text::printable;
+use crate::text::{counted, printable};
 
+const EARLIER: &str = "earlier";
 /// File systems allow 255 bytes.
 const LONGEST_NAME_BYTES: usize = 160;
 
@@ -50,12 +51,40 @@ fn file_names(rows: &[Row]) -> Vec<String> {
     names
 }
 
-/// Writes a file for each row into the folder. Earlier feedback is replaced, and nothing else.
-pub(crate) fn save(marks: &Marks, folder: &Path) -> Result<(), FileError> {
-    let paths: Vec<_> = file_names(&marks.rows).iter().map(|name| folder.join(name)).collect();
-    if let Some(path) = paths.iter().find(|path| path.exists() && Entry::on_disk(path).role != Role::EarlierOutput) {
-        return Err(Fault::new("the feedback would replace this file; choose another folder").in_file(path));
+/// Copies the file into the folder for earlier feedback, under a name that is still free.
+fn keep_earlier(folder: &Path, name: &str, bytes: &[u8]) -> Result<(), FileError> {
+    let earlier = folder.join(EARLIER);
+    files::make_folder(&earlier).map_err(|error| disk::failure(&earlier, "made", &error))?;
+    let mut number = 1;
+    while earlier.join(format!("{number}-{name}")).exists() {
+        number += 1;
+    }
+    disk::write(&earlier.join(format!("{number}-{name}")), bytes)
+}
+
+/// Writes a file for each row into the folder, and says what was done. Only earlier feedback is replaced. As that may
+/// have been edited, it is kept if it differs.
+pub(crate) fn save(marks: &Marks, folder: &Path) -> Result<String, FileError> {
+    let names = file_names(&marks.rows);
+    let mut paths = names.iter().map(|name| folder.join(name));
+    if let Some(path) = paths.find(|path| path.exists() && Entry::on_disk(path).role != Role::EarlierOutput) {
+        return Err(Fault::new("the feedback would replace this file; choose another folder").in_file(&path));
     }
     files::make_folder(folder).map_err(|error| disk::failure(folder, "made", &error))?;
-    marks.rows.iter().zip(paths).try_for_each(|(row, path)| disk::write(&path, text(marks, row).as_bytes()))
+    let mut kept = 0;
+    for (row, name) in marks.rows.iter().zip(&names) {
+        let path = folder.join(name);
+        let new = text(marks, row).into_bytes();
+        let old = if path.exists() { Some(disk::read(&path)?) } else { None };
+        if let Some(old) = old.filter(|old| *old != new) {
+            keep_earlier(folder, name, &old)?;
+            kept += 1;
+        }
+        disk::write(&path, &new)?;
+    }
+    let mut done = format!("Wrote {} of feedback to {}", counted(names.len(), "file"), folder.display());
+    if kept > 0 {
+        done += &format!(", and moved {} that differed to “{EARLIER}” there", counted(kept, "file"));
+    }
+    Ok(done)
 }

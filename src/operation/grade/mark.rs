@@ -86,7 +86,7 @@ impl Mark {
     }
 
     pub(super) fn of(file: &Entry, problem: &Problem, options: &Options, budget: &Budget) -> Self {
-        let mut mark = Self::in_one_reading(file, problem, options, budget);
+        let mark = Self::in_one_reading(file, problem, options, budget);
         // Books disagree on `+`, and a student should not lose by following the other one.
         let is_expression = matches!(mark.shape, Some(Shape::Expression) | None);
         let has_plus = || file.bytes().is_ok_and(|bytes| bytes.contains(&b'+'));
@@ -99,9 +99,15 @@ impl Mark {
             return mark;
         }
         if other.verdict == Verdict::Wrong && mark.verdict == Verdict::Wrong {
-            let examples = other.counterexamples().join(" ");
-            mark.remarks.push(format!("If {}, it is wrong too. {examples}", plus.reading()));
-            return mark;
+            // Every `+` stands between two operands, so union is the likelier meaning.
+            let (mut union, repetition) = if plus == Plus::Union { (other, mark) } else { (mark, other) };
+            let examples = repetition.counterexamples().join(" ");
+            union.remarks.push(format!(
+                "Here {}. If {}, it is wrong too. {examples}",
+                Plus::Union.reading(),
+                Plus::Repetition.reading()
+            ));
+            return union;
         }
         other.remarks.push(format!("It was given the benefit of the doubt: {}.", plus.reading()));
         other

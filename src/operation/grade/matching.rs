@@ -169,3 +169,33 @@ impl Matcher {
         self.names.iter().any(|name| contains(name, &own))
     }
 }
+
+/// What a file's path says of its age, the newest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Age {
+    Final,
+    /// `q1 (2)`.
+    LaterCopy,
+    Unsaid,
+    Old,
+}
+
+impl Age {
+    /// `names` are the file's folders and its own name, as its student gave them.
+    pub(super) fn of(names: &[String]) -> Self {
+        let says = |known: &str| {
+            let mut all = names.iter().flat_map(|name| tokens(name));
+            all.any(|token| matches!(token, Token::Word(word) if is_among(&word, known)))
+        };
+        let stem = names.last().map_or("", |name| clutter::split_extension(name).0);
+        if says("old draft backup") {
+            Self::Old
+        } else if says("final new fixed corrected revised latest") {
+            Self::Final
+        } else if without_copy_number(stem) != stem {
+            Self::LaterCopy
+        } else {
+            Self::Unsaid
+        }
+    }
+}

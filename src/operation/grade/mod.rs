@@ -17,6 +17,7 @@ mod sheet;
 mod students;
 #[cfg(test)]
 mod tests;
+mod text_answer;
 
 pub(crate) use self::answer::{is_plain_text, read_answer};
 pub(crate) use self::batch::Batch;

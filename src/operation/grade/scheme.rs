@@ -114,13 +114,31 @@ pub(crate) fn apply(text: &str, problems: &mut [Problem]) -> Result<(), Fault> {
     Ok(())
 }
 
-/// The text that [`apply`] reads back.
-pub(crate) fn text(problems: &[Problem]) -> String {
-    let mut text = String::from("# question, points, what an answer must be\n");
-    for problem in problems {
-        let names: Vec<&str> = problem.requirements.iter().map(|requirement| requirement.name()).collect();
-        let requirements = if names.is_empty() { ANY.into() } else { names.join(" ") };
-        text += &format!("{}, {}, {requirements}\n", problem.name, problem.points);
+fn line_for(problem: &Problem) -> String {
+    let names: Vec<&str> = problem.requirements.iter().map(|requirement| requirement.name()).collect();
+    let requirements = if names.is_empty() { ANY.into() } else { names.join(" ") };
+    format!("{}, {}, {requirements}", problem.name, problem.points)
+}
+
+/// The text that [`apply`] reads back. It keeps the comments of the `former` text, and the order of its lines.
+pub(crate) fn text(problems: &[Problem], former: Option<&str>) -> String {
+    let mut lines = Vec::new();
+    let mut is_written = vec![false; problems.len()];
+    for line in former.unwrap_or("# question, points, what an answer must be").lines() {
+        let small = line.to_lowercase();
+        let Some((place, rest)) = leading_problem(small.trim_start_matches(is_separator), problems) else {
+            lines.push(line.to_owned());
+            continue;
+        };
+        is_written[place] = true;
+        // A question's name may have a `#` too.
+        let comment = line.rmatch_indices('#').take(rest.matches('#').count()).last();
+        lines.push(
+            line_for(&problems[place]) + &comment.map_or(String::new(), |(start, _)| format!("  {}", &line[start..])),
+        );
     }
-    text
+    lines.extend(
+        problems.iter().zip(is_written).filter(|(_, is_written)| !is_written).map(|(problem, _)| line_for(problem)),
+    );
+    lines.join("\n") + "\n"
 }

@@ -142,6 +142,8 @@ impl Sheet {
     }
 
     pub(crate) fn save_scheme(&self, path: &Path) -> Result<(), FileError> {
-        disk::write(path, scheme::text(&self.problems).as_bytes())
+        let bytes = if path.exists() { Some(disk::read(path)?) } else { None };
+        let former = bytes.as_deref().map(format::decode).transpose().map_err(|fault| fault.in_file(path))?;
+        disk::write(path, scheme::text(&self.problems, former.as_ref().map(|(text, _)| &**text)).as_bytes())
     }
 }

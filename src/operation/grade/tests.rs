@@ -378,3 +378,36 @@ fn neither_a_question_nor_a_sheet_is_taken_for_a_student() {
     assert_eq!(verdicts("by-question"), ["ada: right, missing, right", "bob: missing, missing, wrong"]);
     assert_eq!(verdicts("by-number"), ["20231234: right, missing, missing", "20235678: wrong, missing, missing"]);
 }
+
+#[test]
+fn the_newer_of_two_files_is_marked_and_a_derivation_is_left_out() {
+    let desk = Desk::with(&[
+        ("class/ada/q1.att", ONLY_A),
+        ("class/ada/q1_final.att", A_STAR_B),
+        ("class/ada/q2_old.att", A_STAR_B),
+        ("class/ada/q2_b.att", ONLY_A),
+        ("class/bob/q1.txt", "S -> aS | b\nExample: S => aS => ab"),
+        ("class/bob/q2.att", A_STAR_B),
+        ("class/bob/q2 (1).att", ONLY_A),
+    ]);
+    assert_eq!(desk.verdicts(desk.sheet().unwrap(), "class"), ["ada: right, right", "bob: right, right"]);
+}
+
+#[test]
+fn comments_and_edited_feedback_outlive_saving() {
+    let desk =
+        Desk::with(&[("sheet/marking.txt", "# Agreed\nQ2 3 dfa # Partial is fine\n"), ("class/ada/q2.att", ONLY_A)]);
+    let read = |name| std::fs::read_to_string(desk.path(name)).unwrap();
+    desk.sheet().unwrap().save_scheme(&desk.path("sheet/marking.txt")).unwrap();
+    assert_eq!(read("sheet/marking.txt"), "# Agreed\nq2, 3, dfa  # Partial is fine\nq1, 1, any\n");
+
+    let marks = desk.mark(desk.sheet().unwrap(), "class").unwrap();
+    let save = || feedback::save(&marks, &desk.path("class/feedback")).unwrap();
+    save();
+    assert!(!save().contains("earlier"));
+    let edited = read("class/feedback/feedback-ada.txt") + "Well done.";
+    desk.put("class/feedback/feedback-ada.txt", edited.as_bytes());
+    assert!(save().contains("moved 1 file"));
+    assert_eq!(read("class/feedback/earlier/1-feedback-ada.txt"), edited);
+    assert_eq!(desk.verdicts(desk.sheet().unwrap(), "class"), ["ada: missing, right"]);
+}
