@@ -49,11 +49,11 @@ impl Drawing {
 
     /// Raises the stars of the labels, and cuts short a label that would dwarf the drawing.
     pub(crate) fn typeset_expressions(diagram: &Diagram) -> Diagram {
-        const LONGEST_LABEL: usize = 48;
+        let longest = if diagram.edges().len() == 1 { 100 } else { 48 };
         let mut typeset = diagram.clone();
         for &key in diagram.edges().keys() {
             typeset.change_edge(key, |edge| {
-                edge.label = expression_pieces(&shortened(&edge.label, LONGEST_LABEL)).concat();
+                edge.label = expression_pieces(&shortened(&edge.label, longest)).concat();
             });
         }
         typeset

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
 use super::shared::{Shown, check_states_within, check_steps, edge_item, edge_key, state_item};
 use super::{Conclusion, Walk};
 use crate::automaton::regex::{Elimination, Labels, Plus};
 use crate::automaton::{Budget, Names, Refusal, State};
-use crate::diagram::{self, Diagram, Edge, Item};
+use crate::diagram::{self, Diagram, Edge, Item, StateId};
 use crate::figure::worked::{Block, Drawing, Pane, Phrase, Slides, Step, phrase};
 use crate::figure::{Glow, Scene};
 use crate::layout::{self, Method};
@@ -91,9 +91,10 @@ impl Drafter {
         let mut diagram = self.states.clone();
         diagram.add_edges(labels.iter().map(|(&(from, to), label)| (edge_key(from, to), Edge::labelled(label))));
         let mut routed = Drawing::typeset_expressions(&diagram);
+        let places = places_for(&routed);
         for spread in SPREADS {
-            for (&id, state) in self.states.states() {
-                routed.move_to(Item::State(id), (state.centre().to_vec2() * spread).to_point());
+            for &(id, place) in &places {
+                routed.move_to(Item::State(id), (place.to_vec2() * spread).to_point());
             }
             layout::arrange(&mut routed, Method::Tidy, budget)?;
             if labels.len() > MOST_EDGES_SPREAD_FOR || Scene::of(&routed).sketch().is_clear() {
@@ -103,6 +104,25 @@ impl Drafter {
         diagram.adopt_arrangement(&routed);
         Ok(Drawing::with_expressions(diagram))
     }
+}
+
+/// The states stay where they are, until the last three go in a row with room for their long labels.
+fn places_for(diagram: &Diagram) -> Vec<(StateId, Point)> {
+    const ROOM_FOR_A_STATE: f64 = 130.0;
+    let mut places: Vec<(StateId, Point)> = diagram.states().iter().map(|(&id, state)| (id, state.centre())).collect();
+    if places.len() > 3 {
+        return places;
+    }
+    places.sort_by_key(|(id, _)| (!diagram.states()[id].start, diagram.states()[id].accepting));
+    let scene = Scene::plain(diagram, 1.0);
+    let width = |key| scene.edges.get(&key).map_or(0.0, |shape| shape.label.extent().width);
+    for next in 1..places.len() {
+        let (before, place) = places[next - 1];
+        let id = places[next].0;
+        let half_of_loop = width((before, before)).max(width((id, id))) / 2.0;
+        places[next].1 = place + Vec2::new(width((before, id)).max(half_of_loop) + ROOM_FOR_A_STATE, 0.0);
+    }
+    places
 }
 
 /// The way from one state to another through the state that goes.

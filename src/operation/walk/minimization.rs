@@ -18,6 +18,9 @@ use crate::operation::lettering::letter;
 use crate::operation::{Input, Key};
 use crate::text::counted;
 
+/// A caption names so many subsets. The table beside it has them all.
+const MOST_IN_A_KEY: usize = 8;
+
 /// A complete DFA with no unreachable state, and how it came from the given machine.
 struct Start {
     dfa: Nfa,
@@ -47,6 +50,8 @@ impl Start {
         let drawing = drawn_result(Machine::Bare(dfa.clone()), input, budget)?;
         let sentence: Phrase =
             "The machine is not deterministic, so start from the DFA of the subset construction.".into();
+        let equation = |state| Phrase::name(format!("{} = {}", dfa.name(state), subsets.get(state)));
+        let caption = phrase!("{} In it {}.", &sentence, Phrase::listed(dfa.states().map(equation), MOST_IN_A_KEY));
         let panes = vec![
             Pane::new("Source", given.drawing.clone()),
             Pane::new("Key", key.clone()),
@@ -54,11 +59,11 @@ impl Start {
         ];
         let blocks = vec![
             Block::figure("Given", given.drawing.clone()),
-            Block::Text(sentence.clone()),
+            Block::Text(sentence),
             Block::figure("The subsets", key),
             Block::figure("The DFA", drawing.clone()),
         ];
-        Ok(Self { dfa, drawing, steps: vec![Step::new(panes, sentence)], blocks })
+        Ok(Self { dfa, drawing, steps: vec![Step::new(panes, caption)], blocks })
     }
 
     /// A deterministic machine keeps its names and its drawing.
@@ -179,7 +184,8 @@ impl Minimization {
     }
 
     /// `steps` and `reasons` are those of the method itself, which fills in `table`.
-    pub(super) fn walk(&self, title: &str, table: WorkedTable, steps: Vec<Step>, reasons: Vec<Block>) -> Walk {
+    pub(super) fn walk(&self, title: &str, mut table: WorkedTable, steps: Vec<Step>, reasons: Vec<Block>) -> Walk {
+        table.task.push(" Then draw the minimal DFA.");
         let steps = self.start.steps.iter().cloned().chain(steps).chain([self.merging_step()]).collect();
         let mut solution = reasons;
         solution.extend([

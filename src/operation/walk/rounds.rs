@@ -40,7 +40,7 @@ fn splits(minimization: &Minimization, round: usize) -> Vec<Phrase> {
         }
         let reason = |pair: &[&Vec<State>]| {
             let (p, q) = (pair[0][0], pair[1][0]);
-            phrase!("{} tells {} from {}", minimization.telling_word(p, q), name(dfa, p), name(dfa, q))
+            phrase!("the word {} tells {} from {}", minimization.telling_word(p, q), name(dfa, p), name(dfa, q))
         };
         let pairs = (1..parts.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
         let reasons = pairs.map(|(earlier, later)| reason(&[parts[earlier], parts[later]]));
