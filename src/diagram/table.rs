@@ -170,8 +170,14 @@ impl Diagram {
     fn relabel(&mut self, key: EdgeKey, mut read: Vec<Symbol>, longer: &[Alternative], alphabet: &Alphabet) {
         read.sort_unstable();
         read.dedup();
-        let parts = [label::generate(&read, alphabet), label::spell(longer, alphabet.symbols)];
-        let label = parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ");
+        let mut parts = Vec::new();
+        if !read.is_empty() {
+            parts.push(label::generate(&read, alphabet));
+        }
+        if !longer.is_empty() {
+            parts.push(label::spell(longer, alphabet.symbols));
+        }
+        let label = parts.join(", ");
         if label.is_empty() {
             self.remove(&[Item::Edge(key)].into());
         } else if self.edges.contains_key(&key) {

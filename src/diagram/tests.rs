@@ -184,6 +184,7 @@ fn editing_a_cell_changes_that_cell_alone() {
         assert_eq!((&edited.alphabet, edited.targets(from, symbol).collect::<Vec<_>>()), (&nfa.alphabet, targets));
         let elsewhere = |t: &crate::automaton::Transition| (t.from, t.symbol) != (from, symbol);
         assert!(edited.transitions().filter(elsewhere).eq(nfa.transitions().filter(elsewhere)));
+        assert_eq!(diagram.edges(), Diagram::from_automaton(&edited).edges());
     }
 }
 
