@@ -72,8 +72,8 @@ impl Candidates {
         let unmarkable = unmarkable.map(|file| file.entry.name().to_owned()).collect();
         // Of `q1_v1` and `q1_v2`, and of Canvas's numbered uploads, the later is the one to mark.
         files.sort_by(|a, b| natural_order(&b.entry.shown, &a.entry.shown));
-        // `q1_final` is as surely for the question as `q1` is.
-        let sureness = |file: &Candidate| file.fit.max(Fit::HoldsName);
+        // `q1_final` is as surely for the question as `q1` is. `q1_old` does not stand in for a broken `q1`.
+        let sureness = |file: &Candidate| (file.fit.max(Fit::HoldsName), file.age == Age::Old);
         // A `q1.txt` beside a `q1.jff` more likely explains it than replaces it.
         files.sort_by_key(|file| (sureness(file), file.age, file.fit, is_plain_text(file.entry.name())));
         let is_guess = files.first().is_none_or(|file| file.fit != Fit::SameName);

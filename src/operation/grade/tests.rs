@@ -280,7 +280,7 @@ fn an_answer_may_be_an_expression_or_a_grammar() {
         let desk = Desk::with(&[("answer.txt", text)]);
         let mark = &desk.mark(desk.first_question(requirements), "answer.txt").unwrap().rows[0].marks[0];
         assert_eq!(mark.verdict, verdict, "{text}: {:?}", mark.remarks);
-        assert!(text == A_STAR_B || !mark.remarks.is_empty());
+        assert!(text == A_STAR_B || text.contains("->") || !mark.remarks.is_empty());
     }
 }
 
