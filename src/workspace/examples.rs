@@ -119,12 +119,25 @@ impl Exercise {
         EXERCISES.get(self.number())
     }
 
+    /// The task up to its alphabet.
+    fn opening(&self) -> String {
+        format!("Draw a machine for {}, over ", self.task)
+    }
+
+    /// The exercise that a saved drawing was begun from, and its solution.
+    pub(crate) fn resume(diagram: &Diagram) -> Option<(&'static Self, Nfa)> {
+        let exercise =
+            EXERCISES.iter().find(|exercise| diagram.settings().description.starts_with(&exercise.opening()))?;
+        let (_, solution) = exercise.begin(&Budget::default()).ok()?;
+        Some((exercise, solution))
+    }
+
     /// An empty drawing that has the task for its description and the solution's alphabet, and the solution.
     pub(crate) fn begin(&self, budget: &Budget) -> Result<(Document, Nfa), String> {
         let solution = self.solution().ok_or("the exercise has no solution")?.load(budget)?;
         let nfa = solution.document.meaning().nfa.clone();
         let alphabet = nfa.symbols().collect::<Vec<_>>().join(", ");
-        let description = format!("Draw a machine for {}, over {{{alphabet}}}.", self.task);
+        let description = format!("{}{{{alphabet}}}.", self.opening());
         let diagram = Diagram::with_settings(Settings { description, alphabet, ..Settings::default() });
         let document = Document::of(Machine::Drawn(diagram), budget).map_err(|refusal| refusal.to_string())?;
         Ok((document, nfa))

@@ -28,14 +28,14 @@ impl TypedExpression {
     }
 
     /// How `+` is read, or `None` if that makes no difference. Where every `+` stands between two operands, it is
-    /// taken for union.
+    /// taken for union, unless the text has another sign for that.
     pub(crate) fn plus(&self, alphabet: &Alphabet) -> Option<Plus> {
         let syntax = |plus| expression::read(&self.text, plus, alphabet).map(|read| read.syntax).ok();
         let as_union = syntax(Plus::Union);
         if as_union == syntax(Plus::Repetition) {
             return None;
         }
-        Some(self.chosen_plus.unwrap_or(Plus::union_if(as_union.is_some())))
+        Some(self.chosen_plus.unwrap_or(Plus::union_if(as_union.is_some() && !self.text.contains(['|', '∪']))))
     }
 
     /// Without the remark on `+`, whose reading is shown beside the field.

@@ -128,14 +128,19 @@ impl<C: TabContent> Tabs<C> {
         self.tabs.push_mut(tab)
     }
 
-    pub(crate) fn add_blank(&mut self) {
-        let mut title = "Untitled".to_owned();
+    /// The name, with a number if a tab has it already.
+    pub(crate) fn free_title(&self, name: &str) -> String {
+        let mut title = name.to_owned();
         let mut number = 1;
         while self.tabs.iter().any(|tab| tab.title == title) {
             number += 1;
-            title = format!("Untitled {number}");
+            title = format!("{name} {number}");
         }
-        self.add(title, Document::empty().into());
+        title
+    }
+
+    pub(crate) fn add_blank(&mut self) {
+        self.add(self.free_title("Untitled"), Document::empty().into());
     }
 
     pub(crate) fn remove(&mut self, id: TabId) -> Option<Tab<C>> {

@@ -12,6 +12,7 @@ use crate::app::machine::canvas::{Canvas, Gesture};
 use crate::app::machine::{MachineView, selection};
 use crate::automaton::{Budget, Kind};
 use crate::diagram::{Diagram, Item};
+use crate::layout::Method;
 use crate::layout::{self, Adjustment};
 use crate::workspace::document::Document;
 use crate::workspace::notice::Offer;
@@ -172,7 +173,11 @@ impl App {
             Request::RunWord(word) | Request::TakeOffer(Offer::Run(word)) => {
                 self.with_machine(|view| view.runner.run(word))
             }
-            Request::TakeOffer(Offer::Rename) => self.execute(Command::Renumber),
+            Request::TakeOffer(Offer::Rename) => {
+                self.execute(Command::Renumber);
+                // The drawing was spaced for the long names.
+                self.execute(Command::Arrange(Method::Best));
+            }
             Request::TakeOffer(Offer::Reread(_, reading)) => self.reread(reading),
             Request::TakeOffer(Offer::Repair(fix)) => {
                 self.with_document(|document| document.step(|diagram| fix.apply(diagram)))

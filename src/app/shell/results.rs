@@ -40,6 +40,9 @@ impl App {
             remarks.splice(..0, link.remarks().iter().cloned());
         }
         let has_long_names = document.diagram().states().values().any(|state| state.name.chars().count() > LONG_NAME);
+        if has_long_names && remarks.is_empty() {
+            remarks.push("The names of the states are long.".into());
+        }
         let notice = Notice::of_all(Tone::Plain, &remarks).map(|notice| Notice {
             revision: Some(document.revision()),
             offer: has_long_names.then_some(Offer::Rename),

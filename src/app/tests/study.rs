@@ -191,3 +191,13 @@ fn a_construction_can_be_cancelled_and_the_source_edited_meanwhile() {
     window.settle();
     assert!(budget.proceed().is_err() && window.app().tabs.iter().len() == 1 && window.diagram().is_empty());
 }
+
+#[test]
+fn an_exercise_is_still_checked_after_a_crash() {
+    let mut window = Window::new();
+    window.command("the words that end in aa");
+    window.double_click(Pos2::new(300.0, 300.0));
+    let mut window = window.crash();
+    window.press("Restore");
+    assert!(window.view().reference.is_some() && window.shows("Show a solution"));
+}

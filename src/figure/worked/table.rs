@@ -57,6 +57,8 @@ pub(crate) struct Table {
 pub(crate) struct TableView {
     pub(crate) table: Arc<Table>,
     pub(crate) stage: usize,
+    /// It is drawn as boxes, to be filled in on paper.
+    is_blank: bool,
     pub(crate) lit: Vec<(CellPlace, Glow)>,
     /// The rows below the header that have room. It may reach past the last.
     pub(crate) page: Range<usize>,
@@ -64,7 +66,7 @@ pub(crate) struct TableView {
 
 impl TableView {
     pub(crate) fn at(table: &Arc<Table>, stage: usize) -> Self {
-        Self { table: table.clone(), stage, lit: Vec::new(), page: 1..table.rows.len() }
+        Self { table: table.clone(), stage, is_blank: false, lit: Vec::new(), page: 1..table.rows.len() }
     }
 
     pub(crate) fn full(table: &Arc<Table>) -> Self {
@@ -72,11 +74,11 @@ impl TableView {
     }
 
     pub(crate) fn blank(table: &Arc<Table>) -> Self {
-        Self::at(table, 0)
+        Self { is_blank: true, ..Self::at(table, 0) }
     }
 
     pub(crate) fn is_blank(&self) -> bool {
-        self.stage == 0
+        self.is_blank
     }
 
     /// Lights the cell. A long table is turned to the page that holds it.

@@ -29,29 +29,31 @@ struct Start {
     blocks: Vec<Block>,
 }
 
+/// Gives the DFA short names, as they will stand in sets and pairs themselves. They are none of those in `given`.
+/// Returns the key as a table, with this heading over the former names, and as equations.
+fn give_letters(dfa: &mut Nfa, given: &Nfa, heading: &'static str) -> (TableView, Phrase) {
+    let letters_are_taken = given.states().any(|state| given.name(state).chars().all(|c| c.is_ascii_uppercase()));
+    let short_name =
+        move |state: State| if letters_are_taken { format!("d{}", state.index()) } else { letter(state.index()) };
+    let former = std::mem::replace(&mut dfa.names, Names::new(short_name));
+    let row = |state| [dfa.name(state), former.get(state)].map(|text| Cell::given(Phrase::name(text))).into();
+    let header = vec![Cell::given("state"), Cell::given(heading)];
+    let rows = std::iter::once(header).chain(dfa.states().map(row)).collect();
+    let equation = |state| Phrase::name(format!("{} = {}", dfa.name(state), former.get(state)));
+    let equations = Phrase::listed(dfa.states().map(equation), MOST_IN_A_KEY);
+    (TableView::full(&Arc::new(Table { rows, shape: Shape::Ruled })), equations)
+}
+
 impl Start {
-    /// The subsets get short names, as they will stand in sets and pairs themselves.
     fn by_subsets(given: &Shown, input: &Input, most_states: usize, budget: &Budget) -> Result<Self, Refusal> {
         let nfa = given.nfa();
         let mut dfa = nfa.to_dfa(budget)?;
         check_states_within(dfa.state_count(), most_states)?;
-        let letters_are_taken = nfa.states().any(|state| nfa.name(state).chars().all(|c| c.is_ascii_uppercase()));
-        let short_names =
-            Names::new(
-                move |state| {
-                    if letters_are_taken { format!("d{}", state.index()) } else { letter(state.index()) }
-                },
-            );
-        let subsets = std::mem::replace(&mut dfa.names, short_names);
-        let row = |state| [dfa.name(state), subsets.get(state)].map(|text| Cell::given(Phrase::name(text))).into();
-        let header = vec![Cell::given("state"), Cell::given("subset")];
-        let rows = std::iter::once(header).chain(dfa.states().map(row)).collect();
-        let key = TableView::full(&Arc::new(Table { rows, shape: Shape::Ruled }));
+        let (key, equations) = give_letters(&mut dfa, nfa, "subset");
         let drawing = drawn_result(Machine::Bare(dfa.clone()), input, budget)?;
         let sentence: Phrase =
             "The machine is not deterministic, so start from the DFA of the subset construction.".into();
-        let equation = |state| Phrase::name(format!("{} = {}", dfa.name(state), subsets.get(state)));
-        let caption = phrase!("{} In it {}.", &sentence, Phrase::listed(dfa.states().map(equation), MOST_IN_A_KEY));
+        let caption = phrase!("{} In it {}.", &sentence, equations);
         let panes = vec![
             Pane::new("Source", given.drawing.clone()),
             Pane::new("Key", key.clone()),
@@ -96,6 +98,19 @@ impl Start {
         }
         Ok(Self { dfa, drawing, steps, blocks })
     }
+
+    fn with_short_names(mut self, input: &Input, budget: &Budget) -> Result<Self, Refusal> {
+        const LONGEST_NAME: usize = 16;
+        if self.dfa.states().all(|state| self.dfa.name(state).chars().count() <= LONGEST_NAME) {
+            return Ok(self);
+        }
+        let (key, equations) = give_letters(&mut self.dfa, input.first.nfa(), "was");
+        self.drawing = drawn_result(Machine::Bare(self.dfa.clone()), input, budget)?;
+        let panes = vec![Pane::new("Key", key.clone()), Pane::new("DFA", self.drawing.clone())];
+        self.steps.push(Step::new(panes, phrase!("The states get short names: {}.", equations)));
+        self.blocks.extend([Block::figure("Short names", key), Block::figure("The DFA", self.drawing.clone())]);
+        Ok(self)
+    }
 }
 
 pub(in crate::operation) struct Minimization {
@@ -113,7 +128,7 @@ impl Minimization {
     pub(super) fn of(input: &Input, most_states: usize, budget: &Budget) -> Result<Self, Refusal> {
         let given = Shown::of(&input.first, budget)?;
         let start = if given.nfa().is_deterministic() {
-            Start::by_mending(&given, input, most_states, budget)?
+            Start::by_mending(&given, input, most_states, budget)?.with_short_names(input, budget)?
         } else {
             Start::by_subsets(&given, input, most_states, budget)?
         };

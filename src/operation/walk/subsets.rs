@@ -75,6 +75,9 @@ impl SubsetTable {
 
     pub(in crate::operation) fn caption(&self, step: usize) -> Phrase {
         let news = match self.search.entry(step).map(|entry| self.search.growth.targets(entry).pop()) {
+            None if self.search.short_name(State::FIRST) != self.search.growth.nfa.name(State::FIRST) => {
+                phrase!("the start state, {}", Phrase::name(self.search.short_name(State::FIRST)))
+            }
             None => "the start state".into(),
             Some(None) => "it is left out".into(),
             Some(Some(target)) => self.search.news(target, step),

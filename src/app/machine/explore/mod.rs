@@ -7,7 +7,7 @@ mod springs;
 
 use std::time::Duration;
 
-use egui::{Align2, Key, Ui};
+use egui::{Align2, Key, Ui, UiBuilder};
 
 use self::neighbourhood::Neighbourhood;
 use self::springs::Springs;
@@ -20,6 +20,8 @@ use crate::workspace::task::Task;
 
 /// A larger machine is shown only around one state.
 const MOST_WHOLE: usize = 400;
+/// With the gap below it.
+const BAR_HEIGHT: f32 = 56.0;
 
 fn can_show_whole(document: &Document) -> bool {
     document.meaning().state_count() <= MOST_WHOLE
@@ -128,8 +130,10 @@ impl Explore {
             return false;
         }
         let frame = ui.available_rect_before_wrap();
+        let above_the_bar =
+            UiBuilder::new().max_rect(frame.with_max_y((frame.max.y - BAR_HEIGHT).max(frame.center().y)));
         if let Some(springs) = &mut self.springs
-            && let Some(double_clicked) = springs.show(ui)
+            && let Some(double_clicked) = ui.scope_builder(above_the_bar, |ui| springs.show(ui)).inner
         {
             self.centre_on(Centre::State(double_clicked), document, &shell.workers);
         }

@@ -19,7 +19,11 @@ use crate::workspace::tabs::{Tab, TabId};
 
 impl App {
     pub(in crate::app) fn add_loaded(&mut self, title: String, loaded: Loaded) {
-        self.add_machine(title, MachineView::new(loaded.document), loaded.notice);
+        let mut view = MachineView::new(loaded.document);
+        if let Some((exercise, solution)) = Exercise::resume(view.document.diagram()) {
+            view.reference = Some(Reference::of_exercise(exercise, solution));
+        }
+        self.add_machine(title, view, loaded.notice);
     }
 
     /// Gives a lone automaton to `take`, and shows several to choose from.
@@ -154,7 +158,7 @@ impl App {
         let load = |budget: &Budget| Document::of(opened.machine, budget).map_err(|refusal| refusal.to_string());
         self.start_job("Opening", load, |app, mut document| {
             document.file.saved = None;
-            app.add_tab("Grammar".into(), document.into());
+            app.add_tab(app.tabs.free_title("Grammar"), document.into());
         });
     }
 }
