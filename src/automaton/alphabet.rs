@@ -106,7 +106,7 @@ impl Alphabet {
         if word.is_empty() {
             return [self.empty.letter(), "ε", "λ"].into_iter().find(|sign| !self.has(sign)).unwrap_or_default().into();
         }
-        word::spell(&self.texts_of(word), self.symbols)
+        word::spell(&self.texts_of(word), self)
     }
 
     fn texts_of(&self, word: &[Symbol]) -> Vec<&str> {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::unicode::plain_letters;
+use super::unicode::{composed, plain_letters};
 use super::{Symbols, is_epsilon};
 use crate::text::{is_unprintable, quote, unquote};
 
@@ -83,11 +83,23 @@ pub(crate) fn spell_quoted(word: &[&str]) -> String {
     word.iter().map(|symbol| quote(symbol)).collect::<Vec<_>>().join(" ")
 }
 
+/// Each symbol in quotation marks, in a text that is not itself a word over the alphabet's characters.
+fn spell_apart(word: &[&str], alphabet: &impl Vocabulary) -> String {
+    let quoted = spell_quoted(word);
+    if !Symbols::Characters.split(&quoted).all(|symbol| alphabet.has(symbol)) {
+        return quoted;
+    }
+    // An empty quotation adds no symbol, and lets a space stand inside the text.
+    let mut spaces = [" ", "\u{a0}", "\u{2009}"].into_iter();
+    format!("\"\"{}{quoted}", spaces.find(|space| !alphabet.has(space)).unwrap_or("\u{205f}"))
+}
+
 /// The text that [`split`] reads as this word, which is not empty.
-pub(crate) fn spell(word: &[&str], symbols: Symbols) -> String {
-    if symbols == Symbols::Characters {
-        let is_plain = !word.iter().any(|symbol| symbol.contains(is_unprintable));
-        return if is_plain { word.concat() } else { spell_quoted(word) };
+pub(crate) fn spell(word: &[&str], alphabet: &impl Vocabulary) -> String {
+    if alphabet.symbols() == Symbols::Characters {
+        let joined = word.concat();
+        let is_plain = !joined.contains(is_unprintable) && composed(&joined) == joined;
+        return if is_plain { joined } else { spell_apart(word, alphabet) };
     }
     let needs_quotes = |c: char| c.is_whitespace() || c == '"' || is_unprintable(c);
     let each = |symbol: &&str| if symbol.contains(needs_quotes) { quote(symbol) } else { (*symbol).to_owned() };

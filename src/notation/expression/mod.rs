@@ -14,7 +14,7 @@ use self::remark::Guesses;
 pub(crate) use self::remark::{Remark, Topic};
 pub(crate) use self::wrapping::is_wrapped;
 use super::signs::Sign;
-use super::unicode::{is_invisible, raised_digit, unstyled};
+use super::unicode::{is_composable, is_invisible, raised_digit, unstyled};
 use super::word::Vocabulary;
 use super::{Class, Empty, composed};
 
@@ -99,6 +99,7 @@ pub(crate) fn is_special(c: char) -> bool {
     "\\\"“„[](){}^$+?⁺.,&~!−U'’′…⋯".contains(c)
         || c.is_whitespace()
         || is_invisible(c)
+        || is_composable(c)
         || unstyled(c) != c
         || Sign::of_char(c).is_some()
         || raised_digit(c).is_some()
