@@ -1,5 +1,6 @@
 //! Ranges such as `a-z`, and classes such as `[a-zA-Z_]` and `\d`, in labels and in expressions alike.
 
+use super::composed;
 use super::signs::is_dash;
 use super::unicode::unstyled;
 use crate::text::cited;
@@ -44,12 +45,12 @@ pub(crate) enum ClassError {
     Unclosed,
 }
 
-/// The symbols from `first` to `last`.
+/// The symbols from `first` to `last`. A character that is read as another, as the Greek `;` is, is none.
 pub(crate) fn range(first: char, last: char) -> Result<Vec<String>, ClassError> {
     match (last as usize).checked_sub(first as usize) {
         None => Err(ClassError::BackwardRange(first, last)),
         Some(WIDEST_RANGE..) => Err(ClassError::WideRange(first, last)),
-        Some(_) => Ok((first..=last).map(String::from).collect()),
+        Some(_) => Ok((first..=last).map(String::from).filter(|symbol| composed(symbol) == *symbol).collect()),
     }
 }
 

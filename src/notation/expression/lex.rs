@@ -6,6 +6,7 @@ use super::token::{Bracket, Kind, Token, character, power_of};
 use super::wrapping::{has_power, unwrap};
 use crate::notation::Class;
 use crate::notation::class::{escaped_char, is_comma_list};
+use crate::notation::composed;
 use crate::notation::signs::Sign;
 use crate::notation::tex::{Command, after_arguments, argument, has_command, leading_command, untex};
 use crate::notation::unicode::{is_invisible, raised_digit, unstyled};
@@ -151,6 +152,7 @@ impl<'a> Lexer<'a> {
             unquote(whole)
         };
         let (name, rest) = quoted.ok_or(Cause::UnclosedQuote)?;
+        let name = composed(&name).into_owned();
         self.rest = rest;
         let is_everything = self.tokens.is_empty() && rest.trim().is_empty();
         if is_curly && is_everything && name.contains(['*', '|', '∪']) {

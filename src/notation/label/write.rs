@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::list::{alternatives_of, items, normalized};
 use super::{Alternative, parse};
 use crate::notation::class::is_ellipsis;
-use crate::notation::{Empty, Symbols, is_borrowed, is_epsilon};
+use crate::notation::{Empty, Symbols, composed, is_borrowed, is_epsilon};
 use crate::text::{is_unprintable, lone_char, quote};
 
 /// Text for these symbols in turn, quoted if it would otherwise mean something else in a list.
@@ -27,10 +27,11 @@ pub(crate) fn literal(sequence: &[impl AsRef<str>], symbols: Symbols) -> String 
     if fits_a_list && reads_back() {
         return text;
     }
-    match symbols {
-        Symbols::Characters => quote(&text),
-        Symbols::Named => pieces.iter().map(|piece| quote(piece)).collect::<Vec<_>>().join(" "),
+    // In one quotation, an accent would join the letter before it.
+    if symbols == Symbols::Characters && composed(&text) == text {
+        return quote(&text);
     }
+    pieces.iter().map(|piece| quote(piece)).collect::<Vec<_>>().join(" ")
 }
 
 /// The label in a form that can stand in a list.
