@@ -84,18 +84,23 @@ struct Reader<'a> {
     weighted: bool,
 }
 
-/// The number at the start of the bytes and its length, if it has one to nine digits.
+/// The number at the start of the bytes and its length, if it has one to seven digits and eight bytes are there.
+/// All digits are converted at once, as the bytes of one word (Lemire, “Number parsing at a gigabyte per second”, 2021).
 #[inline]
 fn leading_number(bytes: &[u8]) -> Option<(State, usize)> {
-    let mut value = 0;
-    let mut length = 0;
-    while length < 9
-        && let Some(digit @ b'0'..=b'9') = bytes.get(length)
-    {
-        value = value * 10 + usize::from(digit - b'0');
-        length += 1;
+    let in_each_byte = |byte: u8| u64::from_le_bytes([byte; 8]);
+    let digits = u64::from_le_bytes(*bytes.first_chunk()?) ^ in_each_byte(b'0');
+    // Adding 118 sets the top bit of a byte above 9.
+    let non_digits = (digits.wrapping_add(in_each_byte(118)) | digits) & in_each_byte(0x80);
+    let length = non_digits.trailing_zeros() as usize / 8;
+    if length == 0 || length == 8 {
+        return None;
     }
-    (length > 0).then_some((State::new(value), length))
+    let padded = digits << (64 - 8 * length);
+    let pairs = (padded * 10 + (padded >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    let value = (fours & 0xffff) * 10_000 + (fours >> 32);
+    Some((State::new(value as usize), length))
 }
 
 fn state(field: &str) -> Result<State, LineError> {
@@ -211,15 +216,16 @@ impl<'a> Reader<'a> {
             let ends = self.transitions.iter().flat_map(|t| [t.from, t.to]);
             ends.chain(self.accepting.iter().chain(&self.dead_ends).copied())
         };
-        let highest = all().max().unwrap_or(State::FIRST);
+        let highest_end = self.transitions.iter().map(|t| t.from.max(t.to)).max();
+        let highest =
+            self.accepting.iter().chain(&self.dead_ends).copied().chain(highest_end).max().unwrap_or_default();
         // A few states with huge numbers must not cost a huge table.
         if highest.index() > 4 * (self.transitions.len() + self.accepting.len()) {
             return Vec::from_iter(all().collect::<std::collections::BTreeSet<_>>());
         }
         let mut occurs = vec![false; highest.index() + 1];
-        for state in all() {
-            occurs[state] = true;
-        }
+        // `for_each` runs through nested iterators faster than a `for` loop does.
+        all().for_each(|state| occurs[state] = true);
         State::up_to(occurs.len()).filter(|&state| occurs[state]).collect()
     }
 
@@ -231,12 +237,11 @@ impl<'a> Reader<'a> {
         let gapless = states.last().is_some_and(|&last| last.index() + 1 == states.len());
         let number =
             |state: State| if gapless { state } else { State::new(states.partition_point(|&other| other < state)) };
-        for t in &mut self.transitions {
-            *t = Transition {
-                from: number(t.from),
-                symbol: symbols.get(t.symbol.index()).copied().unwrap_or(EPSILON),
-                to: number(t.to),
-            };
+        if !gapless || !symbols.iter().copied().eq(Symbol::up_to(symbols.len())) {
+            for t in &mut self.transitions {
+                let symbol = symbols.get(t.symbol.index()).copied().unwrap_or(EPSILON);
+                *t = Transition { from: number(t.from), symbol, to: number(t.to) };
+            }
         }
         let mut accepting = vec![false; states.len()];
         for &state in &self.accepting {
@@ -362,4 +367,20 @@ pub(super) fn write(nfa: &Nfa) -> Output {
         notices.push(advice.into());
     }
     (out, notices)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_leading_number_is_what_parsing_its_digits_gives() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let digits: String = (0..rng.usize(..10)).map(|_| rng.digit(10)).collect();
+            let bytes: Vec<u8> = digits.bytes().chain([(); 8].map(|()| rng.u8(..))).collect();
+            let length = bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
+            let expected = String::from_utf8_lossy(&bytes[..length]).parse().ok().filter(|_| length < 8);
+            let found = super::leading_number(&bytes).map(|(state, length)| (state.index(), length));
+            assert_eq!(found, expected.map(|number| (number, length)), "{bytes:?}");
+        }
+    }
 }

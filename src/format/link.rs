@@ -23,7 +23,7 @@ pub(crate) struct Contents {
 
 /// An address has no white space before its fragment, which tells it from a file that quotes one.
 pub(crate) fn recognises(text: &str) -> bool {
-    text.trim_start().split_once(MARK).is_some_and(|(address, _)| !address.contains(char::is_whitespace))
+    text.split_whitespace().next().is_some_and(|address| address.contains(MARK))
 }
 
 pub(crate) fn write(address: &str, title: &str, diagram: &Diagram) -> Result<String, Fault> {

@@ -195,7 +195,7 @@ fn decoded_parts(bytes: &[u8], reading: Reading) -> Result<(Vec<Part>, Vec<Strin
     let (text, guess) = decode(bytes)?;
     let is_ours = native::recognises(&text) || is_marked_as_ours(&text);
     // Our own files hold just what was saved, however it looks, unless Windows has rewritten their lines.
-    let is_rewritten = text.contains('\r') && text.contains("\r\n");
+    let is_rewritten = is_ours && text.contains("\r\n");
     let restored = if is_ours && !is_rewritten { None } else { code_page::ungarbled(&text) };
     // A wrong guess may be the cause of a fault.
     let explained = |fault: Fault| match &guess {
@@ -209,7 +209,7 @@ fn decoded_parts(bytes: &[u8], reading: Reading) -> Result<(Vec<Part>, Vec<Strin
     if restored.is_some() {
         guesses.push(code_page::GARBLING.to_owned());
     }
-    if is_ours && is_rewritten && text.is_ascii() && text.contains("\"?") {
+    if is_rewritten && text.is_ascii() && text.contains("\"?") {
         guesses.push(code_page::LOST_LETTERS.to_owned());
     }
     Ok((parts, guesses))
