@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 
 use super::ids::NONE;
 use super::nfa::Move;
+use super::pool::prefetch;
 use super::{Alphabet, Budget, EPSILON, Names, Nfa, Refusal, State, Symbol, graph};
 
 /// The columns of a table. Symbols that no transition tells apart share one.
@@ -55,6 +56,7 @@ impl Dfa {
     /// The reachable part of a deterministic machine, completed, and the source of each of its states.
     /// The source of an added dead state is the machine's number of states.
     pub(super) fn of_deterministic(nfa: &Nfa, budget: &Budget) -> Result<(Self, Vec<State>), Refusal> {
+        const BATCH: usize = 256;
         let columns = Columns::of(nfa);
         let dead = State::new(nfa.state_count());
         let width = columns.len();
@@ -63,17 +65,22 @@ impl Dfa {
         let mut table = Vec::new();
         numbers[sources[0]] = State::FIRST;
         let mut done = 0;
-        // A whole level is copied before it is numbered, so that the cache misses of each pass overlap.
         while done < sources.len() {
             budget.check(sources.len(), sources.len() * columns.bytes_per_state())?;
-            table.resize(sources.len() * width, dead);
-            for (row, &state) in sources.iter().enumerate().skip(done).filter(|&(_, &state)| state != dead) {
-                for m in nfa.moves(state) {
-                    table[row * width + columns.of_symbol[m.symbol] as usize] = m.to;
+            let batch = &sources[done..sources.len().min(done + BATCH)];
+            let first_cell = table.len();
+            done += batch.len();
+            table.resize(done * width, dead);
+            let moves = |state: State| if state == dead { &[] } else { nfa.moves(state) };
+            prefetch(batch.iter().map(|&state| moves(state).len()));
+            prefetch(batch.iter().map(|&state| moves(state).first().map_or(0, |m| m.to.index())));
+            for (place, &state) in batch.iter().enumerate() {
+                for m in moves(state) {
+                    table[first_cell + place * width + columns.of_symbol[m.symbol] as usize] = m.to;
                 }
             }
-            let level = std::mem::replace(&mut done, sources.len());
-            for target in &mut table[level * width..] {
+            prefetch(table[first_cell..].iter().map(|&target| numbers[target].index()));
+            for target in &mut table[first_cell..] {
                 let number = &mut numbers[*target];
                 if *number == NONE {
                     *number = State::new(sources.len());

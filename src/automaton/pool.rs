@@ -14,6 +14,12 @@ pub(super) fn scramble(value: u64) -> u64 {
     product as u64 ^ (product >> 64) as u64
 }
 
+/// Reads the values only to bring them into the cache. No read waits for another, so their cache misses overlap.
+#[inline]
+pub(super) fn prefetch(values: impl Iterator<Item = usize>) {
+    black_box(values.fold(0, |all, value| all | value));
+}
+
 /// A set of at most `64 * WORDS` states, a bit for each.
 pub(super) type Mask<const WORDS: usize> = [u64; WORDS];
 
@@ -74,10 +80,10 @@ impl Slots {
         new
     }
 
-    /// Brings the first slot of each mask into the cache. No read waits for another, so their cache misses overlap.
+    /// Brings the first slot of each mask into the cache.
     #[inline]
     fn prefetch<const WORDS: usize>(&self, batch: &[Mask<WORDS>]) {
-        black_box(batch.iter().fold(0, |all, mask| all | self.0[self.home(hash_of(mask))]));
+        prefetch(batch.iter().map(|mask| self.0[self.home(hash_of(mask))] as usize));
     }
 }
 
@@ -98,6 +104,8 @@ impl<const WORDS: usize> MaskPool<WORDS> {
     const DIRECT_STATES: usize = 22;
     /// So many lookups are prepared together. What they read stays in the nearest cache.
     const BATCH: usize = 128;
+    /// About what a core has of its own.
+    const CACHED_BYTES: usize = 512 << 10;
 
     /// For subsets of this many states.
     pub(super) fn new(states: usize) -> Self {
@@ -146,8 +154,8 @@ impl<const WORDS: usize> MaskPool<WORDS> {
     #[inline]
     pub(super) fn in_batches(&mut self, masks: &[Mask<WORDS>], mut each: impl FnMut(&mut Self, &Mask<WORDS>)) {
         for batch in masks.chunks(Self::BATCH) {
-            // A lone lookup has nothing to overlap with.
-            if batch.len() > 1 {
+            // A lone lookup has nothing to overlap with, and a small pool is in the cache anyway.
+            if batch.len() > 1 && self.bytes() > Self::CACHED_BYTES {
                 self.prefetch(batch);
             }
             for mask in batch {
@@ -161,7 +169,7 @@ impl<const WORDS: usize> MaskPool<WORDS> {
         let Index::Hashed(slots) = &self.index else { return };
         slots.prefetch(batch);
         let candidates = batch.iter().map(hash_of).filter_map(|hash| slots.candidate(slots.home(hash), hash));
-        black_box(candidates.fold(0, |all, known| all | self.masks[known][0] | self.masks[known][WORDS - 1]));
+        prefetch(candidates.map(|known| (self.masks[known][0] | self.masks[known][WORDS - 1]) as usize));
     }
 
     #[cold]

@@ -178,9 +178,21 @@ fn by_masks<const WORDS: usize>(
         for (place, subset) in batch.iter().enumerate() {
             successor_table.add_successors(subset, &mut successors[place * width..][..width]);
         }
+        // Over one symbol the subsets form a single path, so a batch must be made by going ahead along it.
+        let goes_ahead = successors.len() == 1;
+        while goes_ahead && successors.len() < BATCH {
+            let mut next = [[0; WORDS]];
+            successor_table.add_successors(&successors[successors.len() - 1], &mut next);
+            successors.extend(next);
+        }
         pool.in_batches(&successors, |pool, mask| {
             table.push(if options.partial && *mask == [0; WORDS] { NONE } else { pool.intern(mask) });
         });
+        if goes_ahead {
+            // The path may have closed or ended on the way.
+            done = table.len().min(pool.masks.len());
+            table.truncate(done);
+        }
         if done == pool.masks.len() && std::mem::take(&mut add_unreached) {
             // The budget allows all subsets only of a machine that fits one word.
             for bits in u64::from(options.partial)..1 << nfa.state_count() {

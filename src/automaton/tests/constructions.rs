@@ -39,16 +39,16 @@ fn from_regex(text: &str, plus: Plus) -> Nfa {
 #[test]
 fn the_subset_construction_finds_the_naive_subsets_in_order() {
     for_random(300, |a, _, budget| {
-        // Unreachable padding takes the same machine through each way of storing subsets.
-        for padding in [0, 30, 70] {
-            let accepting = a.accepting.iter().copied().chain(vec![false; padding]).collect();
-            let a = Nfa::new(
-                a.alphabet.clone(),
-                a.names.clone(),
-                a.starts.clone(),
-                accepting,
-                &a.transitions().collect::<Vec<_>>(),
-            );
+        // Unreachable states between the machine's own take it through each way of storing subsets.
+        for size in [0, 30, 70, 130, 250, 330, 510, 600] {
+            let size = a.state_count().max(size);
+            let spread = |state: State| State::new(state.index() * (size / a.state_count()));
+            let mut accepting = vec![false; size];
+            a.accepting_states().for_each(|state| accepting[spread(state)] = true);
+            let starts = a.starts.iter().copied().map(spread).collect();
+            let transitions: Vec<_> =
+                a.transitions().map(|t| Transition { from: spread(t.from), to: spread(t.to), ..t }).collect();
+            let a = Nfa::new(a.alphabet.clone(), Names::numbered(), starts, accepting, &transitions);
             let found = subset::determinize(&a, subset::Options::default(), budget).unwrap();
             let (subsets, dfa) = (found.subsets.clone(), found.into_nfa(&a));
             let subsets: Vec<naive::Set> = dfa.states().map(|s| subsets.members(s).into_iter().collect()).collect();
@@ -66,6 +66,27 @@ fn the_subset_construction_finds_the_naive_subsets_in_order() {
         assert_eq!(all.state_count(), 1 << a.state_count());
         check(&all, |word| accepts(a, word));
     });
+}
+
+#[test]
+fn a_long_path_of_subsets_over_one_symbol_closes_or_ends_where_it_should() {
+    for (cycles, partial) in [([7, 9], false), ([8, 1], true), ([13, 5], true), ([64, 1], false), ([11, 12], false)] {
+        for is_closed in [true, false] {
+            let mut builder = Builder::new();
+            for (cycle, length) in cycles.into_iter().enumerate() {
+                let name = |place: usize| format!("{cycle}.{}", if is_closed { place % length } else { place });
+                builder = builder.start(&name(0)).accepting(&name(length - 1));
+                builder =
+                    (0..length).fold(builder, |builder, place| builder.transition(&name(place), "a", &name(place + 1)));
+            }
+            let nfa = builder.build();
+            let found = subset::determinize(&nfa, subset::Options { partial, all_subsets: false }, &Budget::default());
+            let dfa = found.unwrap().into_nfa(&nfa);
+            let expected = naive::subsets(&nfa).iter().filter(|subset| !partial || !subset.is_empty()).count();
+            assert_eq!(dfa.state_count(), expected);
+            assert!((0..300).map(|length| "a".repeat(length)).all(|word| dfa.accepts(&word) == nfa.accepts(&word)));
+        }
+    }
 }
 
 #[test]
