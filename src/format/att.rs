@@ -216,9 +216,13 @@ impl<'a> Reader<'a> {
             let ends = self.transitions.iter().flat_map(|t| [t.from, t.to]);
             ends.chain(self.accepting.iter().chain(&self.dead_ends).copied())
         };
-        let highest_end = self.transitions.iter().map(|t| t.from.max(t.to)).max();
-        let highest =
-            self.accepting.iter().chain(&self.dead_ends).copied().chain(highest_end).max().unwrap_or_default();
+        let mut highest = State::FIRST;
+        for transition in &self.transitions {
+            highest = highest.max(transition.from).max(transition.to);
+        }
+        for &state in self.accepting.iter().chain(&self.dead_ends) {
+            highest = highest.max(state);
+        }
         // A few states with huge numbers must not cost a huge table.
         if highest.index() > 4 * (self.transitions.len() + self.accepting.len()) {
             return Vec::from_iter(all().collect::<std::collections::BTreeSet<_>>());
@@ -378,7 +382,7 @@ mod tests {
             let digits: String = (0..rng.usize(..10)).map(|_| rng.digit(10)).collect();
             let bytes: Vec<u8> = digits.bytes().chain([(); 8].map(|()| rng.u8(..))).collect();
             let length = bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
-            let expected = String::from_utf8_lossy(&bytes[..length]).parse().ok().filter(|_| length < 8);
+            let expected = if length < 8 { String::from_utf8_lossy(&bytes[..length]).parse().ok() } else { None };
             let found = super::leading_number(&bytes).map(|(state, length)| (state.index(), length));
             assert_eq!(found, expected.map(|number| (number, length)), "{bytes:?}");
         }

@@ -1,6 +1,6 @@
 //! Marking in the window.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::*;
 
@@ -13,6 +13,14 @@ fn folder_with(window: &Window, folder: &str, files: &[(&str, &str)]) -> PathBuf
         std::fs::write(path, text).unwrap();
     }
     folder
+}
+
+fn mark_sheet(window: &mut Window, sheet: &Path, class: &Path) {
+    window.command("Mark a sheet");
+    window.press("Choose the sheet…");
+    window.enter(sheet.to_str().unwrap());
+    window.press("Choose a folder…");
+    window.enter(class.to_str().unwrap());
 }
 
 const ENDS_IN_AA: &str = "0 0 a\n0 0 b\n0 1 a\n1 2 a\n2\n";
@@ -78,11 +86,7 @@ fn the_other_reading_of_plus_in_a_reference_is_one_click_away() {
     let mut window = Window::new();
     let sheet = folder_with(&window, "sheet", &[("q1.txt", "(a+b)*aa")]);
     let class = folder_with(&window, "class", &[("ada/q1.att", ENDS_IN_AA)]);
-    window.command("Mark a sheet");
-    window.press("Choose the sheet…");
-    window.enter(sheet.to_str().unwrap());
-    window.press("Choose a folder…");
-    window.enter(class.to_str().unwrap());
+    mark_sheet(&mut window, &sheet, &class);
     assert!(window.shows("ada: wrong") && window.shows("q1.txt: “+”"));
     window.press("Read + in the references as union");
     assert!(window.shows("ada: right") && !window.shows("q1.txt: “+”"));
@@ -93,11 +97,7 @@ fn closing_asks_about_changed_points() {
     let mut window = Window::new();
     let sheet = folder_with(&window, "sheet", &[("q1.att", ENDS_IN_AA)]);
     let class = folder_with(&window, "class", &[("ada/q1.att", ENDS_IN_AA)]);
-    window.command("Mark a sheet");
-    window.press("Choose the sheet…");
-    window.enter(sheet.to_str().unwrap());
-    window.press("Choose a folder…");
-    window.enter(class.to_str().unwrap());
+    mark_sheet(&mut window, &sheet, &class);
     window.press("Question q1: 1 pt · any");
     window.press("A DFA");
     window.keys(CTRL, Key::W);

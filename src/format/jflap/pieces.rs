@@ -34,8 +34,8 @@ fn gaps(text: &str) -> Option<Vec<usize>> {
 impl<'a> Pieces<'a> {
     /// Each piece but the last has at least `size` bytes of children. Any other XML stays whole.
     pub(super) fn of(text: &'a str, size: usize) -> Self {
-        let gaps = gaps(text).unwrap_or_default();
-        let [first, ref inner @ .., last] = gaps[..] else {
+        let gaps = gaps(text);
+        let Some(&[first, ref inner @ .., last]) = gaps.as_deref() else {
             return Self { text, cuts: vec![0, text.len()] };
         };
         // Every piece repeats what stands around the children, which must not come to more than they do.

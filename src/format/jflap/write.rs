@@ -166,7 +166,10 @@ impl Writer<'_> {
 
     /// `own_label` is for us alone, where `read` would not come back as it is meant.
     fn write_transition(&mut self, course: &str, read: &str, own_label: Option<&str>) {
-        let attribute = own_label.map(|label| exactly(OWN_LABEL, label)).unwrap_or_default();
+        let attribute = match own_label {
+            Some(label) => exactly(OWN_LABEL, label),
+            None => String::new(),
+        };
         let read = if read.is_empty() { "<read/>".into() } else { format!("<read>{}</read>", xml_escaped(read)) };
         self.element("transition", &attribute, &format!("{course}{read}"));
     }

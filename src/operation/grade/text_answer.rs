@@ -20,11 +20,15 @@ fn without_heading(line: &str) -> &str {
     after_words.or_else(after_number).map_or(line, |(_, rest)| rest.trim())
 }
 
+/// Whether this is a letter that no symbol has.
+fn is_foreign(c: char, alphabet: &Alphabet) -> bool {
+    c.is_alphabetic() && !alphabet.texts().any(|symbol| symbol.contains(c))
+}
+
 /// Whether the line has many letters that are no symbols. With no alphabet to tell by, words must show it.
 fn is_prose(line: &str, alphabet: &Alphabet) -> bool {
-    let is_foreign = |c: &char| c.is_alphabetic() && !alphabet.texts().any(|symbol| symbol.contains(*c));
     let words = line.split(|c: char| !c.is_alphabetic()).filter(|word| !is_epsilon(word));
-    let foreign: hashbrown::HashSet<char> = words.flat_map(str::chars).filter(is_foreign).collect();
+    let foreign: hashbrown::HashSet<char> = words.flat_map(str::chars).filter(|&c| is_foreign(c, alphabet)).collect();
     let has_operator = line.contains(OPERATORS);
     foreign.len() > MOST_FOREIGN_LETTERS && !has_operator && (alphabet.len() > 0 || line.contains(' '))
 }
@@ -60,8 +64,7 @@ fn within_sentence(line: &str, alphabet: &Alphabet) -> Option<String> {
     if words.len() > MOST_WORDS {
         return None;
     }
-    let is_foreign = |c: &char| c.is_alphabetic() && !alphabet.texts().any(|symbol| symbol.contains(*c));
-    let is_word = |word: &&str| word.chars().filter(is_foreign).count() > 1;
+    let is_word = |word: &&str| word.chars().filter(|&c| is_foreign(c, alphabet)).count() > 1;
     let may_be_dropped = |rest: &[&str]| rest.is_empty() || rest.iter().any(is_word);
     let runs = (0..words.len()).flat_map(|first| (first + 1..=words.len()).map(move |end| (first, end)));
     runs.filter(|&(first, end)| may_be_dropped(&words[..first]) && may_be_dropped(&words[end..]))
@@ -71,7 +74,10 @@ fn within_sentence(line: &str, alphabet: &Alphabet) -> Option<String> {
 }
 
 fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    items.next().filter(|_| items.next().is_none())
+    match (items.next(), items.next()) {
+        (Some(item), None) => Some(item),
+        _ => None,
+    }
 }
 
 /// The one expression in the text. `alphabet` is the reference's, or empty if this is the reference.
