@@ -100,6 +100,8 @@ struct Context<'a> {
     text: &'a str,
     /// The letters that stand bare, each once.
     letters: Vec<char>,
+    /// Whether any of them is a capital other than `U`.
+    has_capitals: bool,
 }
 
 impl<'a> Context<'a> {
@@ -111,12 +113,15 @@ impl<'a> Context<'a> {
         let mut letters: Vec<char> = tokens.iter().filter_map(letter).collect();
         letters.sort_unstable();
         letters.dedup();
-        Self { text, letters }
+        let has_capitals = letters.iter().any(|&other| other != 'U' && other.is_ascii_uppercase());
+        Self { text, letters, has_capitals }
     }
 
     /// Whether other letters come from the same block of Unicode: φ among α and β is a letter, as is ø among æ and å.
     fn has_script_of(&self, c: char) -> bool {
-        c.is_alphabetic() && self.letters.iter().any(|&other| !other.is_ascii() && other as u32 >> 8 == c as u32 >> 8)
+        let block = |letter: char| letter as u32 >> 8;
+        let first = self.letters.partition_point(|&other| other.is_ascii() || block(other) < block(c));
+        c.is_alphabetic() && self.letters.get(first).is_some_and(|&other| block(other) == block(c))
     }
 
     fn character(&self, c: char, token: &Token, before: Option<&Kind>, after: Option<&Kind>) -> (Kind, Option<Guess>) {
@@ -124,15 +129,14 @@ impl<'a> Context<'a> {
         let precedes = after.is_some_and(Kind::begins_operand);
         let is_between = follows && precedes;
         let is_spaced = self.text[..token.span.start].ends_with(' ') && self.text[token.span.end..].starts_with(' ');
-        let has_capitals = self.letters.iter().any(|&other| other != 'U' && other.is_ascii_uppercase());
         let is_beside_group =
             matches!(before, Some(Kind::Close(_) | Kind::Repeat(..))) && matches!(after, Some(Kind::Open(_)));
         let is_alternative = !follows && !precedes && [before, after].contains(&Some(&Kind::Sign(Sign::Union)));
         let guessed = |sign| (Kind::Sign(sign), Some(taken_for(sign)));
         let kept = |guess| (Kind::Char(c), Some(guess));
         match c {
-            'U' if is_between && is_spaced && !has_capitals => (Kind::Sign(Sign::Union), None),
-            'U' if is_between && (is_spaced || !has_capitals || is_beside_group) => guessed(Sign::Union),
+            'U' if is_between && is_spaced && !self.has_capitals => (Kind::Sign(Sign::Union), None),
+            'U' if is_between && (is_spaced || !self.has_capitals || is_beside_group) => guessed(Sign::Union),
             'U' if is_between => kept(LETTER_FOR_UNION),
             'u' | 'v' | 'V' if is_between && is_spaced => kept(LETTER_FOR_UNION),
             '&' if is_between && is_spaced => guessed(Sign::Intersection),
