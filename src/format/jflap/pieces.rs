@@ -55,6 +55,10 @@ impl<'a> Pieces<'a> {
         Piece { whole: self.text, children, own: self.cuts[number]..self.cuts[number + 1] }
     }
 
+    pub(super) fn is_whole(&self) -> bool {
+        self.cuts.len() == 2
+    }
+
     pub(super) fn first(&self) -> Piece<'a> {
         self.piece(0)
     }

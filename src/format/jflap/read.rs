@@ -140,17 +140,25 @@ impl Reader {
         }
     }
 
-    /// A transition may come before its states.
-    fn up_to_version_7(&mut self, pieces: &Pieces) -> Result<(), Fault> {
+    /// A transition may come before its states. `root` is that of the first piece.
+    fn up_to_version_7(&mut self, root: Node, pieces: &Pieces) -> Result<(), Fault> {
+        if pieces.is_whole() {
+            self.add_states(automaton(root))?;
+            return self.add_transitions_and_notes(automaton(root));
+        }
         let has_states = |piece: &Piece| piece.contains("state");
         for piece in pieces.all().filter(has_states) {
-            with_automaton(&piece, |automaton| children(automaton, "state").try_for_each(|node| self.add_state(node)))?;
+            with_automaton(&piece, |automaton| self.add_states(automaton))?;
         }
         let has_more = |piece: &Piece| !has_states(piece) || piece.contains("transition") || piece.contains("note");
         for piece in pieces.all().filter(has_more) {
             with_automaton(&piece, |automaton| self.add_transitions_and_notes(automaton))?;
         }
         Ok(())
+    }
+
+    fn add_states(&mut self, automaton: Node) -> Result<(), Fault> {
+        children(automaton, "state").try_for_each(|node| self.add_state(node))
     }
 
     fn add_transitions_and_notes(&mut self, automaton: Node) -> Result<(), Fault> {
@@ -221,12 +229,16 @@ impl Reader {
     }
 }
 
-/// Parses the piece. Version 4 has no `<automaton>` around its states.
+/// Version 4 has no `<automaton>` around its states.
+fn automaton<'a, 'i>(root: Node<'a, 'i>) -> Node<'a, 'i> {
+    child(root, "automaton").unwrap_or(root)
+}
+
+/// Parses the piece.
 fn with_automaton(piece: &Piece, read: impl FnOnce(Node) -> Result<(), Fault>) -> Result<(), Fault> {
     let text = piece.text();
     let document = parse_xml(&text).map_err(|fault| piece.locate(fault))?;
-    let root = document.root_element();
-    read(child(root, "automaton").unwrap_or(root)).map_err(|fault| piece.locate(fault))
+    read(automaton(document.root_element())).map_err(|fault| piece.locate(fault))
 }
 
 /// The element that holds the machine, expression or grammar, and its type. Version 8 wraps it in panels and graphs.
@@ -273,7 +285,7 @@ pub(super) fn read_in_pieces(text: &str, reading: Reading, piece_bytes: usize) -
         reader.import.diagram.change_settings(|settings| settings.symbols = Symbols::Named);
     }
     match content(root).ok_or_else(|| fault(root, "this structure has no type"))? {
-        (_, "fa") => reader.up_to_version_7(&pieces)?,
+        (_, "fa") => reader.up_to_version_7(root, &pieces)?,
         (fsa, "fsa") => reader.version_8(root, fsa)?,
         (_, "re" | "regex") => return read_expression(root, reading),
         (_, "grammar") => return grammar::read(root, reader.literal),
