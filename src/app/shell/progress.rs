@@ -6,8 +6,7 @@ use crate::app::Action;
 use crate::app::ui::theme::Colours;
 use crate::app::ui::widgets::{self, icon};
 use crate::text::{counted, grouped};
-use crate::workspace::jobs::UNSHOWN_SECONDS;
-use crate::workspace::jobs::{Job, JobKind, Jobs};
+use crate::workspace::jobs::{Job, JobKind, Jobs, UNSHOWN_SECONDS};
 
 fn text(job: &Job<Action>, is_done: bool) -> String {
     let progress = job.task.budget.progress();

@@ -1,6 +1,6 @@
 //! Which question a file answers, going by its name.
 
-use super::{Problem, clutter};
+use super::{Problem, clutter, only};
 use crate::notation::composed;
 
 /// The number after one of these is a question's.
@@ -118,8 +118,7 @@ impl Matcher {
 
     /// The question that passes the test, if just one does.
     fn only(&self, test: impl Fn(&[Token]) -> bool) -> Option<usize> {
-        let mut places = (0..self.names.len()).filter(|&place| test(&self.names[place]));
-        places.next().filter(|_| places.next().is_none())
+        only((0..self.names.len()).filter(|&place| test(&self.names[place])))
     }
 
     fn by_stem(&self, stem: &str) -> Option<(usize, Fit)> {

@@ -56,3 +56,11 @@ pub(crate) enum MarkingError {
     #[error(transparent)]
     Refused(#[from] Refusal),
 }
+
+/// The item, if there is just one.
+fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    match (items.next(), items.next()) {
+        (Some(item), None) => Some(item),
+        _ => None,
+    }
+}

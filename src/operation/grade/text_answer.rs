@@ -1,5 +1,6 @@
 //! Finding the answer in a text file, among a student's name, headings and explanations.
 
+use super::only;
 use crate::automaton::Alphabet;
 use crate::automaton::regex::Plus;
 use crate::notation::{expression, is_epsilon};
@@ -71,13 +72,6 @@ fn within_sentence(line: &str, alphabet: &Alphabet) -> Option<String> {
         .filter_map(|(first, end)| fitting(&words[first..end].join(" "), alphabet))
         .filter(|text| text.contains(OPERATORS))
         .max_by_key(String::len)
-}
-
-fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    match (items.next(), items.next()) {
-        (Some(item), None) => Some(item),
-        _ => None,
-    }
 }
 
 /// The one expression in the text. `alphabet` is the reference's, or empty if this is the reference.

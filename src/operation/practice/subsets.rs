@@ -7,8 +7,7 @@ use crate::diagram::{Item, StateId};
 use crate::figure::Glow;
 use crate::figure::worked::{Drawing, Hit, Pane, Phrase, TableView, phrase};
 use crate::operation::Input;
-use crate::operation::walk::SubsetTable;
-use crate::operation::walk::name;
+use crate::operation::walk::{SubsetTable, name};
 
 const SOURCE_PANE: usize = 0;
 const RESULT_PANE: usize = 2;
