@@ -34,7 +34,7 @@ impl Companions {
     }
 
     pub(super) fn members(&self, group: State) -> &[State] {
-        &self.members[self.offsets[group] as usize..self.offsets[group.index() + 1] as usize]
+        graph::of_key(&self.offsets, &self.members, group.index())
     }
 }
 

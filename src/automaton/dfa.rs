@@ -26,7 +26,7 @@ impl Columns {
         let mut known = HashMap::new();
         let mut symbols = Vec::new();
         let column = |symbol: usize| {
-            *known.entry(&pairs[offsets[symbol] as usize..offsets[symbol + 1] as usize]).or_insert_with(|| {
+            *known.entry(graph::of_key(&offsets, &pairs, symbol)).or_insert_with(|| {
                 symbols.push(Symbol::new(symbol));
                 symbols.len() as u32 - 1
             })

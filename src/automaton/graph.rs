@@ -22,6 +22,12 @@ pub(crate) fn group<T: Copy + Default>(
     (offsets, values)
 }
 
+/// The values of one key in what [`group`] gives.
+#[inline]
+pub(super) fn of_key<'a, T>(offsets: &[u32], values: &'a [T], key: usize) -> &'a [T] {
+    &values[offsets[key] as usize..offsets[key + 1] as usize]
+}
+
 fn reached<I: Iterator<Item = State>>(size: usize, mut open: Vec<State>, next: impl Fn(State) -> I) -> Vec<bool> {
     let mut seen = vec![false; size];
     for &state in &open {
@@ -41,7 +47,7 @@ pub(crate) fn reachable(nfa: &Nfa) -> Vec<bool> {
 pub(crate) fn productive(nfa: &Nfa) -> Vec<bool> {
     let (offsets, sources) = group(nfa.state_count(), nfa.transitions().map(|t| (t.to.index(), t.from)));
     reached(nfa.state_count(), nfa.accepting_states().collect(), |state| {
-        sources[offsets[state] as usize..offsets[state.index() + 1] as usize].iter().copied()
+        of_key(&offsets, &sources, state.index()).iter().copied()
     })
 }
 

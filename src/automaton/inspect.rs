@@ -1,6 +1,6 @@
 //! How the library's users read an [`Nfa`], and ask about its language.
 
-use super::{Budget, EPSILON, Nfa, Refusal, Stepper, compare, language};
+use super::{Budget, EPSILON, LazyDfa, Nfa, Refusal, compare, language};
 
 /// One state, as [`Nfa::list_states`] gives it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +57,7 @@ impl Nfa {
 
     /// Runs a word, which is split into characters, or at spaces where symbols are named.
     pub fn accepts(&self, word: &str) -> bool {
-        Stepper::new(self).accepts(&self.alphabet.parse(word))
+        LazyDfa::new(self).accepts(&self.alphabet.parse(word))
     }
 
     /// The symbols of a shortest word that just one of the two accepts, the first in alphabet order.

@@ -2,10 +2,12 @@
 
 use std::hint::black_box;
 
-use hashbrown::HashTable;
-
 use super::State;
-use super::stepper::StampSet;
+
+/// So many lookups are prepared together. What they read stays in the nearest cache.
+const BATCH: usize = 128;
+/// About what a core has of its own.
+const CACHED_BYTES: usize = 512 << 10;
 
 /// A hash of one word, by a folded multiplication.
 #[inline]
@@ -80,10 +82,29 @@ impl Slots {
         new
     }
 
-    /// Brings the first slot of each mask into the cache.
+    /// Brings the first slot of each hash into the cache.
     #[inline]
-    fn prefetch<const WORDS: usize>(&self, batch: &[Mask<WORDS>]) {
-        prefetch(batch.iter().map(|mask| self.0[self.home(hash_of(mask))] as usize));
+    fn prefetch(&self, hashes: impl Iterator<Item = u64>) {
+        prefetch(hashes.map(|hash| self.0[self.home(hash)] as usize));
+    }
+
+    /// The numbers that looking up these hashes will most likely give.
+    #[inline]
+    fn candidates(&self, hashes: impl Iterator<Item = u64> + Clone) -> impl Iterator<Item = usize> + Clone {
+        hashes.filter_map(|hash| self.candidate(self.home(hash), hash))
+    }
+
+    /// A table of these keys by their places, with room for as many more.
+    #[cold]
+    fn of<K>(keys: &[K], hash: impl Fn(&K) -> u64) -> Self {
+        let mut slots = Self::with_room_for(2 * keys.len());
+        for (first, batch) in (0..).step_by(BATCH).zip(keys.chunks(BATCH)) {
+            slots.prefetch(batch.iter().map(&hash));
+            for (number, key) in (first..).zip(batch) {
+                slots.find_or_insert(hash(key), number, |_| false);
+            }
+        }
+        slots
     }
 }
 
@@ -102,23 +123,19 @@ pub(super) struct MaskPool<const WORDS: usize> {
 impl<const WORDS: usize> MaskPool<WORDS> {
     /// Up to here a slot for every subset is at most 16 MB, of which only the touched pages are real.
     const DIRECT_STATES: usize = 22;
-    /// So many lookups are prepared together. What they read stays in the nearest cache.
-    const BATCH: usize = 128;
-    /// About what a core has of its own.
-    const CACHED_BYTES: usize = 512 << 10;
 
     /// For subsets of this many states.
     pub(super) fn new(states: usize) -> Self {
         if states <= Self::DIRECT_STATES {
             Self { masks: Vec::new(), index: Index::Direct(vec![0; 1 << states]) }
         } else {
-            Self::hashed()
+            Self::hashed(0)
         }
     }
 
-    /// For any masks.
-    pub(super) fn hashed() -> Self {
-        Self { masks: Vec::new(), index: Index::Hashed(Slots::with_room_for(0)) }
+    /// For any masks. It grows past the `expected` number if need be.
+    pub(super) fn hashed(expected: usize) -> Self {
+        Self { masks: Vec::with_capacity(expected), index: Index::Hashed(Slots::with_room_for(expected)) }
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -139,7 +156,7 @@ impl<const WORDS: usize> MaskPool<WORDS> {
             }
             Index::Hashed(slots) => {
                 if !slots.has_room_for(new + 1) {
-                    Self::grow(slots, masks);
+                    *slots = Slots::of(masks, hash_of);
                 }
                 slots.find_or_insert(hash_of(mask), new, |known| masks[known] == *mask)
             }
@@ -153,9 +170,9 @@ impl<const WORDS: usize> MaskPool<WORDS> {
     /// Calls `each` with the masks in order, having first brought into the cache what interning them will read.
     #[inline]
     pub(super) fn in_batches(&mut self, masks: &[Mask<WORDS>], mut each: impl FnMut(&mut Self, &Mask<WORDS>)) {
-        for batch in masks.chunks(Self::BATCH) {
+        for batch in masks.chunks(BATCH) {
             // A lone lookup has nothing to overlap with, and a small pool is in the cache anyway.
-            if batch.len() > 1 && self.bytes() > Self::CACHED_BYTES {
+            if batch.len() > 1 && self.bytes() > CACHED_BYTES {
                 self.prefetch(batch);
             }
             for mask in batch {
@@ -167,63 +184,75 @@ impl<const WORDS: usize> MaskPool<WORDS> {
     /// First the slots, then the masks that they point to.
     fn prefetch(&self, batch: &[Mask<WORDS>]) {
         let Index::Hashed(slots) = &self.index else { return };
-        slots.prefetch(batch);
-        let candidates = batch.iter().map(hash_of).filter_map(|hash| slots.candidate(slots.home(hash), hash));
+        slots.prefetch(batch.iter().map(hash_of));
+        let candidates = slots.candidates(batch.iter().map(hash_of));
         prefetch(candidates.map(|known| (self.masks[known][0] | self.masks[known][WORDS - 1]) as usize));
     }
+}
 
-    #[cold]
-    fn grow(slots: &mut Slots, masks: &[Mask<WORDS>]) {
-        *slots = Slots::with_room_for(2 * masks.len());
-        for (first, batch) in (0..).step_by(Self::BATCH).zip(masks.chunks(Self::BATCH)) {
-            slots.prefetch(batch);
-            for (number, mask) in (first..).zip(batch) {
-                slots.find_or_insert(hash_of(mask), number, |_| false);
-            }
-        }
-    }
+/// The same in any order.
+#[inline]
+pub(super) fn hash_of_list(set: &[State]) -> u64 {
+    set.iter().fold(0, |sum, &state| sum.wrapping_add(scramble(state.index() as u64)))
 }
 
 /// Subsets of any size, end to end in one vector, their members in no particular order.
-#[derive(Default)]
 pub(super) struct ListPool {
     members: Vec<State>,
-    ends: Vec<usize>,
+    /// Where each set begins, and where the last ends.
+    bounds: Vec<usize>,
     hashes: Vec<u64>,
-    numbers: HashTable<State>,
+    slots: Slots,
 }
 
 impl ListPool {
+    pub(super) fn starting_with(first: &[State]) -> Self {
+        let mut pool =
+            Self { members: Vec::new(), bounds: vec![0], hashes: Vec::new(), slots: Slots::with_room_for(0) };
+        pool.intern(first, hash_of_list(first), |_| false);
+        pool
+    }
+
     pub(super) fn len(&self) -> usize {
-        self.ends.len()
+        self.hashes.len()
     }
 
     pub(super) fn bytes(&self) -> usize {
         self.members.len() * 4 + self.len() * 28
     }
 
+    #[inline]
     pub(super) fn get(&self, number: State) -> &[State] {
-        let number = number.index();
-        let start = if number == 0 { 0 } else { self.ends[number - 1] };
-        &self.members[start..self.ends[number]]
+        &self.members[self.bounds[number]..self.bounds[number.index() + 1]]
     }
 
-    /// `members` holds just the members of `set`, which lets us compare sets without sorting them.
-    pub(super) fn intern(&mut self, set: &[State], members: &StampSet) -> State {
-        let hash = set.iter().fold(0u64, |sum, &state| sum.wrapping_add(scramble(state.index() as u64)));
-        let same = |&number: &State| {
-            let known = self.get(number);
-            known.len() == set.len() && known.iter().all(|&state| members.contains(state))
-        };
-        if let Some(&number) = self.numbers.find(hash, same) {
-            return number;
+    /// Brings into the cache what interning sets with these hashes will read: slots, then bounds, then members.
+    pub(super) fn prefetch(&self, hashes: &[u64]) {
+        if hashes.len() > 1 && self.bytes() > CACHED_BYTES {
+            self.slots.prefetch(hashes.iter().copied());
+            let known = self.slots.candidates(hashes.iter().copied()).map(|known| self.get(State::new(known)));
+            prefetch(known.clone().map(<[State]>::len));
+            prefetch(known.filter_map(|set| Some(set.first()?.index() | set.last()?.index())));
         }
-        let number = State::new(self.len());
-        self.members.extend_from_slice(set);
-        self.ends.push(self.members.len());
-        self.hashes.push(hash);
-        self.numbers.insert_unique(hash, number, |&known| self.hashes[known]);
-        number
+    }
+
+    /// `is_member` holds of just the members of `set`, which lets us compare sets without sorting them.
+    #[inline]
+    pub(super) fn intern(&mut self, set: &[State], hash: u64, is_member: impl Fn(State) -> bool) -> State {
+        let new = self.len();
+        if !self.slots.has_room_for(new + 1) {
+            self.slots = Slots::of(&self.hashes, |&hash| hash);
+        }
+        let number = self.slots.find_or_insert(hash, new, |known| {
+            let known = &self.members[self.bounds[known]..self.bounds[known + 1]];
+            known.len() == set.len() && known.iter().all(|&state| is_member(state))
+        });
+        if number == new {
+            self.members.extend_from_slice(set);
+            self.bounds.push(self.members.len());
+            self.hashes.push(hash);
+        }
+        State::new(number)
     }
 }
 
@@ -239,7 +268,7 @@ mod tests {
         // About half of them repeat, and many differ in one word only.
         let masks: Vec<Mask<3>> = (0..40_000).map(|_| [rng.u64(..30), rng.u64(..30) << 59, rng.u64(..30)]).collect();
         let mut known = BTreeMap::new();
-        let mut pool = MaskPool::hashed();
+        let mut pool = MaskPool::hashed(0);
         pool.in_batches(&masks, |pool, mask| {
             let next = known.len();
             assert_eq!(pool.intern(mask).index(), *known.entry(*mask).or_insert(next));

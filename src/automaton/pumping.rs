@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::run::Run;
+use super::run::{Path, Run};
 use super::{Budget, EPSILON, Nfa, Refusal, State, Stepper, Symbol, Transition, Word, graph, transform};
 
 /// The search among all paths of a short word may follow this many live states.
@@ -109,13 +109,13 @@ fn find_loop(nfa: &Nfa, run: &Run, budget: &Budget) -> Result<Option<(State, Ran
     Ok(None)
 }
 
-fn accepting_path(nfa: &Nfa, word: &[Symbol], budget: &Budget) -> Result<(State, Vec<Transition>), Refusal> {
-    Ok(Run::of(nfa, word.to_vec(), budget)?.accepting_path(nfa).unwrap_or_default())
+fn accepting_path(nfa: &Nfa, word: &[Symbol], budget: &Budget) -> Result<Path, Refusal> {
+    Ok(Run::of(nfa, word.to_vec(), budget)?.accepting_path(nfa)?.unwrap_or_default())
 }
 
 pub(crate) fn pump(nfa: &Nfa, word: Word, budget: &Budget) -> Result<Pumping, Refusal> {
     let run = Run::of(nfa, word, budget)?;
-    let Some((start, path)) = run.accepting_path(nfa) else { return Ok(Pumping::Rejected) };
+    let Some((start, path)) = run.accepting_path(nfa)? else { return Ok(Pumping::Rejected) };
     if let Some(split) = split_path(start, &path) {
         return Ok(Pumping::Split(split));
     }

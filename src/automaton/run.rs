@@ -1,24 +1,45 @@
 //! A run kept step by step, to be shown.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use hashbrown::HashMap;
 
-use super::{Budget, EPSILON, Nfa, Refusal, State, Stepper, Symbol, Transition, Word};
+use super::{Budget, EPSILON, LazyDfa, Nfa, Refusal, State, Symbol, Transition, Word};
+
+/// With ε-moves a path can be as long as the word times the machine.
+const LONGEST_PATH: usize = 10_000_000;
+
+/// The state that it starts in, and its transitions.
+pub(crate) type Path = (State, Vec<Transition>);
 
 pub(crate) struct Run {
     pub(crate) word: Word,
-    /// `live[k]` holds the live states after `k` symbols, sorted.
-    pub(crate) live: Vec<Vec<State>>,
+    /// `live[k]` holds the live states after `k` symbols, sorted. Equal sets are shared.
+    pub(crate) live: Vec<Arc<[State]>>,
     pub(crate) accepted: bool,
 }
 
 impl Run {
     pub(crate) fn of(nfa: &Nfa, word: Word, budget: &Budget) -> Result<Self, Refusal> {
-        let mut stepper = Stepper::new(nfa);
-        let mut live = vec![stepper.closure(&nfa.starts)];
+        let sorted = |states: &[State]| {
+            let mut states = states.to_vec();
+            states.sort_unstable();
+            Arc::<[State]>::from(states)
+        };
+        let mut dfa = LazyDfa::new(nfa);
+        let mut subset = State::FIRST;
+        let mut distinct = vec![sorted(dfa.members(subset))];
+        let mut live = distinct.clone();
         let mut bytes = 0;
-        for (read, &symbol) in word.iter().enumerate() {
-            live.push(stepper.step(&live[read], symbol));
-            bytes += 56 + live[read + 1].len() * 4;
+        for &symbol in &word {
+            subset = dfa.step(subset, symbol);
+            if subset.index() == distinct.len() {
+                distinct.push(sorted(dfa.members(subset)));
+            }
+            live.push(distinct[subset].clone());
+            // A shared set counts each time, as showing the run goes through it each time.
+            bytes += 56 + distinct[subset].len() * 4;
             budget.check(0, bytes)?;
         }
         Ok(Self { accepted: nfa.any_accepting(&live[word.len()]), word, live })
@@ -43,22 +64,45 @@ impl Run {
         self.live[read].iter().copied().filter(stuck).collect()
     }
 
-    /// One accepting path: the state that it starts in, and its transitions.
-    pub(crate) fn accepting_path(&self, nfa: &Nfa) -> Option<(State, Vec<Transition>)> {
-        let mut state = self.live[self.word.len()].iter().copied().find(|&state| nfa.is_accepting(state))?;
-        let mut path = Vec::new();
+    /// One accepting path, if there is any.
+    pub(crate) fn accepting_path(&self, nfa: &Nfa) -> Result<Option<Path>, Refusal> {
+        let Some(mut state) = self.live[self.word.len()].iter().copied().find(|&state| nfa.is_accepting(state)) else {
+            return Ok(None);
+        };
+        let mut backwards = Vec::new();
+        // From the same live states, on the same symbol, the way into a state is the same.
+        let mut known: HashMap<_, Range<usize>> = HashMap::new();
         for read in (0..=self.word.len()).rev() {
-            let arrivals = self.arrivals(nfa, read);
-            while let Some(&Some(transition)) = arrivals.get(&state) {
-                path.push(transition);
-                state = transition.from;
-                if transition.symbol != EPSILON {
-                    break;
+            let step = read.checked_sub(1).map(|last| (self.live[last].as_ptr(), self.word[last]));
+            let first = backwards.len();
+            match known.get(&(step, state)) {
+                Some(way) => backwards.extend_from_within(way.clone()),
+                None => {
+                    backwards.extend(self.way_back(nfa, read, state));
+                    known.insert((step, state), first..backwards.len());
                 }
             }
+            state = backwards.last().map_or(state, |transition: &Transition| transition.from);
+            if backwards.len() > LONGEST_PATH {
+                return Err(Refusal::size("the accepting path", LONGEST_PATH, "transitions"));
+            }
         }
-        path.reverse();
-        Some((state, path))
+        backwards.reverse();
+        Ok(Some((state, backwards)))
+    }
+
+    /// From a state that is live after `read` symbols: back along ε-moves, and then along the last symbol.
+    fn way_back(&self, nfa: &Nfa, read: usize, mut state: State) -> Vec<Transition> {
+        let arrivals = self.arrivals(nfa, read);
+        let mut way = Vec::new();
+        while let Some(&Some(transition)) = arrivals.get(&state) {
+            way.push(transition);
+            state = transition.from;
+            if transition.symbol != EPSILON {
+                break;
+            }
+        }
+        way
     }
 
     /// How each live state is first reached after `read` symbols; a start state needs no transition.

@@ -75,21 +75,4 @@ impl<'a> Stepper<'a> {
     pub(crate) fn step(&mut self, states: &[State], symbol: Symbol) -> Vec<State> {
         self.closure(&self.follow(states, symbol))
     }
-
-    /// The live states after the word.
-    pub(crate) fn after(&mut self, word: &[Symbol]) -> Vec<State> {
-        let mut live = self.closure(&self.nfa.starts);
-        let mut next = Vec::new();
-        for &symbol in word {
-            next.clear();
-            next.extend(live.iter().flat_map(|&state| self.nfa.targets(state, symbol)));
-            self.close(&mut next);
-            std::mem::swap(&mut live, &mut next);
-        }
-        live
-    }
-
-    pub(crate) fn accepts(&mut self, word: &[Symbol]) -> bool {
-        self.nfa.any_accepting(&self.after(word))
-    }
 }

@@ -7,7 +7,8 @@ use super::companions::Companions;
 use super::dfa::Columns;
 use super::ids::NONE;
 use super::pool::{ListPool, Mask, MaskPool};
-use super::{Budget, Dfa, EPSILON, Names, Nfa, Refusal, State, Stepper};
+use super::successors::Successors;
+use super::{Budget, Dfa, Names, Nfa, Refusal, State, Stepper};
 
 /// A larger `SuccessorTable` takes more than a few milliseconds to fill, which a small result would not repay.
 const MOST_TABLE_BYTES: usize = 8 << 20;
@@ -209,36 +210,22 @@ fn by_masks<const WORDS: usize>(
 }
 
 fn by_lists(nfa: &Nfa, columns: Columns, options: Options, budget: &Budget) -> Result<Determinized, Refusal> {
-    let mut stepper = Stepper::new(nfa);
-    let mut pool = ListPool::default();
-    pool.intern(&stepper.closure(&nfa.starts), &stepper.last_closed);
+    let mut successors = Successors::new(nfa, &columns);
+    let mut pool = ListPool::starting_with(&Stepper::new(nfa).closure(&nfa.starts));
     let mut table = Vec::new();
     let mut accepting = Vec::new();
-    let mut successors = vec![Vec::new(); columns.len()];
     while accepting.len() < pool.len() {
         let subset = pool.get(State::new(accepting.len()));
         accepting.push(nfa.any_accepting(subset));
-        collect_successors(nfa, &columns, subset, &mut successors);
-        for set in &mut successors {
-            stepper.close(set);
-            table.push(if set.is_empty() && options.partial { NONE } else { pool.intern(set, &stepper.last_closed) });
-            set.clear();
+        successors.leave(subset);
+        for column in 0..columns.len() {
+            let next = successors.in_column(column, &pool);
+            let is_left_out = next.members.is_empty() && options.partial;
+            table.push(if is_left_out { NONE } else { next.number_in(&mut pool) });
             budget.check(pool.len(), pool.bytes() + pool.len() * columns.bytes_per_state())?;
         }
     }
     Ok(Determinized { dfa: Dfa { columns, table, accepting }, subsets: Subsets(Store::Lists(pool).into()) })
-}
-
-/// Adds the targets of the subset's moves to the set of their column.
-pub(super) fn collect_successors(nfa: &Nfa, columns: &Columns, subset: &[State], successors: &mut [Vec<State>]) {
-    for &state in subset {
-        for run in nfa.moves(state).chunk_by(|a, b| a.symbol == b.symbol).filter(|run| run[0].symbol != EPSILON) {
-            let column = columns.of_symbol[run[0].symbol] as usize;
-            if columns.symbols[column] == run[0].symbol {
-                successors[column].extend(run.iter().map(|m| m.to));
-            }
-        }
-    }
 }
 
 /// The symbols in classes that no transition tells apart.

@@ -1,7 +1,7 @@
 //! Constructions on one machine that keep its states: each keeps their numbers, and puts a new state last.
 
 use super::nfa::Move;
-use super::{Budget, EPSILON, Names, Nfa, Refusal, State, Stepper, Symbol, Transition, graph};
+use super::{Budget, EPSILON, LazyDfa, Names, Nfa, Refusal, State, Symbol, Transition, graph};
 
 pub(crate) fn reverse(nfa: &Nfa) -> Nfa {
     let transitions: Vec<_> = nfa.transitions().map(|t| Transition { from: t.to, to: t.from, ..t }).collect();
@@ -62,7 +62,7 @@ pub(crate) fn complement(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Refusal> {
 
 /// The words `w` such that `prefix w` is accepted.
 pub(crate) fn left_quotient(nfa: &Nfa, prefix: &[Symbol]) -> Nfa {
-    nfa.starting_at(Stepper::new(nfa).after(prefix))
+    nfa.starting_at(LazyDfa::new(nfa).after(prefix).to_vec())
 }
 
 /// The words `w` such that `w suffix` is accepted.

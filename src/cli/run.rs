@@ -8,7 +8,7 @@ use super::arguments::Run;
 use super::console::{Console, destination, find_state, read_bytes, say};
 use super::{Failure, Verdict};
 use crate::automaton::tree::Fate;
-use crate::automaton::{Alphabet, State, Stepper, Symbol};
+use crate::automaton::{Alphabet, LazyDfa, State, Symbol};
 use crate::diagram::Test;
 use crate::format::{self, Fault, Subject};
 use crate::notation::{composed, word};
@@ -142,7 +142,7 @@ pub(super) fn run(arguments: &Run, console: &mut Console) -> Result<Verdict, Fai
     let from = arguments.from.as_ref().map(|name| find_state(source.nfa(), name)).transpose()?;
     let nfa = from.map_or_else(|| source.nfa().clone(), |state| source.nfa().starting_at(vec![state]));
     let alphabet = &nfa.alphabet;
-    let mut stepper = Stepper::new(&nfa);
+    let mut runner = LazyDfa::new(&nfa);
     let drawing = arguments.output.is_requested();
     if drawing {
         let [word] = &words[..] else { return Err(Failure("a figure shows the run of one word".into())) };
@@ -154,7 +154,7 @@ pub(super) fn run(arguments: &Run, console: &mut Console) -> Result<Verdict, Fai
     for (place, word) in words.into_iter().map(Word::composed).enumerate() {
         let (symbols, unknown) = word.symbols(alphabet);
         unknown_symbols.extend(unknown.as_deref().map(cited));
-        let accepted = stepper.accepts(&symbols);
+        let accepted = runner.accepts(&symbols);
         let text = word.text(alphabet);
         let test = place.checked_sub(arguments.given.len()).and_then(|place| passes.get(place));
         let good = test.copied().unwrap_or(accepted);

@@ -2,7 +2,7 @@
 
 use super::{PumpedWord, Source};
 use crate::automaton::compare::{Side, difference};
-use crate::automaton::{Budget, Nfa, Refusal, State, Stepper, language};
+use crate::automaton::{Budget, LazyDfa, Nfa, Refusal, State, language};
 use crate::diagram::Test;
 use crate::notation::{Symbols, word};
 use crate::text::printable;
@@ -128,11 +128,11 @@ pub(crate) fn reach(nfa: &Nfa, state: State) -> Option<String> {
 
 /// Whether the machine does with each test word what is expected of it.
 pub(crate) fn check_tests(nfa: &Nfa, tests: &[Test], budget: &Budget) -> Result<Vec<bool>, Refusal> {
-    let mut stepper = Stepper::new(nfa);
+    let mut runner = LazyDfa::new(nfa);
     let mut passes = Vec::new();
     for test in tests {
         budget.proceed()?;
-        passes.push(stepper.accepts(&nfa.alphabet.parse(&test.word)) == test.accept);
+        passes.push(runner.accepts(&nfa.alphabet.parse(&test.word)) == test.accept);
     }
     Ok(passes)
 }

@@ -4,7 +4,8 @@ mod antichain;
 
 use super::dfa::Columns;
 use super::pool::ListPool;
-use super::{Budget, Nfa, Refusal, State, Stepper, Symbol, Word, combine, subset};
+use super::successors::Successors;
+use super::{Budget, LazyDfa, Nfa, Refusal, State, Stepper, Symbol, Word, combine};
 
 /// Which words count as a difference.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,30 +51,27 @@ impl Pair {
 
     /// Breadth first over the subsets, which meets words in the order that we want.
     fn first_difference(&self, budget: &Budget) -> Result<Option<Word>, Refusal> {
-        let mut stepper = Stepper::new(&self.nfa);
-        let mut pool = ListPool::default();
-        let start = stepper.closure(&self.nfa.starts);
+        let start = Stepper::new(&self.nfa).closure(&self.nfa.starts);
         if self.differs(&start) {
             return Ok(Some(Word::new()));
         }
-        pool.intern(&start, &stepper.last_closed);
+        let mut pool = ListPool::starting_with(&start);
         let mut tree = SearchTree::default();
         tree.add(None);
-        let mut successors = vec![Vec::new(); self.columns.len()];
+        let mut successors = Successors::new(&self.nfa, &self.columns);
         let mut current = 0;
         while current < pool.len() {
-            subset::collect_successors(&self.nfa, &self.columns, pool.get(State::new(current)), &mut successors);
-            for (set, &symbol) in successors.iter_mut().zip(&self.columns.symbols) {
-                stepper.close(set);
-                let can_differ = set.iter().any(|&state| self.counts(state));
-                if can_differ && pool.intern(set, &stepper.last_closed).index() == tree.len() {
+            successors.leave(pool.get(State::new(current)));
+            for (column, &symbol) in self.columns.symbols.iter().enumerate() {
+                let next = successors.in_column(column, &pool);
+                let can_differ = next.members.iter().any(|&state| self.counts(state));
+                if can_differ && next.number_in(&mut pool).index() == tree.len() {
                     let node = tree.add(Some((current, symbol)));
-                    if self.differs(set) {
+                    if self.differs(next.members) {
                         return Ok(Some(tree.word(node)));
                     }
                     budget.check(pool.len(), pool.bytes() + pool.len() * 12)?;
                 }
-                set.clear();
             }
             current += 1;
         }
@@ -123,8 +121,8 @@ pub(crate) fn difference(first: &Nfa, second: &Nfa, side: Side, budget: &Budget)
         }
     };
     Ok(word.map(|word| {
-        let live = Stepper::new(&pair.nfa).after(&word);
-        Witness { first_accepts: live.iter().any(|&s| s < pair.border && pair.nfa.is_accepting(s)), word }
+        let accepts_in_first = |&state: &State| state < pair.border && pair.nfa.is_accepting(state);
+        Witness { first_accepts: LazyDfa::new(&pair.nfa).after(&word).iter().any(accepts_in_first), word }
     }))
 }
 

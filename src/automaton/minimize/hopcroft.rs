@@ -101,7 +101,7 @@ pub(super) fn refine(dfa: &Dfa, first: &super::moore::Blocks, budget: &Budget) -
             for &state in &splitter {
                 budget.proceed()?;
                 let key = state.index() * width + column;
-                for &from in &sources[offsets[key] as usize..offsets[key + 1] as usize] {
+                for &from in graph::of_key(&offsets, &sources, key) {
                     partition.mark(from);
                 }
             }

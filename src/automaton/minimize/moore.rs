@@ -59,7 +59,7 @@ fn round(dfa: &Dfa, hashes: &[u32], next: &mut [u32]) {
 /// The blocks after one more round. Its hashes are whole, as among a million halves some would collide.
 fn blocks(dfa: &Dfa, hashes: &[u32]) -> Blocks {
     const STATES_AT_ONCE: usize = 1024;
-    let mut pool = MaskPool::<1>::hashed();
+    let mut pool = MaskPool::<1>::hashed(0);
     let mut of_state = Vec::with_capacity(dfa.len());
     let mut states = State::up_to(dfa.len());
     let mut whole = Vec::new();

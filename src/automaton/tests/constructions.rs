@@ -163,7 +163,7 @@ fn minimization_agrees_with_table_filling() {
         assert_eq!(rounds.members(rounds.last()).len(), minimal.state_count());
         for p in dfa.states().filter(|&p| rounds.parting_round(State::FIRST, p).is_some()) {
             let word = rounds.telling_word(State::FIRST, p);
-            assert_ne!(Stepper::new(&dfa).accepts(&word), Stepper::new(&dfa.starting_at(vec![p])).accepts(&word));
+            assert_ne!(LazyDfa::new(&dfa).accepts(&word), LazyDfa::new(&dfa.starting_at(vec![p])).accepts(&word));
         }
     }
 }

@@ -83,7 +83,7 @@ fn runs_paths_and_trees_agree_with_the_naive_run() {
             let tree = Tree::of(a, &run.word).unwrap();
             let mut live = naive::start(a);
             for read in 0..=word.len() {
-                assert_eq!(run.live[read], Vec::from_iter(live.clone()));
+                assert_eq!(*run.live[read], Vec::from_iter(live.clone()));
                 assert_eq!(
                     tree.0.iter().filter(|node| node.level == read).map(|node| node.state).collect::<naive::Set>(),
                     live
@@ -91,8 +91,8 @@ fn runs_paths_and_trees_agree_with_the_naive_run() {
                 live = naive::step(a, &live, word.get(read..=read).unwrap_or(""));
             }
             assert_eq!(tree.0.iter().any(|node| node.fate == Fate::Accepts), accepts(a, &word));
-            assert_eq!(run.accepting_path(a).is_some(), accepts(a, &word));
-            if let Some((start, path)) = run.accepting_path(a) {
+            assert_eq!(run.accepting_path(a).unwrap().is_some(), accepts(a, &word));
+            if let Some((start, path)) = run.accepting_path(a).unwrap() {
                 let end = path.iter().try_fold(start, |at, t| {
                     (t.from == at && a.targets(at, t.symbol).any(|to| to == t.to)).then_some(t.to)
                 });
@@ -101,6 +101,19 @@ fn runs_paths_and_trees_agree_with_the_naive_run() {
             }
         }
     }
+}
+
+#[test]
+fn a_path_through_a_long_chain_of_empty_moves_for_each_symbol_is_refused() {
+    let chain: String = (0..5000).map(|state| format!("{state} _ {}; ", state + 1)).collect();
+    let nfa = super::machine(&format!("{chain}5000 a 0"), "5000");
+    let path = |length| {
+        let run = Run::of(&nfa, nfa.alphabet.parse(&"a".repeat(length)), &Budget::default()).unwrap();
+        assert!(run.accepted);
+        run.accepting_path(&nfa)
+    };
+    assert_eq!(path(3).unwrap().unwrap().1.len(), 4 * 5000 + 3);
+    assert!(path(5000).unwrap_err().to_string().contains("10,000,000 transitions"));
 }
 
 #[test]

@@ -95,7 +95,7 @@ impl Playback {
                 (phrase!("Read {}: move to", self.symbol(last)), moved)
             }
         };
-        if moved == *live {
+        if moved == **live {
             return phrase!("{} {}.", opening, self.named(live));
         }
         let empty = self.nfa().alphabet.empty.letter();
@@ -109,7 +109,9 @@ impl Playback {
     fn acceptance(&self) -> Frame {
         /// Of a long path, this many states at each end are named.
         const NAMED_AT_AN_END: usize = 6;
-        let (start, path) = self.run.accepting_path(self.nfa()).unwrap_or_default();
+        let Ok(Some((start, path))) = self.run.accepting_path(self.nfa()) else {
+            return Frame::new(Highlights::new(), self.last(), "Accepted, by a path that is too long to show.".into());
+        };
         let mut states: Vec<State> = std::iter::once(start).chain(path.iter().map(|t| t.to)).collect();
         let edges = path.iter().filter_map(|&transition| self.meaning.edge(transition));
         let mut lit: Highlights = edges.map(|key| (Item::Edge(key), Glow::Path)).collect();

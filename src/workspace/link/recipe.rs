@@ -1,7 +1,7 @@
 //! How a result is made from its sources. All of it belongs on a worker.
 
 use crate::automaton::minimize::Origins;
-use crate::automaton::{Alphabet, Budget, Refusal, Stepper};
+use crate::automaton::{Alphabet, Budget, LazyDfa, Refusal};
 use crate::diagram::{Machine, Selection, Test};
 use crate::figure::{Glow, Highlights};
 use crate::operation::walk::light_states;
@@ -86,8 +86,8 @@ fn carry_tests(source: &Source, result: &mut Machine) {
         return;
     }
     let nfa = result.meaning().nfa;
-    let mut before = Stepper::new(source.nfa());
-    let mut after = Stepper::new(&nfa);
+    let mut before = LazyDfa::new(source.nfa());
+    let mut after = LazyDfa::new(&nfa);
     let mut tests = Vec::new();
     for Test { word, accept } in &diagram.settings().tests {
         let passes = before.accepts(&source.nfa().alphabet.parse(word)) == *accept;
