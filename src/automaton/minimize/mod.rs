@@ -48,8 +48,7 @@ pub(crate) fn minimize(nfa: &Nfa, partial: bool, budget: &Budget) -> Result<Mini
     let (dfa, merged_names, sources) = complete_dfa(nfa, budget)?;
     let blocks = moore::refine(&dfa, budget)?;
     let blocks = if blocks.stable { blocks.of_state } else { hopcroft::refine(&dfa, &blocks, budget)? };
-    let (quotient, classes) = quotient(&dfa, blocks, partial);
-    drop(dfa);
+    let (quotient, classes) = quotient(dfa, blocks, partial);
     let count = quotient.len();
     let members = LazyLock::new(move || {
         let kept = State::up_to(classes.len()).zip(&classes).filter(|&(_, &class)| class != NONE);
@@ -57,7 +56,7 @@ pub(crate) fn minimize(nfa: &Nfa, partial: bool, budget: &Budget) -> Result<Mini
     });
     let merged: Origins = Arc::new(move |class| {
         let (offsets, states) = &*members;
-        states[offsets[class] as usize..offsets[class.index() + 1] as usize].to_vec()
+        graph::of_key(offsets, states, class.index()).to_vec()
     });
     let classes = merged.clone();
     let names = merged_names.clone();
@@ -78,7 +77,7 @@ fn class_name(names: &Names, members: &[State]) -> String {
 }
 
 /// Merges the states of each block. Numbering blocks by their first state keeps the order breadth first.
-fn quotient(dfa: &Dfa, blocks: Vec<u32>, partial: bool) -> (Dfa, Vec<State>) {
+fn quotient(dfa: Dfa, blocks: Vec<u32>, partial: bool) -> (Dfa, Vec<State>) {
     let is_trap = |state: usize| dfa.row(State::new(state)).iter().all(|&to| blocks[to] == blocks[state]);
     let dead_state = if partial { (0..dfa.len()).find(|&state| !dfa.accepting[state] && is_trap(state)) } else { None };
     let dead = dead_state.map(|state| blocks[state]);
@@ -93,6 +92,9 @@ fn quotient(dfa: &Dfa, blocks: Vec<u32>, partial: bool) -> (Dfa, Vec<State>) {
         *number
     };
     let classes: Vec<State> = blocks.into_iter().enumerate().map(number).collect();
+    if firsts.len() == dfa.len() {
+        return (dfa, classes);
+    }
     if firsts.is_empty() {
         let table = vec![NONE; dfa.columns.len()];
         return (Dfa { columns: dfa.columns.clone(), table, accepting: vec![false] }, vec![State::FIRST; dfa.len()]);

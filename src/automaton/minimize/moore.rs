@@ -9,8 +9,11 @@ use rayon::prelude::*;
 use crate::automaton::pool::{MaskPool, scramble};
 use crate::automaton::{Budget, Dfa, Refusal, State};
 
-/// The rounds between two checks for stability. Machines that need more are left to Hopcroft's algorithm.
-const ROUNDS: [usize; 4] = [9, 6, 4, 5];
+/// Machines that need more are left to Hopcroft's algorithm.
+const MOST_ROUNDS: usize = 24;
+/// A check for stability costs as much as several rounds, so it waits for this many.
+const ROUNDS_BEFORE_A_CHECK: usize = 9;
+const ROUNDS_BETWEEN_CHECKS: usize = 5;
 
 pub(super) struct Blocks {
     pub(super) of_state: Vec<u32>,
@@ -35,7 +38,7 @@ fn hash_rows_of_width(width: usize, dfa: &Dfa, first: usize, hashes: &[u32], nex
     }
 }
 
-/// A short row takes half the time where the compiler knows its length.
+/// The compiler unrolls the loop over a row whose length it knows.
 fn hash_rows(dfa: &Dfa, first: usize, hashes: &[u32], next: &mut [u32]) {
     match dfa.columns.len() {
         1 => hash_rows_of_width(1, dfa, first, hashes, next),
@@ -56,10 +59,23 @@ fn round(dfa: &Dfa, hashes: &[u32], next: &mut [u32]) {
     next.par_chunks_mut(rows).enumerate().for_each(|(task, next)| hash_rows(dfa, task * rows, hashes, next));
 }
 
-/// The blocks after one more round. Its hashes are whole, as among a million halves some would collide.
-fn blocks(dfa: &Dfa, hashes: &[u32]) -> Blocks {
+/// Whether every state moves to the same blocks as the first state of its block.
+fn is_stable(dfa: &Dfa, block_of: &[u32]) -> bool {
+    let mut firsts = Vec::new();
+    State::up_to(dfa.len()).zip(block_of).all(|(state, &block)| {
+        if block as usize == firsts.len() {
+            firsts.push(state);
+        }
+        let mut targets = dfa.row(state).iter().zip(dfa.row(firsts[block as usize]));
+        targets.all(|(&a, &b)| a == b || block_of[a] == block_of[b])
+    })
+}
+
+/// The blocks after one more round, of which about `expected` are foreseen.
+/// Its hashes are whole, as among a million halves some would collide.
+fn blocks(dfa: &Dfa, hashes: &[u32], expected: usize) -> Blocks {
     const STATES_AT_ONCE: usize = 1024;
-    let mut pool = MaskPool::<1>::hashed(0);
+    let mut pool = MaskPool::<1>::hashed(expected);
     let mut of_state = Vec::with_capacity(dfa.len());
     let mut states = State::up_to(dfa.len());
     let mut whole = Vec::new();
@@ -70,42 +86,64 @@ fn blocks(dfa: &Dfa, hashes: &[u32]) -> Blocks {
         pool.in_batches(&whole, |pool, hash| of_state.push(pool.intern(hash).index() as u32));
     }
     let count = pool.masks.len();
-    let mut firsts = Vec::new();
-    let like_first = |(state, &block): (State, &u32)| {
-        if block as usize == firsts.len() {
-            firsts.push(state);
-        }
-        let mut targets = dfa.row(state).iter().zip(dfa.row(firsts[block as usize]));
-        targets.all(|(&a, &b)| a == b || of_state[a] == of_state[b])
-    };
-    Blocks { stable: count == dfa.len() || State::up_to(dfa.len()).zip(&of_state).all(like_first), of_state, count }
+    Blocks { stable: count == dfa.len() || is_stable(dfa, &of_state), of_state, count }
 }
 
-/// Whether a round has parted two of a few states. That is a quick sign that more rounds are needed.
-fn parts_a_sample(before: &[u32], after: &[u32]) -> bool {
-    const SAMPLE: usize = 2048;
-    let mut became = HashMap::new();
-    let mut sample = (0..SAMPLE as u64).map(|number| (scramble(number) % before.len() as u64) as usize);
-    before.len() > SAMPLE && sample.any(|state| *became.entry(before[state]).or_insert(after[state]) != after[state])
+/// What a round did to a few of the states. It is only a hint as to when a check is worth its cost.
+#[derive(Clone, Copy, PartialEq)]
+enum Sample {
+    /// Two were parted, so more rounds are needed.
+    Parting,
+    /// None was. In the first rounds the partings may be too few to see.
+    Quiet,
+    /// All were apart already.
+    Apart,
+}
+
+impl Sample {
+    fn of(before: &[u32], after: &[u32]) -> Self {
+        const SIZE: usize = 2048;
+        let stride = before.len() / SIZE;
+        if stride == 0 {
+            return Self::Quiet;
+        }
+        let mut became = HashMap::new();
+        for number in 0..SIZE {
+            let state = number * stride + scramble(number as u64) as usize % stride;
+            if *became.entry(before[state]).or_insert(after[state]) != after[state] {
+                return Self::Parting;
+            }
+        }
+        if became.len() == SIZE { Self::Apart } else { Self::Quiet }
+    }
 }
 
 /// A partition of a complete DFA in which equivalent states share a block. Others may too, unless it is stable.
 pub(super) fn refine(dfa: &Dfa, budget: &Budget) -> Result<Blocks, Refusal> {
     let mut hashes: Vec<u32> = dfa.accepting.iter().map(|&accepts| accepts.into()).collect();
+    if dfa.table.is_empty() {
+        return Ok(blocks(dfa, &hashes, 0));
+    }
     let mut next = vec![0; dfa.len()];
-    for rounds in ROUNDS {
-        let rounds = if dfa.table.is_empty() { 0 } else { rounds };
-        for _ in 0..rounds {
-            budget.proceed()?;
-            round(dfa, &hashes, &mut next);
-            std::mem::swap(&mut hashes, &mut next);
-        }
-        if !parts_a_sample(&next, &hashes) {
-            let blocks = blocks(dfa, &hashes);
+    let mut last_check = None;
+    for done in 1..=MOST_ROUNDS {
+        budget.proceed()?;
+        round(dfa, &hashes, &mut next);
+        std::mem::swap(&mut hashes, &mut next);
+        let sample = Sample::of(&next, &hashes);
+        let is_due = match (sample, last_check) {
+            (Sample::Parting, _) => false,
+            (Sample::Apart, None) => true,
+            (Sample::Quiet, None) => done >= ROUNDS_BEFORE_A_CHECK,
+            (_, Some(last)) => done >= last + ROUNDS_BETWEEN_CHECKS,
+        };
+        if is_due && done < MOST_ROUNDS {
+            let blocks = blocks(dfa, &hashes, if sample == Sample::Apart { dfa.len() } else { 0 });
             if blocks.stable {
                 return Ok(blocks);
             }
+            last_check = Some(done);
         }
     }
-    Ok(blocks(dfa, &hashes))
+    Ok(blocks(dfa, &hashes, 0))
 }

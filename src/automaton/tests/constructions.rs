@@ -149,6 +149,30 @@ fn divisibility_by_m_times_two_to_the_k_needs_m_plus_k_states() {
 }
 
 #[test]
+fn a_few_equivalent_states_among_many_different_ones_are_merged() {
+    for seed in 0..3 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        // The last few states are copies of the first few.
+        let (size, copies) = (6000, 2 * seed as u32);
+        let jumps: Vec<u32> =
+            (0..size).map(|state| if state < copies { size + state } else { rng.u32(..size) }).collect();
+        let verdicts: Vec<bool> = (0..size).map(|_| rng.bool()).collect();
+        let row = |from: u32| {
+            [
+                Transition::numbered(from, 0, (from + 1) % size),
+                Transition::numbered(from, 1, jumps[(from % size) as usize]),
+            ]
+        };
+        let transitions: Vec<_> = (0..size + copies).flat_map(row).collect();
+        let accepting = (0..size + copies).map(|state| verdicts[(state % size) as usize]).collect();
+        let dfa = Nfa::new(nth_from_end(1).alphabet, Names::numbered(), vec![State::FIRST], accepting, &transitions);
+        let minimal = dfa.to_minimal_dfa(&Budget::default()).unwrap();
+        assert_eq!(minimal.state_count(), size as usize);
+        assert_eq!(minimal.distinguishing_word(&dfa, &Budget::default()), Ok(None));
+    }
+}
+
+#[test]
 fn minimization_agrees_with_table_filling() {
     for seed in 0..500 {
         let (a, budget) = (random(&mut fastrand::Rng::with_seed(seed), 9), Budget::default());
