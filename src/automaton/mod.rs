@@ -43,6 +43,7 @@ mod pool;
 pub(crate) mod product;
 pub(crate) mod pumping;
 pub(crate) mod regex;
+mod rows;
 pub(crate) mod run;
 mod stepper;
 pub(crate) mod subset;
@@ -63,6 +64,7 @@ pub(crate) use lazy_dfa::LazyDfa;
 pub(crate) use names::Names;
 pub(crate) use nfa::Transition;
 pub use nfa::{Kind, Nfa};
+pub(crate) use rows::Rows;
 pub(crate) use stepper::Stepper;
 
 pub(crate) use crate::notation::Symbols;

@@ -68,6 +68,25 @@ pub struct Nfa {
     moves: Arc<Vec<Move>>,
 }
 
+/// Drops repeats too.
+fn sort_rows(offsets: &mut [u32], moves: &mut Vec<Move>) {
+    let states = offsets.len() - 1;
+    let mut kept = 0;
+    for state in 0..states {
+        let (first, end) = (offsets[state] as usize, offsets[state + 1] as usize);
+        moves[first..end].sort_unstable();
+        offsets[state] = kept as u32;
+        for i in first..end {
+            if i == first || moves[i] != moves[kept - 1] {
+                moves[kept] = moves[i];
+                kept += 1;
+            }
+        }
+    }
+    offsets[states] = kept as u32;
+    moves.truncate(kept);
+}
+
 impl Nfa {
     /// There are as many states as `accepting` has entries. Transitions may repeat and come in any order.
     pub(crate) fn new(
@@ -82,31 +101,7 @@ impl Nfa {
         Self::from_unsorted_rows(alphabet, names, starts, accepting, offsets, moves)
     }
 
-    /// As [`Self::new`]. Transitions in the order of their sources become the moves, in the memory that they have.
-    pub(crate) fn taking(
-        alphabet: Alphabet,
-        names: Names,
-        starts: Vec<State>,
-        accepting: Vec<bool>,
-        transitions: Vec<Transition>,
-    ) -> Self {
-        if !transitions.is_sorted_by_key(|t| t.from) {
-            return Self::new(alphabet, names, starts, accepting, &transitions);
-        }
-        let mut offsets = vec![0; accepting.len() + 1];
-        let to_move = |t: Transition| {
-            offsets[t.from.index() + 1] += 1;
-            Move { symbol: t.symbol, to: t.to }
-        };
-        let mut moves: Vec<Move> = transitions.into_iter().map(to_move).collect();
-        moves.shrink_to_fit();
-        for state in 0..accepting.len() {
-            offsets[state + 1] += offsets[state];
-        }
-        Self::from_unsorted_rows(alphabet, names, starts, accepting, offsets, moves)
-    }
-
-    fn from_unsorted_rows(
+    pub(super) fn from_unsorted_rows(
         alphabet: Alphabet,
         names: Names,
         mut starts: Vec<State>,
@@ -114,20 +109,10 @@ impl Nfa {
         mut offsets: Vec<u32>,
         mut moves: Vec<Move>,
     ) -> Self {
-        let mut kept = 0;
-        for state in 0..accepting.len() {
-            let (first, end) = (offsets[state] as usize, offsets[state + 1] as usize);
-            moves[first..end].sort_unstable();
-            offsets[state] = kept as u32;
-            for i in first..end {
-                if i == first || moves[i] != moves[kept - 1] {
-                    moves[kept] = moves[i];
-                    kept += 1;
-                }
-            }
+        let is_tidy = |row: &[u32]| moves[row[0] as usize..row[1] as usize].is_sorted_by(|a, b| a < b);
+        if !offsets.windows(2).all(is_tidy) {
+            sort_rows(&mut offsets, &mut moves);
         }
-        offsets[accepting.len()] = kept as u32;
-        moves.truncate(kept);
         starts.sort_unstable();
         starts.dedup();
         Self::from_rows(alphabet, names, starts, accepting, offsets, moves)

@@ -109,10 +109,14 @@ impl Console {
 
     /// The machine in a file, whose labels need not all be readable.
     pub(super) fn open_as_it_is(&self, path: &Path) -> Result<Source, Failure> {
-        let bytes = read_bytes(path)?;
         let reading = self.reading();
         let shown = if is_standard(path) { Path::new("standard input") } else { path };
-        let mut opened = self.work(move |_| format::read(&bytes, reading)).map_err(|fault| fault.in_file(shown))?;
+        let mut opened = if is_standard(path) {
+            let bytes = read_bytes(path)?;
+            self.work(move |_| format::read(&bytes, reading)).map_err(|fault| fault.in_file(shown))?
+        } else {
+            self.work(|_| format::open(path, reading))?
+        };
         let warn = |notice: &str| say("warning", &format!("{}: {notice}", shown.display()));
         for notice in &opened.notices {
             warn(notice);

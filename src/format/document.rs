@@ -18,7 +18,7 @@ pub(super) fn has_fences(text: &str) -> bool {
     text.contains('`') && text.lines().any(|line| line.trim_start().starts_with("```"))
 }
 
-fn text_reader(text: &str) -> Option<Reader> {
+pub(super) fn text_reader(text: &str) -> Option<Reader> {
     let mut readers = FORMATS.iter().map(|format| format.reader);
     readers.find(|reader| matches!(reader, Reader::Text { recognises, .. } if recognises(text)))
 }

@@ -41,6 +41,8 @@ pub(crate) use export::{Look, Subject, WriteError, pictures, series, write};
 pub(crate) use read::{Form, Opened, OtherReading, Part, Reading, is_recognised, read, read_all};
 
 use self::export::Writer;
+use crate::automaton::{Budget, Refusal};
+use crate::diagram::Machine;
 use crate::figure::grid::Grid;
 use crate::figure::markup::Markup;
 
@@ -73,6 +75,8 @@ pub(crate) struct Format {
     reader: Reader,
     writer: Writer,
     table: Option<fn(&Grid, Markup) -> Vec<u8>>,
+    /// Refuses a machine that would make too large a file, before any work is spent on it.
+    check_size: fn(&Machine) -> Result<(), Refusal>,
 }
 
 const LATEX: Reader = Reader::Document { recognises: latex::recognises, parts: latex::parts };
@@ -81,7 +85,9 @@ const LATEX: Reader = Reader::Document { recognises: latex::recognises, parts: l
 pub(crate) static FORMATS: &[Format] = &[
     Format::new("Statecraft", &["ron"], Writer::Diagram(|diagram, _, _| (native::write(diagram).into(), Vec::new())))
         .reading(native::recognises, native::read),
-    Format::new("JFLAP", &["jff"], Writer::Diagram(jflap::write)).reading(jflap::recognises, jflap::read),
+    Format::new("JFLAP", &["jff"], Writer::Diagram(jflap::write))
+        .reading(jflap::recognises, jflap::read)
+        .limited_by(jflap::check_size),
     Format::new("JFLAP 8", &["jflap"], Writer::None).reading(jflap::recognises, jflap::read),
     Format::new("Finite State Machine Designer", &["json"], Writer::None).reading(designer::recognises, designer::read),
     Format::new("Automatarium", &["ao", "json"], Writer::None).reading(json::is_json, automatarium::read),
@@ -108,7 +114,7 @@ pub(crate) static FORMATS: &[Format] = &[
 
 impl Format {
     const fn new(title: &'static str, extensions: &'static [&'static str], writer: Writer) -> Self {
-        Self { title, extensions, reader: Reader::None, writer, table: None }
+        Self { title, extensions, reader: Reader::None, writer, table: None, check_size: |_| Ok(()) }
     }
 
     const fn reading(self, recognises: fn(&str) -> bool, read: fn(&str, Reading) -> Result<Opened, Fault>) -> Self {
@@ -121,6 +127,10 @@ impl Format {
 
     const fn with_tables(self, table: fn(&Grid, Markup) -> Vec<u8>) -> Self {
         Self { table: Some(table), ..self }
+    }
+
+    const fn limited_by(self, check_size: fn(&Machine) -> Result<(), Refusal>) -> Self {
+        Self { check_size, ..self }
     }
 
     pub(crate) fn extension(&self) -> &'static str {
@@ -173,7 +183,10 @@ impl Format {
 }
 
 pub(crate) fn open(path: &Path, reading: Reading) -> Result<Opened, FileError> {
-    read(&disk::read(path)?, reading).map_err(|fault| fault.in_file(path))
+    match read::read_large(path, reading) {
+        Some(opened) => Ok(opened),
+        None => read(&disk::read(path)?, reading).map_err(|fault| fault.in_file(path)),
+    }
 }
 
 /// Writes in the format of the path's extension. Returns the files written, and what the format could not hold.
@@ -181,7 +194,7 @@ pub(crate) fn save(
     subject: Subject,
     path: &Path,
     look: &Look,
-    budget: &crate::automaton::Budget,
+    budget: &Budget,
 ) -> Result<(Vec<std::path::PathBuf>, Vec<String>), FileError> {
     let written = write(subject, Format::for_path(path)?, look, budget).map_err(|error| error.in_file(path))?;
     budget.proceed().map_err(|refusal| Fault::new(refusal.to_string()).in_file(path))?;

@@ -1,10 +1,14 @@
 //! From bytes to machines: the content decides which reader takes a file, and a document may hold several.
 
+use std::io::Read;
+use std::path::Path;
+
 use super::decode::decode;
 use super::table::{self, workbook};
-use super::{FORMATS, Fault, Format, Reader, code_page, definition, document, grammar, link, native, refusal};
+use super::{FORMATS, Fault, Reader, att, code_page, definition, document, grammar, link, native, refusal};
 use crate::diagram::{EdgeKey, Machine};
 use crate::notation::grammar::{Resemblance, resemblance};
+use crate::platform::files::{self, MOST_BYTES};
 use crate::text::cited;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -178,8 +182,7 @@ fn text_parts(text: &str, reading: Reading) -> Result<Vec<Part>, Fault> {
 /// Whether the file shows itself to be in some format, sound or not. Tables have no such mark.
 pub(crate) fn is_recognised(bytes: &[u8]) -> bool {
     let Ok((text, _)) = decode(bytes) else { return false };
-    let is_marked = |format: &Format| matches!(format.reader, Reader::Text { recognises, .. } if recognises(&text));
-    FORMATS.iter().any(is_marked)
+    document::text_reader(&text).is_some()
         || refusal::text(&text).is_some()
         || resemblance(&text) != Resemblance::None
         || definition::recognises(&text)
@@ -254,4 +257,33 @@ fn choose(mut parts: Vec<Part>, reading: Reading) -> Result<Opened, Fault> {
 
 pub(crate) fn read(bytes: &[u8], reading: Reading) -> Result<Opened, Fault> {
     choose(read_all(bytes, reading)?, reading)
+}
+
+/// Whether a file that begins so can only be AT&T text in UTF-8.
+fn is_plainly_att(head: &str) -> bool {
+    head.starts_with(|c: char| c.is_ascii_digit())
+        && head.bytes().all(|byte| byte.is_ascii_graphic() || b" \t\r\n".contains(&byte))
+        && !link::recognises(head)
+        && resemblance(head) == Resemblance::None
+        && att::recognises(head)
+}
+
+/// What [`read`] would give for a large AT&T file, in less time and memory. `None` for any other file, or a faulty one.
+pub(super) fn read_large(path: &Path, reading: Reading) -> Option<Opened> {
+    /// As far as any format looks for its mark. It stays in the cache.
+    const BLOCK_BYTES: u64 = 1 << 16;
+    let size = files::size(path);
+    if !(2 * BLOCK_BYTES..=MOST_BYTES).contains(&size) {
+        return None;
+    }
+    let (file, _) = files::open(path).ok()?;
+    let mut file = file.take(size);
+    let mut head = String::new();
+    file.by_ref().take(BLOCK_BYTES).read_to_string(&mut head).ok()?;
+    if !is_plainly_att(&head) {
+        return None;
+    }
+    let mut opened = att::read_in_blocks(head.as_bytes().chain(file), BLOCK_BYTES, reading)?;
+    opened.check_marks();
+    Some(opened)
 }

@@ -21,6 +21,11 @@ pub(crate) fn open(path: &Path) -> io::Result<(impl Read, u64)> {
     Ok((file, size))
 }
 
+/// 0 if it is not known, as for a pipe. The file is not opened, as a pipe can be read only once.
+pub(crate) fn size(path: &Path) -> u64 {
+    path.metadata().map_or(0, |metadata| metadata.len())
+}
+
 pub(crate) fn exists(path: &Path) -> bool {
     path.exists()
 }

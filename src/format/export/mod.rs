@@ -9,7 +9,7 @@ mod tests;
 
 pub(crate) use self::error::WriteError;
 pub(crate) use self::look::Look;
-use super::{Format, Output, jflap, table, tex};
+use super::{Format, Output, table, tex};
 use crate::automaton::{Budget, Nfa, Refusal};
 use crate::diagram::{Diagram, MOST_DRAWN, Machine, Meaning, problems};
 use crate::figure::grid::Grid;
@@ -183,10 +183,8 @@ pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Bud
         }
         _ => Vec::new(),
     };
-    if let Subject::Machine(machine, _) = &subject
-        && extension == "jff"
-    {
-        jflap::check_size(machine)?;
+    if let Subject::Machine(machine, _) = &subject {
+        (format.check_size)(machine)?;
     }
     let is_machine = matches!(subject, Subject::Machine(..));
     let (bytes, mut notices) = match (subject, format.writer, format.table) {

@@ -99,6 +99,23 @@ fn fstprint_is_read_with_its_weights_and_dead_ends() {
 }
 
 #[test]
+fn a_large_att_file_opens_as_its_bytes_do() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("large.att");
+    let chain: String = (0..20_000).map(|state| format!("{state}\t{}\ta\n", state + 1)).collect();
+    let outline = |opened: Opened| (Vec::from_iter(opened.machine.meaning().nfa.transitions()), opened.notices);
+    for (end, is_plain) in
+        [(&b"7\n"[..], true), (b"", true), (b"7 8 b 2\n", false), (b"7 8 \xe9\n", false), (b"7\t8", false)]
+    {
+        let bytes = [chain.as_bytes(), end].concat();
+        std::fs::write(&path, &bytes).unwrap();
+        assert_eq!(read::read_large(&path, Reading::default()).is_some(), is_plain);
+        let from_file = open(&path, Reading::default()).map(outline).map_err(|error| error.fault);
+        assert_eq!(from_file, read(&bytes, Reading::default()).map(outline));
+    }
+}
+
+#[test]
 fn att_is_written_for_foma_and_openfst() {
     let machine = Machine::Bare(
         Builder::new().start("0").transition("0", "0", "1").transition("1", " ", "1").accepting("1").build(),

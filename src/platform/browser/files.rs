@@ -81,6 +81,11 @@ pub(crate) fn open(path: &Path) -> io::Result<(impl Read, u64)> {
     received.map(|(bytes, size)| (Cursor::new(bytes), size)).map_err(io::Error::other)
 }
 
+/// Not known until the file is opened.
+pub(crate) fn size(_: &Path) -> u64 {
+    0
+}
+
 pub(crate) fn exists(path: &Path) -> bool {
     RECEIVED.with_borrow(|received| received.contains_key(path))
 }

@@ -1,23 +1,15 @@
-//! AT&T text, as foma and OpenFst use it. Huge machines come this way, so it never passes through a diagram.
+//! Reading AT&T text, whole or in blocks.
 
-use std::io::Write;
+use std::io::Read;
 
 use hashbrown::HashMap;
 
-use super::export::lost;
-use super::{Fault, Opened, OtherReading, Output, Reading};
-use crate::automaton::{Alphabet, EPSILON, Names, Nfa, State, Symbol, Symbols, Transition};
+use super::{EMPTY, SPELLED, ZERO};
+use crate::automaton::{Alphabet, EPSILON, Names, Nfa, Rows, State, Symbol, Symbols, Transition};
 use crate::diagram::Machine;
-use crate::diagram::cell::Marks;
+use crate::format::{Fault, Opened, OtherReading, Reading};
 use crate::notation::{composed, is_empty_word_code, is_epsilon};
-use crate::text::{cited, is_unprintable, printable};
-
-/// As foma writes an empty move.
-const EMPTY: &str = "@0@";
-pub(super) const ZERO: &str =
-    "The label 0 was read as a symbol, as foma does. OpenFst without a symbol table means ε by it.";
-const TAB: &str = "@_TAB_@";
-const SPELLED: [(&str, &str); 2] = [("@_SPACE_@", " "), (TAB, "\t")];
+use crate::text::cited;
 
 #[derive(Debug, thiserror::Error)]
 enum LineError {
@@ -43,18 +35,6 @@ enum LineError {
     Transducer { input: String, output: String },
 }
 
-pub(super) fn recognises(text: &str) -> bool {
-    let numbered = |line: &str| {
-        line.split_whitespace().take(2).all(|field| field.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.'))
-    };
-    let mut lines = text.lines().filter(|line| !line.trim().is_empty());
-    let Some(first) = lines.next().filter(|line| numbered(line)) else { return false };
-    let arc = first.split_whitespace().count() > 2 && !first.starts_with(['\t', ' ']);
-    // A table's header over the symbols 0 and 1 is all numbers too, but its rows have marks or names.
-    let is_marked = |line: &str| Marks::split(line.trim()).0.start || line.trim_start().starts_with('*');
-    !lines.clone().take(50).any(is_marked) && (arc || lines.take(2).all(numbered))
-}
-
 /// Whether a fourth field is a weight, as `fstprint --acceptor` writes it, and not an output.
 fn has_weights_for_outputs(text: &str) -> bool {
     let mut arcs =
@@ -64,19 +44,28 @@ fn has_weights_for_outputs(text: &str) -> bool {
         && arcs.any(|fields| fields.len() == 3 || !is_number(fields[2]))
 }
 
+enum Numbering {
+    /// So many, from zero.
+    Gapless(usize),
+    /// In order.
+    Listed(Vec<State>),
+}
+
 #[derive(Default)]
 struct Reader<'a> {
-    text: &'a str,
+    /// The whole file, unless it is read in blocks.
+    whole: Option<&'a str>,
+    lines_read: usize,
     zero_is_empty: bool,
     /// Found out only when a line raises the question.
     has_weights_for_outputs: Option<bool>,
     has_empty_moves: bool,
     /// In order of appearance; renumbered at the end.
-    symbols: Vec<&'a str>,
-    numbers: HashMap<&'a str, Symbol>,
+    symbols: Vec<String>,
+    numbers: HashMap<String, Symbol>,
     /// The numbers of the one-byte symbols, which spares the commonest lines a hash.
     by_byte: Vec<Option<Symbol>>,
-    transitions: Vec<Transition>,
+    transitions: Rows,
     accepting: Vec<State>,
     /// States that OpenFst lists with the weight Infinity, as they have no arc and do not accept.
     dead_ends: Vec<State>,
@@ -124,6 +113,27 @@ fn fields(line: &str) -> Vec<&str> {
 }
 
 impl<'a> Reader<'a> {
+    fn new(whole: Option<&'a str>, reading: Reading) -> Self {
+        Self { whole, zero_is_empty: reading.zero_is_empty, by_byte: vec![None; 256], ..Self::default() }
+    }
+
+    fn lines(&mut self, text: &str) -> Result<(), Fault> {
+        let mut place = 0;
+        while place < text.len() {
+            self.lines_read += 1;
+            place += match self.common_line(&text.as_bytes()[place..]) {
+                Some(length) => length,
+                None => {
+                    let length = text[place..].find('\n').map_or(text.len() - place, |end| end + 1);
+                    let line = self.line(&text[place..place + length]);
+                    line.map_err(|error| Fault::on_line(self.lines_read, error.to_string()))?;
+                    length
+                }
+            };
+        }
+        Ok(())
+    }
+
     /// Reads a line as programs write nearly all of them: two states and a known one-byte symbol twice, or one state.
     /// Returns its length.
     #[inline]
@@ -144,7 +154,7 @@ impl<'a> Reader<'a> {
         Some(first + second + 6)
     }
 
-    fn line(&mut self, line: &'a str) -> Result<(), LineError> {
+    fn line(&mut self, line: &str) -> Result<(), LineError> {
         let is_whole = line.ends_with('\n');
         let is_weight = |field: &str| field.parse::<f64>().is_ok();
         let (from, arc, weight) = match fields(line)[..] {
@@ -191,17 +201,17 @@ impl<'a> Reader<'a> {
     }
 
     fn fourth_is_weight(&mut self) -> bool {
-        *self.has_weights_for_outputs.get_or_insert_with(|| has_weights_for_outputs(self.text))
+        *self.has_weights_for_outputs.get_or_insert_with(|| self.whole.is_some_and(has_weights_for_outputs))
     }
 
-    fn symbol(&mut self, text: &'a str) -> Symbol {
+    fn symbol(&mut self, text: &str) -> Symbol {
         if is_empty_word_code(text) || (self.zero_is_empty && text == "0") {
             self.has_empty_moves = true;
             return EPSILON;
         }
-        let number = *self.numbers.entry(text).or_insert_with(|| {
+        let number = *self.numbers.entry_ref(text).or_insert_with(|| {
             let spelled = SPELLED.iter().find(|(spelling, _)| *spelling == text);
-            self.symbols.push(spelled.map_or(text, |(_, symbol)| symbol));
+            self.symbols.push(spelled.map_or(text, |(_, symbol)| symbol).to_owned());
             Symbol::new(self.symbols.len() - 1)
         });
         if let [byte] = text.as_bytes() {
@@ -210,171 +220,141 @@ impl<'a> Reader<'a> {
         number
     }
 
-    /// The state numbers that occur, in order.
-    fn states(&self) -> Vec<State> {
-        let all = || {
-            let ends = self.transitions.iter().flat_map(|t| [t.from, t.to]);
-            ends.chain(self.accepting.iter().chain(&self.dead_ends).copied())
-        };
-        let mut highest = State::FIRST;
-        for transition in &self.transitions {
-            highest = highest.max(transition.from).max(transition.to);
-        }
-        for &state in self.accepting.iter().chain(&self.dead_ends) {
-            highest = highest.max(state);
-        }
+    /// The state numbers that occur.
+    fn numbering(&self) -> Numbering {
+        let all = || self.transitions.states().chain(self.accepting.iter().chain(&self.dead_ends).copied());
+        let count = all().fold(0, |count, state| count.max(state.index() + 1));
         // A few states with huge numbers must not cost a huge table.
-        if highest.index() > 4 * (self.transitions.len() + self.accepting.len()) {
-            return Vec::from_iter(all().collect::<std::collections::BTreeSet<_>>());
+        if count > 4 * (self.transitions.len() + self.accepting.len()) {
+            return Numbering::Listed(Vec::from_iter(all().collect::<std::collections::BTreeSet<_>>()));
         }
-        let mut occurs = vec![false; highest.index() + 1];
+        let mut occurs = vec![false; count];
         // `for_each` runs through nested iterators faster than a `for` loop does.
         all().for_each(|state| occurs[state] = true);
-        State::up_to(occurs.len()).filter(|&state| occurs[state]).collect()
+        if occurs.contains(&false) {
+            Numbering::Listed(State::up_to(count).filter(|&state| occurs[state]).collect())
+        } else {
+            Numbering::Gapless(count)
+        }
+    }
+
+    /// Numbers the states by their places in this list.
+    fn close_gaps(&mut self, states: &[State]) {
+        let number = |state: State| State::new(states.partition_point(|&other| other < state));
+        for t in std::mem::take(&mut self.transitions).transitions() {
+            self.transitions.push(Transition { from: number(t.from), to: number(t.to), ..t });
+        }
+        for state in self.accepting.iter_mut().chain(&mut self.start) {
+            *state = number(*state);
+        }
     }
 
     fn into_nfa(mut self) -> Nfa {
         let texts: Vec<_> = self.symbols.iter().map(|text| composed(text)).collect();
         let alphabet = Alphabet::new(texts.iter().map(|text| &**text), Symbols::Characters);
         let symbols: Vec<Symbol> = texts.iter().filter_map(|text| alphabet.find(text)).collect();
-        let states = self.states();
-        let gapless = states.last().is_some_and(|&last| last.index() + 1 == states.len());
-        let number =
-            |state: State| if gapless { state } else { State::new(states.partition_point(|&other| other < state)) };
-        if !gapless || !symbols.iter().copied().eq(Symbol::up_to(symbols.len())) {
-            for t in &mut self.transitions {
-                let symbol = symbols.get(t.symbol.index()).copied().unwrap_or(EPSILON);
-                *t = Transition { from: number(t.from), symbol, to: number(t.to) };
-            }
+        if !symbols.iter().copied().eq(Symbol::up_to(symbols.len())) {
+            self.transitions.renumber_symbols(&symbols);
         }
-        let mut accepting = vec![false; states.len()];
+        let (count, names) = match self.numbering() {
+            Numbering::Gapless(count) => (count, Names::new(|state| state.index().to_string())),
+            Numbering::Listed(states) => {
+                self.close_gaps(&states);
+                (states.len(), Names::new(move |state| states[state].index().to_string()))
+            }
+        };
+        let mut accepting = vec![false; count];
         for &state in &self.accepting {
-            accepting[number(state)] = true;
+            accepting[state] = true;
         }
-        let starts = Vec::from_iter(self.start.map(number));
-        let names = if gapless {
-            Names::new(|state| state.index().to_string())
-        } else {
-            Names::new(move |state| states[state].index().to_string())
-        };
-        Nfa::taking(alphabet, names, starts, accepting, self.transitions)
+        self.transitions.into_nfa(alphabet, names, Vec::from_iter(self.start), accepting)
     }
-}
 
-pub(super) fn read(text: &str, reading: Reading) -> Result<Opened, Fault> {
-    let mut reader =
-        Reader { text, zero_is_empty: reading.zero_is_empty, by_byte: vec![None; 256], ..Reader::default() };
-    let mut place = 0;
-    let mut line = 1;
-    while place < text.len() {
-        place += match reader.common_line(&text.as_bytes()[place..]) {
-            Some(length) => length,
-            None => {
-                let length = text[place..].find('\n').map_or(text.len() - place, |end| end + 1);
-                reader.line(&text[place..place + length]).map_err(|error| Fault::on_line(line, error.to_string()))?;
-                length
-            }
-        };
-        line += 1;
-    }
-    let mut notices = Vec::new();
-    if reader.weighted {
-        notices.push("The weights were left out.".to_owned());
-    }
-    if let Some(symbol) = reader.symbols.iter().find(|symbol| is_epsilon(symbol)) {
-        notices.push(format!(
-            "{} was read as an ordinary symbol; an empty move is written <eps> or {EMPTY}.",
-            cited(symbol)
-        ));
-    }
-    let is_numeric = reader.symbols.iter().all(|symbol| symbol.parse::<u32>().is_ok());
-    let is_doubtful = is_numeric && reader.symbols.contains(&"0") && !reader.has_empty_moves;
-    if is_doubtful {
-        notices.push(ZERO.to_owned());
-    }
-    Ok(Opened {
-        other: is_doubtful.then_some(OtherReading::ZeroIsEmpty),
-        ..Opened::new(Machine::Bare(reader.into_nfa()), notices)
-    })
-}
-
-/// foma takes a space as it is, and `@_SPACE_@` for one long symbol.
-fn spell(symbol: &str) -> String {
-    if symbol == "\t" { TAB.into() } else { printable(symbol) }
-}
-
-/// The table that OpenFst needs to read our symbols as they are meant.
-pub(super) fn write_symbols(nfa: &Nfa) -> Output {
-    let symbols = std::iter::once(EMPTY.to_owned()).chain(nfa.alphabet.texts().map(spell));
-    let table: String = symbols.enumerate().map(|(number, symbol)| format!("{symbol}\t{number}\n")).collect();
-    let mut notices = Vec::new();
-    if nfa.alphabet.texts().any(|symbol| symbol.contains(' ')) {
-        notices.push("For symbols with spaces, OpenFst needs --fst_field_separator set to a tab.".into());
-    }
-    (table.into(), notices)
-}
-
-/// Symbols that would not read back as they are.
-fn is_unfit(symbol: &str) -> bool {
-    is_empty_word_code(symbol)
-        || SPELLED.iter().any(|(spelling, _)| *spelling == symbol)
-        || (symbol.contains(is_unprintable) && symbol != "\t")
-        || (symbol.len() > 1 && symbol.trim() != symbol)
-}
-
-pub(super) fn write(nfa: &Nfa) -> Output {
-    const IN_MEMORY: &str = "writing to memory cannot fail";
-    // The start is state 0, and the source of the first line. If the machine has no such state, one is added.
-    let own_start = match nfa.starts[..] {
-        [start] if !nfa.moves(start).is_empty() => Some(start),
-        _ => None,
-    };
-    let number = |state: State| match own_start {
-        Some(start) if state == start => 0,
-        Some(start) if state > start => state.index(),
-        _ => state.index() + 1,
-    };
-
-    let symbols: Vec<String> = nfa.alphabet.texts().map(spell).collect();
-    let mut out = Vec::new();
-    let mut arc = |from: usize, symbol: Symbol, to: usize| {
-        let text = symbols.get(symbol.index()).map_or(EMPTY, String::as_str);
-        writeln!(out, "{from}\t{to}\t{text}\t{text}").expect(IN_MEMORY);
-    };
-    if nfa.starts.is_empty() {
-        arc(0, EPSILON, 0);
-    } else if own_start.is_none() {
-        for &start in &nfa.starts {
-            arc(0, EPSILON, number(start));
+    fn finish(self) -> Opened {
+        let mut notices = Vec::new();
+        if self.weighted {
+            notices.push("The weights were left out.".to_owned());
+        }
+        if let Some(symbol) = self.symbols.iter().find(|symbol| is_epsilon(symbol)) {
+            notices.push(format!(
+                "{} was read as an ordinary symbol; an empty move is written <eps> or {EMPTY}.",
+                cited(symbol)
+            ));
+        }
+        let is_numeric = self.symbols.iter().all(|symbol| symbol.parse::<u32>().is_ok());
+        let is_doubtful = is_numeric && self.numbers.contains_key("0") && !self.has_empty_moves;
+        if is_doubtful {
+            notices.push(ZERO.to_owned());
+        }
+        Opened {
+            other: is_doubtful.then_some(OtherReading::ZeroIsEmpty),
+            ..Opened::new(Machine::Bare(self.into_nfa()), notices)
         }
     }
-    for from in own_start.into_iter().chain(nfa.states().filter(|&state| Some(state) != own_start)) {
-        for m in nfa.moves(from) {
-            arc(number(from), m.symbol, number(m.to));
-        }
-    }
-    for state in nfa.accepting_states() {
-        writeln!(out, "{}", number(state)).expect(IN_MEMORY);
-    }
+}
 
-    let mut notices = Vec::from_iter(lost(&[
-        (nfa.states().take(100).any(|state| nfa.name(state) != number(state).to_string()), "state names"),
-        (!nfa.unused_symbols().is_empty(), "symbols that no transition reads"),
-        (nfa.alphabet.texts().any(is_unfit), "symbols with control characters, outer spaces or a reserved spelling"),
-    ]));
-    if own_start.is_none() {
-        notices.push("The format has one start state, the source of its first arc, so a new one was added.".into());
+pub(in crate::format) fn read(text: &str, reading: Reading) -> Result<Opened, Fault> {
+    let mut reader = Reader::new(Some(text), reading);
+    reader.lines(text)?;
+    Ok(reader.finish())
+}
+
+/// Reads without holding the file, which is twice the size of its machine.
+/// `None` wherever [`read`] must have the whole text: for a fault, or to tell weights from outputs.
+pub(in crate::format) fn read_in_blocks(mut source: impl Read, block_bytes: u64, reading: Reading) -> Option<Opened> {
+    let mut reader = Reader::new(None, reading);
+    let mut block = Vec::new();
+    loop {
+        let is_last = source.by_ref().take(block_bytes).read_to_end(&mut block).ok()? < block_bytes as usize;
+        let end = if is_last { block.len() } else { block.iter().rposition(|&byte| byte == b'\n')? + 1 };
+        reader.lines(std::str::from_utf8(&block[..end]).ok()?).ok()?;
+        if is_last {
+            return Some(reader.finish());
+        }
+        block.drain(..end);
     }
-    if nfa.alphabet.find("0").is_some() {
-        let advice = "OpenFst takes the symbol 0 for ε unless it has a symbol table: write this machine as .syms too, \
-                      and give that to fstcompile as --isymbols and --osymbols.";
-        notices.push(advice.into());
-    }
-    (out, notices)
 }
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+
+    const LINES: [&str; 10] = [
+        "N\tN\ta\ta",
+        "N\tN\tb\tb",
+        "N N é",
+        "N\tN\t@0@\t<eps>",
+        "N N 0 0 0.5\r",
+        "N",
+        "N\tInfinity",
+        "",
+        "N N a 2",
+        "N N",
+    ];
+
+    fn outline(opened: Opened) -> impl PartialEq + std::fmt::Debug {
+        (opened.machine.into_diagram(), opened.notices, opened.other)
+    }
+
+    #[test]
+    fn blocks_give_what_the_whole_gives_or_nothing() {
+        let mut read_so = 0;
+        for seed in 0..500 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let kinds = rng.usize(2..=LINES.len());
+            let pattern = Vec::from_iter((0..30).map(|_| LINES[rng.usize(..kinds)])).join("\n");
+            let text: String = pattern.chars().map(|c| if c == 'N' { rng.digit(10) } else { c }).collect();
+            match read_in_blocks(text.as_bytes(), rng.u64(20..80), Reading::default()) {
+                Some(opened) => {
+                    assert_eq!(outline(opened), outline(read(&text, Reading::default()).unwrap()), "{text}");
+                    read_so += 1;
+                }
+                None => assert!(kinds > 8, "{text}"),
+            }
+        }
+        assert!((300..500).contains(&read_so));
+    }
+
     #[test]
     fn a_leading_number_is_what_parsing_its_digits_gives() {
         let mut rng = fastrand::Rng::with_seed(1);
