@@ -110,3 +110,17 @@ pub(crate) fn unpack(
     }
     Ok(members)
 }
+
+/// A zip of these paths and their bytes. A path that repeats is left out.
+#[cfg(any(test, feature = "fuzz"))]
+pub(crate) fn pack(files: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
+    const IN_MEMORY: &str = "writing to memory cannot fail";
+    let mut writer = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let options = zip::write::SimpleFileOptions::default().compression_level(Some(1));
+    for (name, bytes) in files {
+        if writer.start_file(*name, options).is_ok() {
+            std::io::Write::write_all(&mut writer, bytes.as_ref()).expect(IN_MEMORY);
+        }
+    }
+    writer.finish().expect(IN_MEMORY).into_inner()
+}

@@ -7,14 +7,14 @@ use crate::automaton::regex::{self, Plus, Written};
 use crate::automaton::{Alphabet, Budget, Builder, Symbols};
 use crate::diagram::label;
 use crate::figure::{Highlights, Scene};
-use crate::format::{self, FORMATS, Opened, Reading, native};
+use crate::format::{self, FORMATS, Opened, Reading, archive, link, native};
 use crate::notation::word;
-use crate::operation::grade::{Points, Problem, scheme};
+use crate::operation::grade::{Batch, Options, Points, Problem, Sheet, feedback, scheme};
 
 /// Panics on a fault. Otherwise it says whether the input could be read.
 type Check = fn(&[u8]) -> bool;
 
-const PARSERS: [(&str, Check); 11] = [
+const PARSERS: [(&str, Check); 14] = [
     ("label", |bytes| as_text(bytes, check_label_and_word)),
     ("expression", |bytes| as_text(bytes, check_expression)),
     ("grammar", |bytes| as_text(bytes, |text| format::grammar::read(text).map(check_opened).is_ok())),
@@ -28,6 +28,10 @@ const PARSERS: [(&str, Check); 11] = [
     ("tex", |bytes| check_file(bytes, &[Some("tikz")])),
     // Our readers on top of the crates that parse RON, XML and JSON.
     ("structured", |bytes| check_file(bytes, &[Some("ron"), Some("jff"), Some("json"), Some("ao")])),
+    ("link", |bytes| link::recognises(&String::from_utf8_lossy(bytes)) && check_bytes(bytes)),
+    ("workbook", |bytes| check_bytes(&zipped(bytes))),
+    // The names that tell students and questions apart, and answers in prose.
+    ("class", |bytes| check_class(&zipped(bytes))),
 ];
 
 /// Only small machines are drawn and compared, so that the time goes to the parser.
@@ -102,15 +106,20 @@ fn check_expression(text: &str) -> bool {
     is_read
 }
 
-/// A marking scheme reads the same once we have written it.
-fn check_scheme(text: &str) -> bool {
-    let problem = |name: &str| Problem {
+fn problems() -> [Problem; 3] {
+    let reference =
+        Builder::new().start("p").transition("p", "a", "p").transition("p", "b", "q").accepting("q").build();
+    ["q1", "q2", "q1 b"].map(|name| Problem {
         name: name.into(),
-        reference: Builder::new().build(),
+        reference: reference.clone(),
         requirements: Vec::new(),
         points: Points::default(),
-    };
-    let mut problems = ["q1", "q2", "q1 b"].map(problem);
+    })
+}
+
+/// A marking scheme reads the same once we have written it.
+fn check_scheme(text: &str) -> bool {
+    let mut problems = problems();
     let mut again = problems.clone();
     if scheme::apply(text, &mut problems).is_err() {
         return false;
@@ -121,13 +130,39 @@ fn check_scheme(text: &str) -> bool {
     true
 }
 
+/// A zip of the files in the text, each of which begins with a line `=== path`. Checksums would stop a fuzzer's own zips.
+fn zipped(bytes: &[u8]) -> Vec<u8> {
+    let text = String::from_utf8_lossy(bytes);
+    archive::pack(&Vec::from_iter(text.split("=== ").filter_map(|file| file.split_once('\n'))))
+}
+
+/// Every student gets a verdict on every question, and feedback that is safe to print. Says whether any answer is right.
+fn check_class(zip: &[u8]) -> bool {
+    let path = std::env::temp_dir().join(format!("statecraft-class-{}.zip", std::process::id()));
+    std::fs::write(&path, zip).expect("the temporary folder must be writable");
+    let lone = Sheet::of_reference("sheet".into(), Builder::new().build(), Vec::new());
+    let sheet = Sheet { problems: problems().into(), folder: Some("sheet".into()), ..lone };
+    let budget = &Budget::default();
+    let batch = Batch::collect(sheet, std::slice::from_ref(&path), budget);
+    std::fs::remove_file(&path).expect("the file was just written");
+    let Ok(batch) = batch else { return false };
+    let options = Options { max_states: MOST_STATES, ..Options::default() };
+    let marks = batch.mark(&options, budget).expect("one answer cannot stop the marking");
+    for row in &marks.rows {
+        assert_eq!(marks.cells(row).len(), marks.header().len());
+        assert!(!feedback::text(&marks, row).contains(|c: char| c.is_control() && c != '\n'));
+    }
+    marks.rows.iter().flat_map(|row| &row.marks).any(|mark| mark.is_right())
+}
+
 /// Passes over a file that is marked as none of these formats, which keeps the fuzzer on its parser.
 fn check_file(bytes: &[u8], extensions: &[Option<&str>]) -> bool {
     let Ok((text, _)) = format::decode(bytes) else { return false };
     let marked_as = FORMATS.iter().find(|format| format.recognises(&text)).map(|format| format.extension());
-    if !extensions.contains(&marked_as) {
-        return false;
-    }
+    extensions.contains(&marked_as) && check_bytes(bytes)
+}
+
+fn check_bytes(bytes: &[u8]) -> bool {
     let other_way = bytes.len().is_multiple_of(4);
     let reading = Reading { literal: other_way, zero_is_empty: other_way, picture: None };
     format::read(bytes, reading).map(check_opened).is_ok()

@@ -165,3 +165,18 @@ fn tex() {
 fn structured() {
     survives("structured", &["ron", "jff"]);
 }
+
+#[test]
+fn link() {
+    survives("link", &[]);
+}
+
+#[test]
+fn workbook() {
+    survives("workbook", &[]);
+}
+
+#[test]
+fn class() {
+    survives("class", &[]);
+}

@@ -1,7 +1,5 @@
 //! Tables, lists of edges and definitions, as people type and save them.
 
-use std::io::Write;
-
 use super::*;
 
 /// Each of the texts is the DFA for “ends in a”, over a and b.
@@ -163,15 +161,6 @@ fn short_rows_count_in_full_towards_the_limit() {
     assert!(refusal(&format!("state{header}\n->{rows}")).contains("30,000,000 cells"));
 }
 
-fn archive(files: &[(&str, &str)]) -> Vec<u8> {
-    let mut writer = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
-    for (name, text) in files {
-        writer.start_file(*name, zip::write::SimpleFileOptions::default().compression_level(Some(1))).unwrap();
-        writer.write_all(text.as_bytes()).unwrap();
-    }
-    writer.finish().unwrap().into_inner()
-}
-
 fn excel(cells: &[(&str, &str)]) -> Vec<u8> {
     let cell = |(place, text): &(&str, &str)| match text.parse::<u8>() {
         Ok(number) => format!("<row><c r='{place}'><v>{number}</v></c></row>"),
@@ -182,7 +171,7 @@ fn excel(cells: &[(&str, &str)]) -> Vec<u8> {
     let link = |what: &str, target: &str| {
         format!("<Relationships><Relationship Id='rId1' Type='{kind}/{what}' Target='{target}'/></Relationships>")
     };
-    archive(&[
+    archive::pack(&[
         ("_rels/.rels", &link("officeDocument", "xl/workbook.xml")),
         (
             "xl/workbook.xml",
@@ -200,7 +189,7 @@ fn excel(cells: &[(&str, &str)]) -> Vec<u8> {
 
 fn open_document(rows: &str) -> Vec<u8> {
     let body = format!("<o:spreadsheet><t:table t:name='Q1'>{rows}</t:table></o:spreadsheet>");
-    archive(&[("content.xml", &format!("<o:document xmlns:o='o' xmlns:t='t' xmlns:x='x'>{body}</o:document>"))])
+    archive::pack(&[("content.xml", &format!("<o:document xmlns:o='o' xmlns:t='t' xmlns:x='x'>{body}</o:document>"))])
 }
 
 #[test]
@@ -234,7 +223,7 @@ fn workbooks_are_read_within_the_limits() {
         (excel(&[("A1", "state"), ("B1", "=A1")]), "no saved result"),
         (excel(&cells)[..300].to_vec(), "cut off"),
         (excel(&[("A1", "name"), ("XFD1048576", "far")]), "no sheet"),
-        (archive(&[("word/document.xml", "")]), "Word"),
+        (archive::pack(&[("word/document.xml", "")]), "Word"),
     ] {
         let message = read(bytes).unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");

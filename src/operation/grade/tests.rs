@@ -1,13 +1,11 @@
 //! Marking, on small classes in temporary folders.
 
-use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
-
-use zip::write::SimpleFileOptions;
 
 use super::matching::{Fit, Matcher};
 use super::*;
 use crate::automaton::{Budget, Builder};
+use crate::format::archive::pack;
 
 /// The minimal DFA of a*b, without its dead state.
 const A_STAR_B: &str = "0 0 a\n0 1 b\n1\n";
@@ -16,15 +14,6 @@ const PICTURE: &str = "\u{89}PNG";
 
 /// Paths, each with its bytes.
 type Files<'a> = &'a [(&'a str, &'a [u8])];
-
-fn zip_of(files: Files) -> Vec<u8> {
-    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, bytes) in files {
-        writer.start_file(*name, SimpleFileOptions::default()).unwrap();
-        writer.write_all(bytes).unwrap();
-    }
-    writer.finish().unwrap().into_inner()
-}
 
 /// Makes the only file of a zip declare this size.
 fn declaring(mut zip: Vec<u8>, size: u32) -> Vec<u8> {
@@ -160,7 +149,7 @@ fn the_report_has_a_row_for_each_student_and_says_what_it_guessed() {
 
 #[test]
 fn a_class_is_found_however_it_was_downloaded() {
-    let own_zip = zip_of(&[("hw/q1.att", A_STAR_B.as_bytes()), ("__MACOSX/hw/._q1.att", b"\0")]);
+    let own_zip = pack(&[("hw/q1.att", A_STAR_B.as_bytes()), ("__MACOSX/hw/._q1.att", b"\0")]);
     let first = A_STAR_B.as_bytes();
     let second = ONLY_A.as_bytes();
     let classes: [(Files, &[&str]); 9] = [
@@ -194,7 +183,7 @@ fn a_class_is_found_however_it_was_downloaded() {
     ];
     for (files, expected) in classes {
         let desk = Desk::with(&[]);
-        desk.put("class.zip", &zip_of(files));
+        desk.put("class.zip", &pack(files));
         for (name, bytes) in files {
             desk.put(&format!("class/{name}"), bytes);
         }
@@ -225,7 +214,7 @@ fn a_zips_paths_never_reach_the_disk() {
     let answer = A_STAR_B.as_bytes();
     desk.put(
         "in/class.zip",
-        &zip_of(&[("../../ada/q1.att", answer), ("/bo/q1.att", answer), ("..\\c:y\\q1.att", answer)]),
+        &pack(&[("../../ada/q1.att", answer), ("/bo/q1.att", answer), ("..\\c:y\\q1.att", answer)]),
     );
     let marks = desk.mark(desk.sheet().unwrap(), "in/class.zip").unwrap();
     feedback::save(&marks, &desk.path("in/out")).unwrap();
@@ -238,7 +227,7 @@ fn a_zips_paths_never_reach_the_disk() {
 #[test]
 fn a_zip_that_unpacks_past_the_limit_is_refused() {
     let desk = Desk::with(&[("class/ada/q1.att", A_STAR_B)]);
-    let zip = zip_of(&[("bo/q1.att", &[b' '; 100_000])]);
+    let zip = pack(&[("bo/q1.att", &[b' '; 100_000])]);
     desk.put("large.zip", &declaring(zip.clone(), 1 << 30));
     let refusal = desk.mark(desk.sheet().unwrap(), "large.zip").unwrap_err().to_string();
     assert!(refusal.ends_with("large.zip: the zip unpacks to more than the limit of 256 MB"), "{refusal}");
@@ -280,8 +269,19 @@ fn an_answer_may_be_an_expression_or_a_grammar() {
         let desk = Desk::with(&[("answer.txt", text)]);
         let mark = &desk.mark(desk.first_question(requirements), "answer.txt").unwrap().rows[0].marks[0];
         assert_eq!(mark.verdict, verdict, "{text}: {:?}", mark.remarks);
-        assert!(text == A_STAR_B || text.contains("->") || !mark.remarks.is_empty());
+        // A right grammar needs no guess, unlike an expression, which is quoted as it was read.
+        let needs_no_remark = text == A_STAR_B || (text.contains("->") && verdict == Verdict::Right);
+        assert!(needs_no_remark || !mark.remarks.is_empty(), "{text}");
     }
+}
+
+#[test]
+fn where_both_readings_of_plus_are_wrong_the_counterexample_is_that_of_union() {
+    let desk = Desk::with(&[("answer.txt", "a+b")]);
+    let mark = &desk.mark(desk.first_question(&[]), "answer.txt").unwrap().rows[0].marks[0];
+    assert_eq!(mark.verdict, Verdict::Wrong);
+    assert_eq!(mark.counterexamples(), ["It wrongly accepts a.", "It wrongly rejects ab."]);
+    assert!(mark.remarks.last().unwrap().ends_with("it is wrong too. It wrongly rejects b."), "{:?}", mark.remarks);
 }
 
 #[test]
@@ -333,7 +333,7 @@ fn names_in_latin_1_keep_their_letters() {
 
     // In a zip, ü is as Latin-1 has it or as DOS does.
     for letter in [0xfc, 0x81] {
-        let mut zip = zip_of(&[("M~ller/q1.att", A_STAR_B.as_bytes())]);
+        let mut zip = pack(&[("M~ller/q1.att", A_STAR_B.as_bytes())]);
         for place in 0..zip.len() {
             if zip[place..].starts_with(b"~ller") {
                 zip[place] = letter;
