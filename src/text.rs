@@ -1,5 +1,7 @@
 //! Small pieces of wording and quoting that every layer shares.
 
+use unicode_normalization::char::is_combining_mark;
+
 /// `5,000,000`.
 pub(crate) fn grouped(number: usize) -> String {
     let digits = number.to_string();
@@ -53,10 +55,13 @@ pub(crate) fn is_unprintable(c: char) -> bool {
 /// The text with each unprintable character spelled as an escape.
 pub(crate) fn printable(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
-    for c in text.chars() {
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        // An accent would join the letter of the short escape.
+        let mut is_accented = || chars.peek().copied().is_some_and(is_combining_mark);
         match c {
-            '\n' => out.push_str("\\n"),
-            '\t' => out.push_str("\\t"),
+            '\n' if !is_accented() => out.push_str("\\n"),
+            '\t' if !is_accented() => out.push_str("\\t"),
             c if is_unprintable(c) => out.extend(c.escape_unicode()),
             c => out.push(c),
         }
