@@ -64,6 +64,12 @@ pub(crate) fn existing<C: TabContent>(tabs: &Tabs<C>, recipe: &Recipe, source: T
     tabs.iter().find(|tab| tab.link.as_ref().is_some_and(is_it)).map(|tab| tab.id)
 }
 
+/// Whether the tab holds the untouched result of this minimization, so that another would only copy it.
+pub(crate) fn is_minimized_by<C: TabContent>(tab: &Tab<C>, recipe: &Recipe) -> bool {
+    matches!(recipe, Recipe::Construction { construction, .. } if construction.name == "minimize")
+        && tab.link.as_ref().is_some_and(|link| link.recipe() == recipe && link.is_unedited())
+}
+
 /// The result, with before it the sources that are shown beside it, and before those theirs. Nearer ones come first
 /// when there is room for only `most`.
 fn with_sources<C: TabContent>(tabs: &Tabs<C>, result: TabId, most: usize) -> Vec<TabId> {

@@ -18,6 +18,7 @@ use crate::text::capitalized;
 use crate::workspace::document::Document;
 use crate::workspace::link::{Argument, Recipe};
 use crate::workspace::notice::{Notice, Offer, Tone};
+use crate::workspace::results;
 use crate::workspace::tabs::TabId;
 
 impl App {
@@ -70,6 +71,11 @@ impl App {
                     _ => (0, String::new()),
                 };
                 let recipe = Recipe::Construction { construction, flags, number, word };
+                if results::is_minimized_by(self.tab(), &recipe) {
+                    let text = "This DFA is minimal already.";
+                    let notice = Notice { revision: Some(first.revision), ..Notice::new(Tone::Plain, text) };
+                    return self.tab_mut().notify(notice);
+                }
                 self.construct(purpose.title(), recipe, vec![first], second);
             }
             Purpose::Ask(question) => self.ask_question(purpose.title(), question, second),

@@ -78,9 +78,10 @@ fn tab_list(ui: &mut Ui, tabs: &Tabs<Content>, shell: &mut Shell) {
 
 pub(super) fn show(ui: &mut Ui, tabs: &Tabs<Content>, shell: &mut Shell) {
     let beside = Command::Beside.entry();
-    if (beside.enabled)(&shell.status) {
+    // It stays for the tabs that it does not apply to, or else the strip would shift under the pointer.
+    if tabs.iter().any(|tab| tab.link.as_ref().is_some_and(|link| !link.arguments().is_empty())) {
         let button = Button::selectable(beside.is_ticked(&shell.status), (glyph(icon::COLUMNS), "Side by side"));
-        let response = ui.add(button);
+        let response = ui.add_enabled((beside.enabled)(&shell.status), button);
         menus::attach(widgets::named(ui, response, "Side by side"), &beside, shell);
     }
     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {

@@ -51,6 +51,15 @@ fn the_dfa_follows_the_drawing_beside_it() {
 }
 
 #[test]
+fn a_minimal_dfa_is_not_minimized_into_another_tab() {
+    let mut window = Window::with_dfa();
+    window.press("Minimize");
+    window.press("Minimize");
+    assert_eq!(window.app().tabs.iter().len(), 3);
+    assert!(window.app().tab().notices.iter().any(|notice| notice.text == "This DFA is minimal already."));
+}
+
+#[test]
 fn pointing_at_either_side_lights_the_other_and_a_word_runs_in_both() {
     let mut window = Window::with_dfa();
     window.point(window.centre("{q0,q1}"));
