@@ -8,7 +8,6 @@ use super::console::{Console, is_standard, say};
 use super::values::one_of;
 use super::{Failure, Verdict};
 use crate::automaton::regex::Plus;
-use crate::figure::markup::Markup;
 use crate::format::{self, Fault, Format, Look, Subject, disk};
 use crate::operation::grade::{Batch, Options, Requirement, Sheet, feedback, is_plain_text};
 
@@ -93,8 +92,7 @@ pub(super) fn grade(arguments: &GradeArguments, console: &mut Console) -> Result
     }
     let marks = console.work_through(Some(batch.size()), |budget| batch.mark(&options, budget))?;
 
-    let table = Subject::Table(marks.report(), Markup::Prose);
-    let written = format::write(table, format, &Look::default(), &console.budget)?;
+    let written = format::write(Subject::Report(marks.report()), format, &Look::default(), &console.budget)?;
     match report {
         Some(path) => disk::write(path, &written.files[0])?,
         None => console.write(&written.files[0])?,

@@ -9,6 +9,7 @@ mod line;
 pub(crate) mod markup;
 mod palette;
 mod picture;
+pub(crate) mod report;
 mod scene;
 mod shaping;
 pub(crate) mod sketch;

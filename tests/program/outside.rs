@@ -92,6 +92,20 @@ fn pdflatex_compiles_our_pictures_and_tables() {
 }
 
 #[test]
+#[ignore = "needs pdflatex"]
+fn pdflatex_sets_a_report_within_the_page_whatever_the_students_are_called() {
+    let scratch = Scratch::new();
+    scratch.file("sheet/q_1.txt", "a*b");
+    for number in 0..60 {
+        scratch.file(&format!("class/50% & #{number} $x_{{}}/q_1.txt"), "The answer is a^* + b.");
+    }
+    let tex = &scratch.path("marks.tex");
+    assert_eq!(super::statecraft(&["grade", &scratch.path("sheet"), &scratch.path("class"), "-o", tex]).status, 1);
+    let log = pdflatex(&scratch, tex);
+    assert!(log.contains(" pages") && !log.contains("Overfull"), "{log}");
+}
+
+#[test]
 #[ignore = "needs poppler, and a font with Chinese characters"]
 fn poppler_reads_our_slides_and_a_system_font_fills_in() {
     let scratch = Scratch::new();

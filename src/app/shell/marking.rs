@@ -111,7 +111,7 @@ impl App {
         let kind = JobKind::Mark(batch.size());
         let work = move |budget: &Budget| {
             let marks = batch.mark(&options, budget).map_err(|refusal| refusal.to_string())?;
-            for text in marks.report().rows.iter().flatten().chain(&marks.notices) {
+            for text in marks.report().grid.rows.iter().flatten().chain(&marks.notices) {
                 fonts::load_for(text);
             }
             Ok(marks)

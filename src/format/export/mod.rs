@@ -14,6 +14,7 @@ use crate::automaton::{Budget, Nfa, Refusal};
 use crate::diagram::{Diagram, MOST_DRAWN, Machine, Meaning, problems};
 use crate::figure::grid::Grid;
 use crate::figure::markup::Markup;
+use crate::figure::report::Report;
 use crate::figure::tuple::Tuple;
 use crate::figure::worked::{Handout, Markups, Slides, TableView};
 use crate::figure::{Highlights, Picture, Scene, unshown_text};
@@ -44,6 +45,7 @@ pub(super) enum Writer {
 pub(crate) enum Subject {
     Machine(Machine, Highlights),
     Table(Grid, Markup),
+    Report(Report),
     Tuple(Tuple, Markup),
     Pages(Vec<Picture>),
     Slides(Slides),
@@ -57,11 +59,22 @@ impl Subject {
         Ok(Self::Tuple(Tuple::new(nfa, table::transitions(nfa, budget)?), markup))
     }
 
+    /// A report is pages of A4 in a format for paper, and else one table.
+    pub(crate) fn suited_to(self, format: &Format) -> Self {
+        match self {
+            Self::Report(report) if matches!(format.extension(), "pdf" | "tex") => Self::Handout(report.handout()),
+            Self::Report(report) => Self::Table(report.grid, Markup::Prose),
+            other => other,
+        }
+    }
+
     /// Why it cannot be written in this format, and what would do.
     fn unfit_for(&self, format: &Format) -> WriteError {
         let (subject, formats) = match self {
             Self::Machine(..) => ("a machine", "ron, jff, dot or another format"),
-            Self::Table(..) | Self::WorkedTable(..) => ("a table", "csv, tsv, md, tex, svg, png or pdf"),
+            Self::Table(..) | Self::Report(_) | Self::WorkedTable(..) => {
+                ("a table", "csv, tsv, md, tex, svg, png or pdf")
+            }
             Self::Tuple(..) => ("a 5-tuple", "md, tex, svg, png or pdf"),
             Self::Pages(_) => ("a tree", "pdf, svg or png"),
             Self::Slides(_) if format.extension() == "md" => ("slides", "pdf, tex, svg or png, or ask for a handout"),
@@ -97,6 +110,7 @@ pub(crate) fn pictures(subject: Subject, look: &Look, budget: &Budget) -> Result
         }
         Subject::Table(grid, markup) => Ok(vec![grid.picture(markup.in_font(look.font))]),
         Subject::Tuple(tuple, markup) => Ok(vec![tuple.picture(markup.in_font(look.font))]),
+        Subject::Report(report) => pictures(Subject::Table(report.grid, Markup::Prose), look, budget),
         Subject::Pages(pages) => Ok(pages),
         Subject::Slides(slides) => slides.pages(look.lettering()).map(|page| budget.proceed().map(|()| page)).collect(),
         Subject::Handout(handout) => Ok(handout.layout(look.lettering()).pages),
@@ -175,6 +189,7 @@ fn too_large_to_read(bytes: &[u8], format: &Format) -> Option<String> {
 }
 
 pub(crate) fn write(subject: Subject, format: &Format, look: &Look, budget: &Budget) -> Result<Written, WriteError> {
+    let subject = subject.suited_to(format);
     let extension = format.extension();
     // TeX sets a table from the same letters as a figure does, and so cuts the same cells short.
     let unshown = match subject {

@@ -4,6 +4,7 @@ use super::clutter::{FILE_COLUMNS, STUDENT_COLUMNS};
 use super::mark::Shape;
 use super::{Mark, Points, Sheet};
 use crate::figure::grid::Grid;
+use crate::figure::report::Report;
 use crate::text::{counted, grouped, printable};
 
 /// One student on a sheet, or one file against a lone reference.
@@ -102,8 +103,9 @@ impl Marks {
         cells.iter().map(|text| printable(text)).collect()
     }
 
-    pub(crate) fn report(&self) -> Grid {
+    pub(crate) fn report(&self) -> Report {
         let body = self.rows.iter().map(|row| self.cells(row));
-        Grid { rows: std::iter::once(self.header()).chain(body).collect(), marked: false }
+        let grid = Grid { rows: std::iter::once(self.header()).chain(body).collect(), marked: false };
+        Report { title: format!("Marks for {}: {}", printable(&self.sheet.name), self.summary()), grid }
     }
 }

@@ -128,7 +128,7 @@ fn the_report_has_a_row_for_each_student_and_says_what_it_guessed() {
         ("class/di/q2_old.att", ONLY_A),
         ("class/marks.csv", "student,q1,q2,total,remarks\n"),
     ]);
-    let rows = desk.mark(desk.sheet().unwrap(), "class").unwrap().report().rows;
+    let rows = desk.mark(desk.sheet().unwrap(), "class").unwrap().report().grid.rows;
     let lines: Vec<String> = rows.iter().map(|row| row[..4].join(",")).collect();
     let expected = [
         "student,q1,q2,total",
@@ -236,7 +236,7 @@ fn a_zip_that_unpacks_past_the_limit_is_refused() {
 
     // One student's zip does not stop the rest.
     desk.put("class/bo.zip", &declaring(zip, 1 << 30));
-    let rows = desk.mark(desk.sheet().unwrap(), "class").unwrap().report().rows;
+    let rows = desk.mark(desk.sheet().unwrap(), "class").unwrap().report().grid.rows;
     assert!(rows[1][1] == "right" && rows[2][4].contains("limit of 16 MB"), "{rows:?}");
 }
 

@@ -4,7 +4,6 @@ use crate::app::shell::content::Content;
 use crate::automaton::{Budget, Refusal};
 use crate::diagram::Machine;
 use crate::figure::Highlights;
-use crate::figure::markup::Markup;
 use crate::format::{Format, Look, Subject, table};
 use crate::notation::Empty;
 use crate::operation::walk::{self, Conclusion, Extract, Playback, Walk};
@@ -177,7 +176,7 @@ impl Choice {
                 return ready(Subject::Slides(view.practice.solution.slides.with_only(view.practice.step())));
             }
             Content::Practice(view) => return self.prepare_worked(&view.practice.problem, &view.practice.solution, 0),
-            Content::Marks(marks) => return ready(Subject::Table(marks.report(), Markup::Prose)),
+            Content::Marks(marks) => return ready(Subject::Report(marks.report())),
         };
         let document = &view.document;
         let mut source = document.source(&tab.title);

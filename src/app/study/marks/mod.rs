@@ -16,7 +16,7 @@ use crate::app::command::request::{Request, Shell};
 use crate::app::ui::theme::Colours;
 use crate::app::ui::widgets::{self, icon};
 use crate::automaton::regex::Plus;
-use crate::figure::grid::Grid;
+use crate::figure::report::Report;
 use crate::operation::grade::{Marks, Options, Sheet};
 use crate::text::{cited, printable};
 
@@ -90,7 +90,7 @@ impl MarksView {
     }
 
     /// Empty until a class is marked.
-    pub(in crate::app) fn report(&self) -> Grid {
+    pub(in crate::app) fn report(&self) -> Report {
         self.marks.as_ref().map(|marks| marks.report()).unwrap_or_default()
     }
 

@@ -32,7 +32,7 @@ struct Preview {
 }
 
 fn preview(prepare: Preparation, format: &Format, look: &Look, budget: &Budget) -> Result<Preview, String> {
-    let subject = prepare(budget)?;
+    let subject = prepare(budget)?.suited_to(format);
     if format.is_picture() {
         let pages = format::pictures(subject, look, budget).map_err(|refusal| refusal.to_string())?;
         return Ok(Preview { notices: unshown_text(&pages), content: Shown::Pages(pages) });
@@ -53,6 +53,7 @@ impl ExportDialog {
     pub(in crate::app::shell) fn new(choice: Choice, extension: &'static str) -> Self {
         Self { choice, extension, page: 0, preview: Memo::default() }
     }
+
     fn show_preview(&mut self, ui: &mut Ui, app: &App, format: &'static Format, size: egui::Vec2) {
         let colours = Colours::of(ui);
         let choice = self.choice;
