@@ -22,6 +22,10 @@ impl<'a> LazyDfa<'a> {
         Self { nfa, stepper, subsets, steps: HashMap::new(), next: Vec::new() }
     }
 
+    pub(super) fn bytes(&self) -> usize {
+        self.subsets.bytes() + 16 * self.steps.len()
+    }
+
     /// In no particular order.
     pub(super) fn members(&self, subset: State) -> &[State] {
         self.subsets.get(subset)
@@ -59,7 +63,7 @@ impl<'a> LazyDfa<'a> {
         let mut subset = State::FIRST;
         for &symbol in word {
             subset = self.step(subset, symbol);
-            if self.subsets.bytes() + 16 * self.steps.len() > most_bytes {
+            if self.bytes() > most_bytes {
                 subset = self.keep_only(subset);
             }
         }

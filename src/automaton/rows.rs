@@ -14,7 +14,7 @@ pub(crate) struct Rows {
 impl Rows {
     #[inline(always)]
     pub(crate) fn push(&mut self, transition: Transition) {
-        let rows = transition.from.index() + 1;
+        let rows = transition.from.index().saturating_add(1);
         if rows == self.firsts.len() + 1 {
             self.firsts.push(self.moves.len() as u32);
         } else if rows != self.firsts.len() {
@@ -26,7 +26,7 @@ impl Rows {
     /// For a source that is neither the last one nor the next.
     #[cold]
     fn push_elsewhere(&mut self, transition: Transition) {
-        let rows = transition.from.index() + 1;
+        let rows = transition.from.index().saturating_add(1);
         // A state with a huge number must not cost a huge table.
         if rows < self.firsts.len() || rows > 4 * self.moves.len() + 64 {
             return self.out_of_order.push(transition);

@@ -40,7 +40,7 @@ impl Run {
             live.push(distinct[subset].clone());
             // A shared set counts each time, as showing the run goes through it each time.
             bytes += 56 + distinct[subset].len() * 4;
-            budget.check(0, bytes)?;
+            budget.check(0, bytes + dfa.bytes())?;
         }
         Ok(Self { accepted: nfa.any_accepting(&live[word.len()]), word, live })
     }

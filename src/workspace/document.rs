@@ -167,7 +167,7 @@ impl Document {
 
     pub(crate) fn is_blank(&self) -> bool {
         let untouched = self.diagram().is_empty() && *self.diagram().settings() == Settings::default();
-        !self.large && untouched && !self.can_undo() && !self.can_redo()
+        !self.large && untouched && self.typed_words.trim().is_empty() && !self.can_undo() && !self.can_redo()
     }
 
     pub(crate) fn is_unsaved(&self) -> bool {

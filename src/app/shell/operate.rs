@@ -71,6 +71,8 @@ impl App {
                     _ => (0, String::new()),
                 };
                 let recipe = Recipe::Construction { construction, flags, number, word };
+                // An edit that this command has just ended is not known to the link yet.
+                self.follow_sources();
                 if results::is_minimized_by(self.tab(), &recipe) {
                     let text = "This DFA is minimal already.";
                     let notice = Notice { revision: Some(first.revision), ..Notice::new(Tone::Plain, text) };

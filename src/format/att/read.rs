@@ -223,7 +223,7 @@ impl<'a> Reader<'a> {
     /// The state numbers that occur.
     fn numbering(&self) -> Numbering {
         let all = || self.transitions.states().chain(self.accepting.iter().chain(&self.dead_ends).copied());
-        let count = all().fold(0, |count, state| count.max(state.index() + 1));
+        let count = all().fold(0, |count, state| count.max(state.index().saturating_add(1)));
         // A few states with huge numbers must not cost a huge table.
         if count > 4 * (self.transitions.len() + self.accepting.len()) {
             return Numbering::Listed(Vec::from_iter(all().collect::<std::collections::BTreeSet<_>>()));
