@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::listing::Entry;
-use super::text_answer::{expression_in, without_derivations};
+use super::text_answer::{Found, NotFound, OPERATORS, bare_grammar, expression_in};
 use super::{Options, clutter};
 use crate::automaton::regex::{Plus, Written};
 use crate::automaton::{Alphabet, Budget, Nfa, Symbols};
@@ -11,7 +11,7 @@ use crate::diagram::Machine;
 use crate::format::{self, FORMATS, Fault, FileError, Form, Opened};
 use crate::notation::expression;
 use crate::operation::Source;
-use crate::text::cited;
+use crate::text::{cited, listed};
 
 /// A longer file holds something else than one expression.
 const LONGEST_EXPRESSION_FILE: usize = 100_000;
@@ -29,10 +29,7 @@ pub(super) struct Answer {
 impl Answer {
     /// An answer with a label that cannot be read gets no verdict, as that could be wrong.
     pub(super) fn of(mut opened: Opened) -> Result<Self, Fault> {
-        // That of an expression stays, as it quotes what was read.
-        if opened.form == Form::Grammar {
-            opened.drop_notice_of_form();
-        }
+        opened.drop_notice_of_form();
         let source = Source::new("", opened.machine);
         if let Some(cause) = source.unreadable() {
             return Err(Fault::new(cause));
@@ -45,12 +42,26 @@ impl Answer {
 /// `None` if the file does not look like an expression.
 fn read_expression(bytes: &[u8], alphabet: &Alphabet, plus: Plus, budget: &Budget) -> Option<Result<Opened, Fault>> {
     let (text, guess) = format::decode(bytes).ok()?;
-    let line = &expression_in(&text, alphabet)?;
+    let Found { expression: ref line, left_out } = match expression_in(&text, alphabet) {
+        Ok(found) => found,
+        Err(NotFound::Nothing) => return None,
+        Err(NotFound::Unclear(line)) => {
+            let cause = "is partly in words or has several expressions, so a person must mark it";
+            return Some(Err(Fault::new(format!("the answer {} {cause}", cited(&line)))));
+        }
+    };
     let open = || {
         let written = Written::read(line, plus, alphabet)
             .map_err(|error| Fault::new(format!("the expression {} cannot be read {error}", cited(line))))?;
         let nfa = written.to_nfa(budget).map_err(|refusal| Fault::new(refusal.to_string()))?;
-        let mut notices = vec![format!("The file holds the regular expression {}.", cited(line))];
+        let mut notices = vec!["The file holds a regular expression.".to_owned()];
+        // With no operator, it may not have been meant as an expression.
+        if line != text.trim() || !line.contains(OPERATORS) {
+            notices.push(format!("The regular expression that was read is {}.", cited(line)));
+        }
+        if !left_out.is_empty() {
+            notices.push(format!("Left out: {}.", listed(left_out.iter().map(|text| cited(text)), 3)));
+        }
         notices.extend(written.remarks.into_iter().map(|remark| remark.text));
         notices.extend(guess);
         Ok(Opened::of_form(Form::Expression, Machine::Bare(nfa), notices))
@@ -58,10 +69,10 @@ fn read_expression(bytes: &[u8], alphabet: &Alphabet, plus: Plus, budget: &Budge
     Some(open())
 }
 
-fn read_grammar_with_derivations(bytes: &[u8]) -> Option<Opened> {
+fn read_explained_grammar(bytes: &[u8], alphabet: &Alphabet) -> Option<Opened> {
     let (text, _) = format::decode(bytes).ok()?;
-    let mut opened = format::grammar::read(&without_derivations(&text)?).ok()?;
-    opened.notices.push("Its derivations were left out.".into());
+    let mut opened = format::grammar::read(&bare_grammar(&text, alphabet)?).ok()?;
+    opened.notices.push("Its derivations and comments were left out.".into());
     Some(opened)
 }
 
@@ -75,8 +86,8 @@ pub(crate) fn is_plain_text(name: &str) -> bool {
 fn has_doubtful_plus(entry: &Entry, alphabet: &Alphabet) -> bool {
     let Ok(bytes) = entry.bytes() else { return false };
     let Ok((text, _)) = format::decode(&bytes) else { return false };
-    let Some(line) = expression_in(&text, alphabet) else { return false };
-    let syntax = |plus| expression::read(&line, plus, alphabet).map(|read| read.syntax);
+    let Ok(found) = expression_in(&text, alphabet) else { return false };
+    let syntax = |plus| expression::read(&found.expression, plus, alphabet).map(|read| read.syntax);
     matches!((syntax(Plus::Union), syntax(Plus::Repetition)), (Ok(union), Ok(repetition)) if union != repetition)
 }
 
@@ -87,13 +98,14 @@ fn open(entry: &Entry, alphabet: &Alphabet, options: &Options, budget: &Budget) 
     if !is_plain_text(entry.name()) || bytes.len() > LONGEST_EXPRESSION_FILE {
         return opened;
     }
+    let may_be_grammar = opened.as_ref().map_or(true, |opened| opened.form == Form::Grammar);
+    if may_be_grammar && let Some(grammar) = read_explained_grammar(&bytes, alphabet) {
+        return Ok(grammar);
+    }
     // `01` and `0 1 1` are also AT&T text, but for a machine that nobody would hand in.
     let is_line_of_digits = bytes.trim_ascii().iter().all(|byte| byte.is_ascii_digit() || *byte == b' ');
     if !is_line_of_digits && (opened.is_ok() || format::is_recognised(&bytes)) {
         return opened;
-    }
-    if let Some(grammar) = read_grammar_with_derivations(&bytes) {
-        return Ok(grammar);
     }
     let is_text = format::decode(&bytes).is_ok_and(|(text, _)| !text.trim().is_empty());
     let explained = |fault| if is_text { Fault::new(NOTHING_FOUND) } else { fault };

@@ -148,14 +148,18 @@ impl Matcher {
         let mut stems = names.iter().rev().map(|name| clutter::split_extension(name).0);
         let own = stems.next().unwrap_or_default();
         // A folder such as `hw3` or `3` may be the sheet's, so only a question's own name counts there.
-        let by_folder = || stems.find_map(|stem| self.by_stem(stem).filter(|(_, fit)| *fit <= Fit::HoldsName));
+        let mut by_folder = || stems.find_map(|stem| self.by_stem(stem).filter(|(_, fit)| *fit <= Fit::HoldsName));
         let as_only = || match &self.names[..] {
             [only] if labels(only).is_empty() || labels(&tokens(without_copy_number(own))).is_empty() => {
                 Some((0, Fit::OnlyQuestion))
             }
             _ => None,
         };
-        self.by_stem(own).or_else(by_folder).or_else(as_only)
+        match self.by_stem(own) {
+            named @ Some((_, Fit::SameName | Fit::HoldsName)) => named,
+            // The 1 of `q2/answer1` says less than its folder does.
+            vague => by_folder().or(vague).or_else(as_only),
+        }
     }
 
     pub(super) fn is_a_name(&self, text: &str) -> bool {
@@ -173,7 +177,7 @@ impl Matcher {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Age {
     Final,
-    /// `q1 (2)`.
+    /// `q1 (2)` or `q1_v2`.
     LaterCopy,
     Unsaid,
     Old,
@@ -187,11 +191,13 @@ impl Age {
             all.any(|token| matches!(token, Token::Word(word) if is_among(&word, known)))
         };
         let stem = names.last().map_or("", |name| clutter::split_extension(name).0);
+        let is_later_version =
+            |pair: &[Token]| matches!(pair, [Token::Word(word), Token::Number(2..)] if is_among(word, "v version"));
         if says("old draft backup") {
             Self::Old
         } else if says("final new fixed corrected revised latest") {
             Self::Final
-        } else if without_copy_number(stem) != stem {
+        } else if without_copy_number(stem) != stem || tokens(stem).windows(2).any(is_later_version) {
             Self::LaterCopy
         } else {
             Self::Unsaid

@@ -88,13 +88,19 @@ fn canvas(name: &str, matcher: &Matcher) -> Option<Claim> {
 
 /// What is left of `Ada_Lovelace-hw3-q1.jff` without the sheet and the question.
 fn student_in_file_name(name: &str, matcher: &Matcher) -> String {
-    let is_personal = |piece: &&str| {
-        let has_letters = piece.contains(char::is_alphabetic);
-        let is_small_number = !has_letters && piece.matches(char::is_numeric).count() <= 2;
-        !is_small_number && !is_impersonal(piece) && !matcher.is_in_a_name(piece)
+    let pieces: Vec<&str> = clutter::split_extension(name).0.split(['_', '-', ' ', '.']).collect();
+    let has_letters = |piece: &str| piece.contains(char::is_alphabetic);
+    let question = pieces.iter().position(|piece| has_letters(piece) && matcher.is_a_name(piece));
+    let is_personal = |place: usize| {
+        let piece = pieces[place];
+        if has_letters(piece) || piece.matches(char::is_numeric).count() > 2 {
+            return !is_impersonal(piece) && !matcher.is_in_a_name(piece);
+        }
+        // A small number is the student's in `team_2_q1`, but not in `hw_2_q1` or `q1_2`.
+        let is_announced = place > 0 && is_impersonal(pieces[place - 1]);
+        is_number(piece) && !is_announced && question.is_some_and(|question| place < question)
     };
-    let pieces = clutter::split_extension(name).0.split(['_', '-', ' ', '.']);
-    pieces.filter(is_personal).collect::<Vec<_>>().join(" ")
+    Vec::from_iter((0..pieces.len()).filter(|&place| is_personal(place)).map(|place| pieces[place])).join(" ")
 }
 
 fn without_zip(name: &str) -> &str {

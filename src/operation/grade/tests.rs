@@ -83,6 +83,8 @@ fn files_are_matched_to_questions_forgivingly() {
         ("q1 q2 q3 q10", "q_01.JFF", Some(("q1", Fit::SameName))),
         ("q1 q2 q3 q10", "q10.jff", Some(("q10", Fit::SameName))),
         ("q1 q2 q3 q10", "q2/answer.jff", Some(("q2", Fit::SameName))),
+        ("q1 q2 q3 q10", "q2/answer1.jff", Some(("q2", Fit::SameName))),
+        ("q1 q2 q3 q10", "q2/my_q1.jff", Some(("q1", Fit::HoldsName))),
         ("q1 q2 q3 q10", "hw3_q1.jff", Some(("q1", Fit::HoldsName))),
         ("q1 q2 q3 q10", "q1 (2).jff", Some(("q1", Fit::HoldsName))),
         ("q1 q2 q3 q10", "q1.jff.txt", Some(("q1", Fit::HoldsName))),
@@ -152,7 +154,7 @@ fn a_class_is_found_however_it_was_downloaded() {
     let own_zip = pack(&[("hw/q1.att", A_STAR_B.as_bytes()), ("__MACOSX/hw/._q1.att", b"\0")]);
     let first = A_STAR_B.as_bytes();
     let second = ONLY_A.as_bytes();
-    let classes: [(Files, &[&str]); 9] = [
+    let classes: [(Files, &[&str]); 12] = [
         (
             &[
                 ("Ada Lee_11_assignsubmission_file_/q1.att", first),
@@ -178,6 +180,9 @@ fn a_class_is_found_however_it_was_downloaded() {
         (&[("ada/hw3/q1.att", first), ("ada/old/q2.att", second)], &["ada: right, right"]),
         (&[("ada/q1.att", first), ("Qu/q2.att", second)], &["ada: right, missing", "Qu: missing, right"]),
         (&[("ada_q1.att", first), ("Ada-hw3-2.att", second)], &["Ada: right, right"]),
+        (&[("team_1_q1.att", first), ("team_2_q1.att", second)], &["team 1: right, missing", "team 2: wrong, missing"]),
+        (&[("01_q1.att", first), ("02_hw_3_q2_1.att", second)], &["01: right, missing", "02: missing, right"]),
+        (&[("ada/q1.att", second), ("ada/q1_v2.att", first)], &["ada: right, missing"]),
         (&[("q1/ada.att", first), ("q2/ada.att", second)], &["ada: right, right"]),
         (&[("q1.att", first), ("hw3_q2.att", second)], &["class: right, right"]),
     ];
@@ -243,7 +248,7 @@ fn a_zip_that_unpacks_past_the_limit_is_refused() {
 #[test]
 fn an_answer_may_be_an_expression_or_a_grammar() {
     let jflap = "<structure><type>re</type><expression>a*b</expression></structure>";
-    let cases: [(&str, &[Requirement], Verdict); 20] = [
+    let cases: [(&str, &[Requirement], Verdict); 24] = [
         ("a*b\n", &[], Verdict::Right),
         ("b|aa*b", &[], Verdict::Right),
         ("b + aa*b", &[], Verdict::Right),
@@ -252,6 +257,10 @@ fn an_answer_may_be_an_expression_or_a_grammar() {
         ("Name: Ada\nHere is my answer to it\nQ1: a*b\n", &[], Verdict::Right),
         ("S -> aS | b", &[Requirement::Grammar], Verdict::Right),
         ("a*b", &[Requirement::Expression], Verdict::Right),
+        ("S -> aS | b (any number of a)", &[], Verdict::Right),
+        ("S -> aS | b\nS => aS => ab", &[], Verdict::Right),
+        ("a*b followed by a", &[], Verdict::Error),
+        ("a*b\n| a", &[], Verdict::Wrong),
         ("a|b", &[], Verdict::Wrong),
         ("0", &[], Verdict::Wrong),
         ("0 1 1", &[Requirement::Expression], Verdict::Wrong),
@@ -269,9 +278,10 @@ fn an_answer_may_be_an_expression_or_a_grammar() {
         let desk = Desk::with(&[("answer.txt", text)]);
         let mark = &desk.mark(desk.first_question(requirements), "answer.txt").unwrap().rows[0].marks[0];
         assert_eq!(mark.verdict, verdict, "{text}: {:?}", mark.remarks);
-        // A right grammar needs no guess, unlike an expression, which is quoted as it was read.
-        let needs_no_remark = text == A_STAR_B || (text.contains("->") && verdict == Verdict::Right);
-        assert!(needs_no_remark || !mark.remarks.is_empty(), "{text}");
+        let needs_remark =
+            text.contains("Ada") || text.contains(" + ") || !matches!(verdict, Verdict::Right | Verdict::Wrong);
+        assert!(!needs_remark || !mark.remarks.is_empty(), "{text}");
+        assert!(text != "a*b\n" || mark.remarks.is_empty());
     }
 }
 

@@ -1,5 +1,7 @@
 //! Finding the answer in a text file, among a student's name, headings and explanations.
 
+use std::ops::Range;
+
 use super::only;
 use crate::automaton::Alphabet;
 use crate::automaton::regex::Plus;
@@ -7,17 +9,71 @@ use crate::notation::{expression, is_epsilon};
 
 /// A line with more letters than this outside the alphabet is prose.
 const MOST_FOREIGN_LETTERS: usize = 3;
-const OPERATORS: [char; 5] = ['*', '|', '+', '∪', '\\'];
+pub(super) const OPERATORS: [char; 5] = ['*', '|', '+', '∪', '\\'];
 /// Every run of a line's words is tried, so only short texts are searched.
 const MOST_WORDS: usize = 40;
 const MOST_LINES: usize = 40;
 
+/// Beside an expression these join it to more of the answer, as in “followed by 0”.
+const JOINING_WORDS: [&str; 14] = [
+    "or",
+    "and",
+    "but",
+    "then",
+    "plus",
+    "union",
+    "followed",
+    "by",
+    "with",
+    "concatenated",
+    "intersected",
+    "minus",
+    "except",
+    "without",
+];
+/// These change the language of the expression beside them.
+const CHANGING_WORDS: [&str; 6] = ["complement", "not", "reverse", "reversed", "repeated", "starred"];
+
+/// The expression that a text gives as its answer.
+#[derive(Debug, PartialEq)]
+pub(super) struct Found {
+    pub(super) expression: String,
+    /// What was passed over, though it may belong to the answer.
+    pub(super) left_out: Vec<String>,
+}
+
+impl Found {
+    fn alone(expression: impl Into<String>) -> Self {
+        Self { expression: expression.into(), left_out: Vec::new() }
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) enum NotFound {
+    Nothing,
+    /// This line has several expressions, or words that are part of the answer. Any verdict on it could be wrong.
+    Unclear(String),
+}
+
+/// Whether the word numbers a question, as `Q2`, `1.`, `b)` or `(c)` do, and cannot begin an expression.
+fn is_numbering(word: &str, alphabet: &Alphabet) -> bool {
+    let bare = word.trim_start_matches('(').trim_end_matches(['.', ')']);
+    if bare.is_empty() || bare.len() > 5 || !bare.chars().all(|c| c.is_ascii_alphanumeric()) {
+        return false;
+    }
+    let is_small_number = bare.len() <= 2 && bare.chars().all(|c| matches!(c, '1'..='9'));
+    let begins_foreign = alphabet.len() > 0 && bare.starts_with(|c| is_foreign(c, alphabet));
+    let closes_nothing = word.contains(')') && !word.starts_with('(');
+    closes_nothing
+        || (is_small_number && word.strip_suffix('.') == Some(bare))
+        || (begins_foreign && (bare.contains(|c: char| c.is_ascii_digit()) || (bare.len() == 1 && bare != word)))
+}
+
 /// The line without a heading such as `Answer:`, `Q2:` or `1.` before it.
-fn without_heading(line: &str) -> &str {
+fn without_heading<'a>(line: &'a str, alphabet: &Alphabet) -> &'a str {
     let is_words = |text: &str| text.len() > 1 && text.chars().all(|c| c.is_alphanumeric() || c == ' ');
-    let is_number = |text: &str| matches!(text.len(), 1 | 2) && text.chars().all(|c| matches!(c, '1'..='9'));
     let after_words = line.split_once(": ").filter(|(heading, _)| is_words(heading));
-    let after_number = || [". ", ") "].iter().filter_map(|sign| line.split_once(sign)).find(|split| is_number(split.0));
+    let after_number = || line.split_once(' ').filter(|(first, _)| is_numbering(first, alphabet));
     after_words.or_else(after_number).map_or(line, |(_, rest)| rest.trim())
 }
 
@@ -38,12 +94,12 @@ fn is_prose(line: &str, alphabet: &Alphabet) -> bool {
 fn lone_line<'a>(lines: &[&'a str], alphabet: &Alphabet) -> Option<&'a str> {
     let lines = lines.iter().copied().filter(|line| !line.contains("->") && !line.contains('→'));
     let is_said_of_it = |line: &&str| line.contains(": ") && !line.contains(['*', '|', '+', '(']);
-    let mut lines: Vec<&str> = lines.filter(|line| !is_prose(without_heading(line), alphabet)).collect();
+    let mut lines: Vec<&str> = lines.filter(|line| !is_prose(without_heading(line, alphabet), alphabet)).collect();
     if lines.len() > 1 {
         lines.retain(|line| !is_said_of_it(line));
     }
     match lines[..] {
-        [only] => Some(without_heading(only)),
+        [only] => Some(without_heading(only, alphabet)),
         _ => None,
     }
 }
@@ -59,46 +115,113 @@ fn fitting(text: &str, alphabet: &Alphabet) -> Option<String> {
     [text.to_owned(), without_stop.to_owned(), without_stop.replace('.', "·")].into_iter().find(fits)
 }
 
-/// The longest run of the line's words that is an expression with an operator, if the rest has words of prose.
-fn within_sentence(line: &str, alphabet: &Alphabet) -> Option<String> {
-    let words: Vec<&str> = line.split_whitespace().collect();
-    if words.len() > MOST_WORDS {
-        return None;
-    }
+/// The runs of words that are an expression with an operator, where the rest has words of prose.
+fn expressions_among(words: &[&str], alphabet: &Alphabet) -> Vec<(Range<usize>, String)> {
     let is_word = |word: &&str| word.chars().filter(|&c| is_foreign(c, alphabet)).count() > 1;
     let may_be_dropped = |rest: &[&str]| rest.is_empty() || rest.iter().any(is_word);
-    let runs = (0..words.len()).flat_map(|first| (first + 1..=words.len()).map(move |end| (first, end)));
-    runs.filter(|&(first, end)| may_be_dropped(&words[..first]) && may_be_dropped(&words[end..]))
-        .filter_map(|(first, end)| fitting(&words[first..end].join(" "), alphabet))
-        .filter(|text| text.contains(OPERATORS))
-        .max_by_key(String::len)
+    let runs = (0..words.len()).flat_map(|first| (first + 1..=words.len()).map(move |end| first..end));
+    runs.filter(|run| may_be_dropped(&words[..run.start]) && may_be_dropped(&words[run.end..]))
+        .filter_map(|run| Some((run.clone(), fitting(&words[run].join(" "), alphabet)?)))
+        .filter(|(_, text)| text.contains(OPERATORS))
+        .collect()
+}
+
+/// Whether the words on one side of an expression, the nearest first, go on with it.
+fn continues(side: &[&str], alphabet: &Alphabet) -> bool {
+    let plain: Vec<String> = side.iter().map(|word| word.trim_end_matches(['.', ',', ';']).to_lowercase()).collect();
+    let is_operand = |word: &String| word == "empty" || fitting(word, alphabet).is_some();
+    let changes = |word: &String| CHANGING_WORDS.contains(&word.as_str());
+    match &plain[..] {
+        [] => false,
+        [of, next, ..] if of == "of" => changes(next),
+        [nearest, rest @ ..] if JOINING_WORDS.contains(&nearest.as_str()) => rest.iter().any(is_operand),
+        [nearest, ..] => changes(nearest) || nearest.starts_with(['|', '+', '∪', '∩']),
+    }
+}
+
+/// The expression in a line of prose: the one that opens it and is set off from the rest, or else its only one.
+fn within_sentence(line: &str, alphabet: &Alphabet) -> Result<Found, NotFound> {
+    let words: Vec<&str> = line.split_whitespace().collect();
+    let found = if words.len() > MOST_WORDS { Vec::new() } else { expressions_among(&words, alphabet) };
+    let opens = |run: &Range<usize>| {
+        let is_aside = words.get(run.end).is_some_and(|next| next.starts_with(['(', '#', '/']));
+        run.start == 0 && (is_aside || words[run.end - 1].ends_with([',', ';', '.']))
+    };
+    let (run, expression) = found.iter().max_by_key(|(run, text)| (opens(run), text.len())).ok_or(NotFound::Nothing)?;
+    let has_rival = found.iter().any(|(other, _)| other.end <= run.start || run.end <= other.start);
+    let (before, after) = (&words[..run.start], &words[run.end..]);
+    let is_continued = continues(&Vec::from_iter(before.iter().rev().copied()), alphabet)
+        || continues(after, alphabet)
+        || (words[run.end - 1] == "+" && !after.is_empty());
+    if is_continued || (has_rival && !opens(run)) {
+        return Err(NotFound::Unclear(line.to_owned()));
+    }
+    let left_out = [before, after].iter().filter(|side| !side.is_empty()).map(|side| side.join(" ")).collect();
+    Ok(Found { expression: expression.clone(), left_out })
+}
+
+/// The lines, with those joined that an expression was broken over at an operator.
+fn unbroken(lines: &[&str], alphabet: &Alphabet) -> Vec<String> {
+    let goes_on = |line: &&str, next: &&str| {
+        line.ends_with(['|', '∪', '·']) || line.ends_with(" +") || next.starts_with(['|', '∪', '·', '+'])
+    };
+    let joined = |group: &[&str]| match group.join(" ") {
+        whole if fitting(without_heading(&whole, alphabet), alphabet).is_some() => vec![whole],
+        _ => group.iter().map(|&line| line.to_owned()).collect(),
+    };
+    lines.chunk_by(goes_on).flat_map(joined).collect()
 }
 
 /// The one expression in the text. `alphabet` is the reference's, or empty if this is the reference.
-pub(super) fn expression_in(text: &str, alphabet: &Alphabet) -> Option<String> {
+pub(super) fn expression_in(text: &str, alphabet: &Alphabet) -> Result<Found, NotFound> {
     let is_remark = |line: &str| ["# ", "//", "% ", "```"].iter().any(|mark| line.starts_with(mark));
     let may_be_answer = |line: &&str| !line.is_empty() && !is_remark(line) && !line.ends_with(':');
     let lines: Vec<&str> = text.lines().map(str::trim).filter(may_be_answer).collect();
     let lone = lone_line(&lines, alphabet);
     if alphabet.len() == 0 || lines.len() > MOST_LINES {
-        return lone.map(str::to_owned);
+        return lone.map(Found::alone).ok_or(NotFound::Nothing);
     }
+    let lines = unbroken(&lines, alphabet);
+    let as_expression = |line: &String| fitting(without_heading(line, alphabet), alphabet);
+
     // A line such as “Example: 011” fits too, so a line with an operator counts first.
-    let whole: Vec<String> = lines.iter().filter_map(|line| fitting(without_heading(line), alphabet)).collect();
-    let with_operator: Vec<String> = whole.iter().filter(|line| line.contains(OPERATORS)).cloned().collect();
-    if !with_operator.is_empty() {
-        return only(with_operator.into_iter());
+    let whole: Vec<String> = lines.iter().filter_map(as_expression).collect();
+    if whole.iter().any(|line| line.contains(OPERATORS)) {
+        let expression = only(whole.into_iter().filter(|line| line.contains(OPERATORS))).ok_or(NotFound::Nothing)?;
+        let may_belong = |line: &&String| {
+            let is_bare_word = !line.contains(OPERATORS) && fitting(line, alphabet).is_some();
+            is_bare_word || continues(&Vec::from_iter(line.split_whitespace()), alphabet)
+        };
+        return Ok(Found { expression, left_out: lines.iter().filter(may_belong).cloned().collect() });
     }
-    only(lines.iter().filter_map(|line| within_sentence(without_heading(line), alphabet)))
-        .or_else(|| lone.map(|line| fitting(line, alphabet).unwrap_or(line.to_owned())))
-        .or_else(|| only(whole.into_iter()))
+    let sentences = lines.iter().map(|line| within_sentence(without_heading(line, alphabet), alphabet));
+    let mut sentences = sentences.filter(|found| *found != Err(NotFound::Nothing));
+    match (sentences.next(), sentences.next()) {
+        (Some(found), None) => found,
+        _ => {
+            let lone = lone.map(|line| fitting(line, alphabet).unwrap_or(line.to_owned()));
+            lone.or_else(|| only(whole.into_iter())).map(Found::alone).ok_or(NotFound::Nothing)
+        }
+    }
 }
 
-/// The text without lines such as `S => aS => ab`, if it has any.
-pub(super) fn without_derivations(text: &str) -> Option<String> {
+/// The line without a comment in brackets at its end, such as `(any number of a)`.
+fn without_aside<'a>(line: &'a str, alphabet: &Alphabet) -> &'a str {
+    let is_word = |word: &str| word.chars().filter(|&c| c.is_lowercase() && is_foreign(c, alphabet)).count() > 1;
+    match line.trim_end().strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")) {
+        Some((rule, aside)) if alphabet.len() > 0 && alphabet.find("(").is_none() && aside.split(' ').any(is_word) => {
+            rule
+        }
+        _ => line,
+    }
+}
+
+/// A grammar without its comments in brackets and its lines such as `S => aS => ab`, if it has any.
+pub(super) fn bare_grammar(text: &str, alphabet: &Alphabet) -> Option<String> {
     let is_derivation = |line: &str| line.matches("=>").count() + line.matches(['⇒', '⟹']).count() > 1;
-    let kept = text.lines().map(|line| if is_derivation(line) { "" } else { line });
-    text.lines().any(is_derivation).then(|| kept.collect::<Vec<_>>().join("\n"))
+    let kept: Vec<&str> =
+        text.lines().map(|line| if is_derivation(line) { "" } else { without_aside(line, alphabet) }).collect();
+    (!text.lines().eq(kept.iter().copied())).then(|| kept.join("\n"))
 }
 
 #[cfg(test)]
@@ -106,9 +229,13 @@ mod tests {
     use super::*;
     use crate::automaton::Symbols;
 
+    fn search(text: &str) -> Result<Found, NotFound> {
+        expression_in(text, &Alphabet::new(["0", "1"], Symbols::Characters))
+    }
+
     #[test]
     fn the_expression_is_found_among_what_else_a_student_writes() {
-        let found = |text| expression_in(text, &Alphabet::new(["0", "1"], Symbols::Characters));
+        let found = |text| search(text).ok().map(|found| found.expression);
         for text in [
             "(0|1)*11\nHere (0|1)* matches any prefix.",
             "Ada\n12345678\nQ2\n(0|1)*11\nExample: 011",
@@ -116,6 +243,12 @@ mod tests {
             "(0|1)*11 # ends in 11",
             "(0|1)*11  (ends in 11)",
             "2) (0|1)*11;",
+            "Q2. (0|1)*11",
+            "Q2 (0|1)*11",
+            "(b) (0|1)*11",
+            "b) (0|1)*11",
+            "Answer: (0|1)*11, since (0|1)*11(0|1)* would allow more after it",
+            "(0|1)*11 and that is all",
         ] {
             assert_eq!(found(text).as_deref(), Some("(0|1)*11"), "{text}");
         }
@@ -125,5 +258,36 @@ mod tests {
         assert_eq!(found("(0|1)* 2").as_deref(), Some("(0|1)* 2"));
         assert_eq!(found("0*\n1*"), None);
         assert_eq!(found("S -> 0S | 1"), None);
+        assert_eq!(found("c (0|1)*").as_deref(), Some("c (0|1)*"));
+        assert_eq!(found("(1) (0|1)*").as_deref(), Some("(1) (0|1)*"));
+    }
+
+    #[test]
+    fn an_expression_may_be_broken_over_lines() {
+        assert_eq!(search("Q1: 0*11 |\n1*11 |\n0"), Ok(Found::alone("0*11 | 1*11 | 0")));
+        assert_eq!(search("(0|1)*11\n+ 0"), Ok(Found::alone("(0|1)*11 + 0")));
+    }
+
+    #[test]
+    fn an_answer_that_is_partly_in_words_gets_no_verdict() {
+        for text in [
+            "(0|1)*11 | empty word",
+            "(0|1)*11 + empty string",
+            "(0|1)*11 union 00",
+            "(0|1)*11 followed by 0",
+            "0 followed by (0|1)*11",
+            "(0|1)*11, or the empty word",
+            "The complement of (0|1)*11",
+            "My answer is 0*11 and not (0|1)*11",
+            "(0|1)*11 or maybe (0|1)*1",
+        ] {
+            assert_eq!(search(text), Err(NotFound::Unclear(text.into())));
+        }
+    }
+
+    #[test]
+    fn what_may_belong_to_the_answer_is_named() {
+        assert_eq!(search("It is 0*1 for all words").unwrap().left_out, ["It is", "for all words"]);
+        assert_eq!(search("Ada\n(0|1)*\n11\nor the empty word").unwrap().left_out, ["11", "or the empty word"]);
     }
 }
