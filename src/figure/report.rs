@@ -1,12 +1,22 @@
 //! A long table whose last column holds sentences, such as a class's marks, arranged for paper.
 
+use std::sync::Arc;
+
 use super::grid::Grid;
 use super::markup::Markup;
-use super::worked::{Block, Handout, Markups, Phrase};
+use super::worked::{Block, Cell, Handout, Markups, Phrase, Shape, Table, TableView};
+use crate::text::shortened;
+
+/// So many fit a page under the title.
+const ROWS_ON_A_PAGE: usize = 38;
+/// A longer cell would shrink the whole table, so it is given whole in its row's note.
+const LONGEST_CELL: usize = 28;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Report {
     pub(crate) title: String,
+    /// What stands between the title and the table.
+    pub(crate) preface: String,
     pub(crate) grid: Grid,
 }
 
@@ -15,30 +25,41 @@ fn literal(text: &str) -> Phrase {
     Phrase::joined(text.split_whitespace().map(Phrase::name), " ")
 }
 
+/// Shortens the row, and returns what its note must say. `number` is the note's.
+fn take_note(row: &mut [String], header: &[String], number: usize) -> Option<String> {
+    let [name, cells @ .., sentences] = row else { return None };
+    let is_long = |text: &str| text.chars().count() > LONGEST_CELL;
+    let mut parts = Vec::new();
+    for (cell, heading) in cells.iter_mut().zip(&header[1..]).filter(|(cell, _)| is_long(cell)) {
+        parts.push(format!("{heading}: {cell}."));
+        *cell = shortened(cell, LONGEST_CELL);
+    }
+    if parts.is_empty() && sentences.is_empty() && !is_long(name) {
+        return None;
+    }
+    let note = format!("[{number}] {name}. {} {sentences}", parts.join(" "));
+    *name = shortened(name, LONGEST_CELL);
+    *sentences = format!("[{number}]");
+    Some(note)
+}
+
 impl Report {
     /// The sentences become numbered notes under the table, which keeps that narrow.
     pub(crate) fn handout(&self) -> Handout {
-        /// Each stretch of a table measures all of its rows, so a very long one is made several.
-        const MOST_ROWS: usize = 100;
-        let mut rows = self.grid.rows.clone();
+        let mut body = self.grid.rows.clone();
+        let header = if body.is_empty() { Vec::new() } else { body.remove(0) };
         let mut notes = Vec::new();
-        for row in rows.iter_mut().skip(1) {
-            if let [name, .., sentences] = &mut row[..]
-                && !sentences.is_empty()
-            {
-                let number = format!("[{}]", notes.len() + 1);
-                notes.push(Block::Text(literal(&format!("{number} {name}. {sentences}"))));
-                *sentences = number;
-            }
+        for row in &mut body {
+            notes.extend(take_note(row, &header, notes.len() + 1));
         }
-        let (header, body) = rows.split_at(rows.len().min(1));
-        let table = |part: &[Vec<String>]| Grid { rows: [header, part].concat(), marked: false }.view();
-        let tables = body.chunks(MOST_ROWS).map(|part| Block::figure("", table(part)));
-        Handout {
-            title: literal(&self.title),
-            markups: Markups::all(Markup::Prose),
-            blocks: tables.chain(notes).collect(),
+        let cells = |row: &Vec<String>| row.iter().map(|text| Cell::given(Phrase::name(text))).collect();
+        let mut blocks = vec![Block::Text(literal(&self.preface))];
+        for part in body.chunks(ROWS_ON_A_PAGE) {
+            let rows = std::iter::once(&header).chain(part).map(cells).collect();
+            blocks.push(Block::figure("", TableView::full(&Arc::new(Table { rows, shape: Shape::Roster }))));
         }
+        blocks.extend(notes.iter().map(|note| Block::Text(literal(note))));
+        Handout { title: literal(&self.title), markups: Markups::all(Markup::Prose), blocks }
     }
 }
 
@@ -54,14 +75,19 @@ mod tests {
         };
         let header = ["student", "q1", "remarks"].map(String::from).to_vec();
         let rows = std::iter::once(header).chain((0..120).map(row)).collect();
-        let handout = Report { title: "Sheet 1".into(), grid: Grid { rows, marked: false } }.handout();
-        let notes = handout
-            .blocks
-            .iter()
-            .filter_map(|block| if let Block::Text(note) = block { Some(note.raw()) } else { None });
-        let notes = Vec::from_iter(notes);
-        assert!(notes.len() == 80 && notes[2].starts_with("[3] student 4. It rejects ab."), "{}", notes[2]);
+        let handout = Report { grid: Grid { rows, marked: false }, ..Report::default() }.handout();
+        let Some(Block::Text(last)) = handout.blocks.last() else { panic!("the notes are missing") };
+        assert!(last.raw().starts_with("[80] student 119. It rejects ab."), "{last}");
         let pages = handout.layout(Lettering { font: Font::Serif, scale: 1.0 }).pages;
         assert!((3..12).contains(&pages.len()) && pages.iter().all(|page| page.bounds == pages[0].bounds));
+    }
+
+    #[test]
+    fn a_long_cell_is_whole_in_its_note() {
+        let word = "ab".repeat(40);
+        let mut row = ["q1.jff".to_owned(), word.clone(), String::new()];
+        let note = take_note(&mut row, &["file", "rejected", "remarks"].map(String::from), 7).unwrap();
+        assert_eq!(note.trim_end(), format!("[7] q1.jff. rejected: {word}."));
+        assert!(row[1].ends_with('…') && row[2] == "[7]");
     }
 }

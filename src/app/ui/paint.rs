@@ -29,6 +29,7 @@ pub(in crate::app) struct Brush<'a> {
     palette: Palette,
     /// How many of the figures' faces egui has been given.
     faces: usize,
+    least_text: f64,
     pub(in crate::app) shapes: Vec<Shape>,
 }
 
@@ -39,6 +40,7 @@ impl<'a> Brush<'a> {
             camera,
             palette,
             faces: ctx.data(|data| data.get_temp(installed_faces())).unwrap_or(0),
+            least_text: LEAST_TEXT,
             shapes: Vec::new(),
         }
     }
@@ -105,7 +107,7 @@ impl<'a> Brush<'a> {
     /// egui shapes each word again, and it starts where the figure's metrics put it.
     pub(in crate::app) fn text(&mut self, placed: &Placed, colour: Color32) {
         let size = placed.size * self.camera.zoom;
-        if size < LEAST_TEXT {
+        if size < self.least_text {
             return;
         }
         let camera = self.camera;
@@ -156,6 +158,8 @@ pub(in crate::app) fn fitted(ui: &Ui, picture: &Picture, frame: Rect, palette: P
     let mut camera = Camera { frame, ..Camera::default() };
     camera.fit(picture.bounds, egui::Vec2::ZERO, most_zoom);
     let mut brush = Brush::new(ui.ctx(), camera, palette);
+    // In a small view of a page, text that cannot be read still shows that it is there.
+    brush.least_text = 1.5;
     brush.picture(picture);
     brush.finish(ui);
 }

@@ -42,6 +42,8 @@ pub(crate) enum Shape {
     Ruled,
     /// Ruled, with start and accept marks in the first column, which so lines up on the right.
     Marked,
+    /// Ruled, with names in the first column that line up on the left.
+    Roster,
     /// A staircase of boxes, with the header at its foot. Row n has n boxes.
     Triangle,
 }
@@ -93,10 +95,10 @@ impl TableView {
         self
     }
 
-    /// Stretches of about equal length, of at most `most_rows` each. A triangle stays whole.
+    /// Stretches of about equal length, of at most `most_rows` each. A triangle or a roster stays whole.
     pub(super) fn split(&self, most_rows: usize) -> Vec<Self> {
         let count = self.page.len().div_ceil(most_rows);
-        if count < 2 || self.table.shape == Shape::Triangle {
+        if count < 2 || matches!(self.table.shape, Shape::Triangle | Shape::Roster) {
             return vec![self.clone()];
         }
         let length = self.page.len().div_ceil(count);
@@ -146,7 +148,7 @@ impl TableView {
         match self.table.shape {
             _ if self.is_blank() => BLANK_ROW_HEIGHT,
             Shape::Triangle => TRIANGLE_ROW_HEIGHT,
-            Shape::Ruled | Shape::Marked => ROW_HEIGHT,
+            Shape::Ruled | Shape::Marked | Shape::Roster => ROW_HEIGHT,
         }
     }
 
@@ -201,8 +203,11 @@ impl TableView {
         marks.extend(self.rules(&widths, &frames, whole));
         for ((row, column), frame) in frames.into_iter().filter(|&(place, _)| self.shows(place)) {
             let line = set(&self.table.rows[row][column], markups, font);
-            let is_flush_right = column == 0 && self.table.shape == Shape::Marked;
-            let x = if is_flush_right { frame.x1 - PADDING - line.width } else { frame.center().x - line.width / 2.0 };
+            let x = match (column, self.table.shape) {
+                (0, Shape::Marked) => frame.x1 - PADDING - line.width,
+                (0, Shape::Roster) => frame.x0 + PADDING,
+                _ => frame.center().x - line.width / 2.0,
+            };
             marks.extend(line.marks(Point::new(x, frame.center().y)));
         }
         Picture::of_marks(marks, whole.inflate(MARGIN, MARGIN))

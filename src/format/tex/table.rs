@@ -66,7 +66,11 @@ pub(super) fn tabular(views: &[&TableView], markups: Markups, resources: &mut Re
             _ => format!("  {} \\\\\n", cells.join(" & ")),
         };
     }
-    let first = if shape == Shape::Marked { 'r' } else { 'c' };
+    let first = match shape {
+        Shape::Marked => 'r',
+        Shape::Roster => 'l',
+        Shape::Ruled | Shape::Triangle => 'c',
+    };
     let others = if is_boxed { "c|" } else { "c" }.repeat(view.column_count().saturating_sub(1));
     format!("\\begin{{tabular}}{{{first}|{others}}}\n{body}\\end{{tabular}}\n")
 }

@@ -2,7 +2,7 @@
 
 use super::clutter::{FILE_COLUMNS, STUDENT_COLUMNS};
 use super::mark::Shape;
-use super::{Mark, Points, Sheet};
+use super::{Mark, Points, Problem, Sheet};
 use crate::figure::grid::Grid;
 use crate::figure::report::Report;
 use crate::text::{counted, grouped, printable};
@@ -103,9 +103,32 @@ impl Marks {
         cells.iter().map(|text| printable(text)).collect()
     }
 
+    /// `q1: 2 points, dfa. q2: 1 point. The total is out of 3.`
+    fn scheme(&self) -> String {
+        let asked =
+            |problem: &Problem| Vec::from_iter(problem.requirements.iter().map(|required| required.name().to_owned()));
+        if !self.is_by_student() {
+            let asked = asked(&self.sheet.problems[0]);
+            return format!(
+                "Required: {}.",
+                if asked.is_empty() { "the right language".into() } else { asked.join(", ") }
+            );
+        }
+        let sentence = |problem: &Problem| {
+            let points = format!("{} point{}", problem.points, if problem.points == Points::ONE { "" } else { "s" });
+            format!("{}: {}. ", printable(&problem.name), [vec![points], asked(problem)].concat().join(", "))
+        };
+        let questions: String = self.sheet.problems.iter().map(sentence).collect();
+        format!("{questions}The total is out of {}.", self.sheet.total())
+    }
+
     pub(crate) fn report(&self) -> Report {
         let body = self.rows.iter().map(|row| self.cells(row));
         let grid = Grid { rows: std::iter::once(self.header()).chain(body).collect(), marked: false };
-        Report { title: format!("Marks for {}: {}", printable(&self.sheet.name), self.summary()), grid }
+        Report {
+            title: format!("Marks for {}: {}", printable(&self.sheet.name), self.summary()),
+            preface: self.scheme(),
+            grid,
+        }
     }
 }
