@@ -9,7 +9,7 @@ use crate::diagram::label;
 use crate::figure::{Highlights, Scene};
 use crate::format::{self, FORMATS, Opened, Reading, archive, link, native};
 use crate::notation::word;
-use crate::operation::grade::{Batch, Options, Points, Problem, Sheet, feedback, scheme};
+use crate::operation::grade::{Batch, Options, Problem, Sheet, feedback, scheme};
 
 /// Panics on a fault. Otherwise it says whether the input could be read.
 type Check = fn(&[u8]) -> bool;
@@ -109,12 +109,7 @@ fn check_expression(text: &str) -> bool {
 fn problems() -> [Problem; 3] {
     let reference =
         Builder::new().start("p").transition("p", "a", "p").transition("p", "b", "q").accepting("q").build();
-    ["q1", "q2", "q1 b"].map(|name| Problem {
-        name: name.into(),
-        reference: reference.clone(),
-        requirements: Vec::new(),
-        points: Points::default(),
-    })
+    ["q1", "q2", "q1 b"].map(|name| Problem::new(name.into(), reference.clone(), Vec::new()))
 }
 
 /// A marking scheme reads the same once we have written it.

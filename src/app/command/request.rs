@@ -20,6 +20,8 @@ pub(in crate::app) struct Status {
     pub(in crate::app) machine: bool,
     /// … or one that can be edited on the canvas.
     pub(in crate::app) canvas: bool,
+    /// The tab holds marks with points or requirements that are not saved.
+    pub(in crate::app) has_new_scheme: bool,
     pub(in crate::app) selected: usize,
     pub(in crate::app) selected_states: usize,
     /// One item is selected, so typing changes its text.

@@ -137,7 +137,9 @@ impl Command {
             Self::NewFromRegex => named("New from a regular expression…").key(CTRL_SHIFT, Key::N).key(ALT, Key::X),
             Self::NewFromGrammar => named("New from a regular grammar…"),
             Self::Open => named("Open…").key(CTRL, Key::O),
-            Self::Save => named("Save").key(CTRL, Key::S).also(Place::TAB).when(DOCUMENT),
+            Self::Save => {
+                named("Save").key(CTRL, Key::S).also(Place::TAB).when(|status| status.document || status.has_new_scheme)
+            }
             Self::SaveAs => named("Save as…").key(CTRL_SHIFT, Key::S).also(Place::TAB).when(DOCUMENT),
             Self::SaveForJflap => named("Save for JFLAP…").when(MACHINE),
             Self::Export => named("Export…").key(CTRL, Key::E).icon(icon::EXPORT).also(Place::TOOLBAR).when(SHOWS),

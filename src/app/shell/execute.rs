@@ -23,6 +23,7 @@ impl App {
         let common = Status {
             shows: !matches!(&self.tab().content, Content::Marks(view) if view.marks.is_none()),
             can_undo: matches!(&tab.content, Content::Practice(view) if view.practice.can_undo()),
+            has_new_scheme: matches!(&tab.content, Content::Marks(view) if view.is_unsaved()),
             exported: self.last_exports.contains_key(&tab.id),
             tabs: self.tabs.iter().len(),
             has_closed_file: !self.closed_files.is_empty(),

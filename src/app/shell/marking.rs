@@ -1,6 +1,7 @@
 //! Carrying out what a tab of marks asks for: choosing, marking, opening an answer and saving.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::content::Content;
 use super::dialog::PathRequest;
@@ -90,14 +91,11 @@ impl App {
         self.jobs.cancel_marking(id);
         let Some(view) = self.marks_view(id) else { return };
         let options = view.options.clone();
-        let is_scheme_changed = view.is_scheme_changed;
         let paths = [class.clone()];
         let collect = move |budget: &Budget| {
             let Some(folder) = &sheet.folder else { return Batch::collect(sheet, &paths, budget) };
             let mut fresh = Sheet::open(folder, &[], &options, budget)?;
-            if is_scheme_changed {
-                fresh.copy_scheme_from(&sheet);
-            }
+            fresh.copy_changes_from(&sheet);
             Batch::collect(fresh, &paths, budget)
         };
         let work = move |budget: &Budget| collect(budget).map_err(|error| error.to_string());
@@ -121,10 +119,8 @@ impl App {
             let Content::Marks(view) = &mut tab.content else { return };
             tab.title = format!("{} marks", title_of(&class));
             // Points may have been changed meanwhile.
-            if view.is_scheme_changed
-                && let Some(sheet) = view.current_sheet()
-            {
-                marks.sheet.copy_scheme_from(sheet);
+            if let Some(sheet) = view.current_sheet() {
+                marks.sheet.copy_changes_from(sheet);
             }
             view.class = Some(class);
             view.marks = Some(marks.into());
@@ -182,8 +178,8 @@ impl App {
         let done = format!("Saved {}", path.display());
         let work = move |_: &Budget| sheet.save_scheme(&path).map_err(|error| error.to_string());
         self.start_job_of(JobKind::Export, id, "Saving the points", work, move |app, ()| {
-            if let Some(view) = app.marks_view(id) {
-                view.is_scheme_changed = false;
+            if let Some(marks) = app.marks_view(id).and_then(|view| view.marks.as_mut()) {
+                Arc::make_mut(marks).sheet.count_as_saved();
             }
             app.confirm(done);
             if let Some(then) = then {

@@ -105,3 +105,20 @@ fn closing_asks_about_changed_points() {
     assert!(std::fs::read_to_string(sheet.join("marking.txt")).unwrap().ends_with("q1, 1, dfa\n"));
     assert_eq!(window.app().tab().title, "Untitled");
 }
+
+#[test]
+fn saving_points_keeps_what_was_changed_in_the_file_meanwhile() {
+    let mut window = Window::new();
+    let sheet = folder_with(&window, "sheet", &[("q1.att", ENDS_IN_AA), ("q2.att", ONLY_AA), ("marking.txt", "q1 2")]);
+    let class = folder_with(&window, "class", &[("ada/q1.att", ENDS_IN_AA)]);
+    mark_sheet(&mut window, &sheet, &class);
+    window.press("Question q2: 1 pt · any");
+    window.press("Points of the question");
+    window.keys(CTRL, Key::A);
+    window.enter("0,5");
+    window.key(Key::Escape);
+    std::fs::write(sheet.join("marking.txt"), "q1 5\nq2 3 dfa").unwrap();
+    window.keys(CTRL, Key::S);
+    assert_eq!(std::fs::read_to_string(sheet.join("marking.txt")).unwrap(), "q1, 5, any\nq2, 0.5, dfa\n");
+    assert!(!window.app().tab().is_unsaved());
+}

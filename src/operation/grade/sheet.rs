@@ -17,6 +17,26 @@ pub(crate) struct Problem {
     pub(crate) reference: Nfa,
     pub(crate) requirements: Vec<Requirement>,
     pub(crate) points: Points,
+    /// Whether these were set by hand, and the sheet's folder does not have them yet.
+    has_new_points: bool,
+    has_new_requirements: bool,
+}
+
+impl Problem {
+    /// It is worth one point.
+    pub(crate) fn new(name: String, reference: Nfa, requirements: Vec<Requirement>) -> Self {
+        Self { name, reference, requirements, points: Points::ONE, has_new_points: false, has_new_requirements: false }
+    }
+
+    pub(crate) fn set_points(&mut self, points: Points) {
+        self.points = points;
+        self.has_new_points = true;
+    }
+
+    pub(crate) fn set_requirements(&mut self, requirements: Vec<Requirement>) {
+        self.requirements = requirements;
+        self.has_new_requirements = true;
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -42,7 +62,7 @@ fn is_scheme(path: &Path) -> bool {
 
 impl Sheet {
     pub(crate) fn of_reference(name: String, reference: Nfa, requirements: Vec<Requirement>) -> Self {
-        let problem = Problem { name: name.clone(), reference, requirements, points: Points::ONE };
+        let problem = Problem::new(name.clone(), reference, requirements);
         Self {
             name,
             problems: vec![problem],
@@ -125,13 +145,27 @@ impl Sheet {
         self.problems.iter().map(|problem| problem.points).sum()
     }
 
-    /// Gives each question the points and requirements that it has in `other`.
-    pub(crate) fn copy_scheme_from(&mut self, other: &Self) {
+    /// Takes the points and requirements that were set by hand in `other`.
+    pub(crate) fn copy_changes_from(&mut self, other: &Self) {
         for problem in &mut self.problems {
-            if let Some(same) = other.problems.iter().find(|same| same.name == problem.name) {
-                problem.points = same.points;
-                problem.requirements.clone_from(&same.requirements);
+            let Some(same) = other.problems.iter().find(|same| same.name == problem.name) else { continue };
+            if same.has_new_points {
+                problem.set_points(same.points);
             }
+            if same.has_new_requirements {
+                problem.set_requirements(same.requirements.clone());
+            }
+        }
+    }
+
+    pub(crate) fn has_changes(&self) -> bool {
+        self.problems.iter().any(|problem| problem.has_new_points || problem.has_new_requirements)
+    }
+
+    pub(crate) fn count_as_saved(&mut self) {
+        for problem in &mut self.problems {
+            problem.has_new_points = false;
+            problem.has_new_requirements = false;
         }
     }
 
@@ -141,9 +175,14 @@ impl Sheet {
         Some(self.files.iter().find(|path| is_scheme(path)).cloned().unwrap_or(new))
     }
 
+    /// What the file says stays, but for what was set by hand. It may have been edited since the sheet was read.
     pub(crate) fn save_scheme(&self, path: &Path) -> Result<(), FileError> {
         let bytes = if path.exists() { Some(disk::read(path)?) } else { None };
         let former = bytes.as_deref().map(format::decode).transpose().map_err(|fault| fault.in_file(path))?;
-        disk::write(path, scheme::text(&self.problems, former.as_ref().map(|(text, _)| &**text)).as_bytes())
+        let former = former.as_ref().map(|(text, _)| &**text);
+        let mut merged = self.clone();
+        scheme::apply(former.unwrap_or_default(), &mut merged.problems).map_err(|fault| fault.in_file(path))?;
+        merged.copy_changes_from(self);
+        disk::write(path, scheme::text(&merged.problems, former).as_bytes())
     }
 }

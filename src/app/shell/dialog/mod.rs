@@ -125,7 +125,10 @@ impl Dialog {
     fn show(mut self, ui: &mut Ui, app: &mut App, shell: &mut Shell) -> Option<Self> {
         let open = match self {
             Self::Unsaved { id, quitting } => {
-                let title = format!("Save {}?", cited(&app.tab().title));
+                let title = match app.tab().document() {
+                    Some(_) => format!("Save {}?", cited(&app.tab().title)),
+                    None => "Save the sheet's marking.txt?".into(),
+                };
                 let go_on = move |app: &mut App| if quitting { app.quit_without_waiting() } else { app.discard(id) };
                 let others = app.tabs.iter().filter(|tab| quitting && tab.id != id && tab.is_unsaved()).count();
                 let text = match others {

@@ -29,8 +29,6 @@ pub(in crate::app) struct MarksView {
     pub(in crate::app) sheet: Option<Sheet>,
     pub(in crate::app) class: Option<PathBuf>,
     pub(in crate::app) marks: Option<Arc<Marks>>,
-    /// Points or requirements were changed here, and the sheet's folder does not have them yet.
-    pub(in crate::app) is_scheme_changed: bool,
     /// A requirement or the reading of `+` has changed since the class was marked.
     pub(in crate::app) is_out_of_date: bool,
     /// The row whose feedback is shown.
@@ -81,7 +79,7 @@ fn doubts(ui: &mut Ui, sheet: &Sheet, plus: &mut Plus, shell: &mut Shell) {
 
 impl MarksView {
     pub(in crate::app) fn new(sheet: Option<Sheet>, options: Options) -> Self {
-        Self { options, sheet, class: None, marks: None, is_scheme_changed: false, is_out_of_date: false, selected: 0 }
+        Self { options, sheet, class: None, marks: None, is_out_of_date: false, selected: 0 }
     }
 
     /// The sheet as it stands, with any changed points.
@@ -112,7 +110,7 @@ impl MarksView {
             ui.heading(marks.summary());
             if !marks.is_by_student() {
                 scheme::requirement_menu(ui, &marks.sheet, changed);
-            } else if self.is_scheme_changed {
+            } else if marks.sheet.has_changes() {
                 let tip = "Write them to marking.txt in the sheet's folder, for next time and for the command line";
                 saves_scheme = widgets::primary(ui, "Save points and requirements").on_hover_text(tip).clicked();
             }
@@ -131,7 +129,6 @@ impl MarksView {
     /// New points count at once. A new requirement does once the class is marked again.
     fn take_scheme(&mut self, sheet: Sheet, shell: &mut Shell) {
         let Some(marks) = &mut self.marks else { return };
-        self.is_scheme_changed = true;
         if sheet.problems.iter().zip(&marks.sheet.problems).any(|(new, old)| new.requirements != old.requirements) {
             self.is_out_of_date = true;
             ask(shell, MarkingRequest::MarkAgain);
@@ -141,7 +138,7 @@ impl MarksView {
 
     /// Whether closing the tab would lose points or requirements that its sheet's folder could keep.
     pub(in crate::app) fn is_unsaved(&self) -> bool {
-        self.is_scheme_changed && self.current_sheet().is_some_and(|sheet| sheet.folder.is_some())
+        self.current_sheet().is_some_and(|sheet| sheet.has_changes() && sheet.folder.is_some())
     }
 
     /// Returns the area that notices may float over.

@@ -33,7 +33,7 @@ fn requirement_choices(ui: &mut Ui, sheet: &Sheet, place: usize, changed: &mut O
     let current = chosen(&sheet.problems[place]);
     for (choice, (required, name, _)) in CHOICES.into_iter().enumerate() {
         if ui.add(Button::selectable(choice == current, name)).clicked() {
-            changed.insert(sheet.clone()).problems[place].requirements = required.to_vec();
+            changed.insert(sheet.clone()).problems[place].set_requirements(required.to_vec());
             ui.close();
         }
     }
@@ -55,12 +55,13 @@ pub(super) fn question_menu(heading: &Response, sheet: &Sheet, place: usize, cha
             ui.spacing_mut().interact_size.x = 56.0;
             let mut value = sheet.problems[place].points.value();
             let field = DragValue::new(&mut value).range(0.0..=Points::MOST).speed(0.5).max_decimals(2);
+            let field = field.custom_parser(|text| text.trim().replace(',', ".").parse().ok());
             let field = ui.add(field.custom_formatter(|value, _| value.to_string()));
             widgets::name_field(&field, "Points of the question");
             if field.changed()
                 && let Some(points) = Points::new(value)
             {
-                changed.insert(sheet.clone()).problems[place].points = points;
+                changed.insert(sheet.clone()).problems[place].set_points(points);
             }
         });
         ui.separator();
