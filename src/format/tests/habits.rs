@@ -61,7 +61,7 @@ fn doubtful_jflap_labels_are_read_as_meant_and_said() {
 fn parallel_transitions_become_one_sorted_label() {
     let diagram =
         opened("digraph { p -> q [label=\"c,ε\"]; p -> q [label=a]; p -> q [label=\"x,b\"] }").machine.into_diagram();
-    assert_eq!(diagram.edges().values().map(|edge| &edge.label).collect::<Vec<_>>(), ["a-c, x, ε"]);
+    assert_eq!(diagram.edges().values().map(|edge| &edge.label).collect::<Vec<_>>(), ["a, b, c, x, ε"]);
 }
 
 #[test]

@@ -99,14 +99,18 @@ pub(crate) fn any_but<'a>(excluded: impl Iterator<Item = &'a str>, symbols: Symb
     if list.is_empty() { "Σ".into() } else { format!("Σ-{{{list}}}") }
 }
 
-/// The items of a list of sorted symbols, with runs folded into ranges.
+/// The items of a list of sorted symbols, with long runs folded into ranges.
 pub(crate) fn folded<'a>(sorted: impl Iterator<Item = &'a str>, symbols: Symbols) -> Vec<String> {
+    /// Books write `0, 1, 2` and `a, b, c, d` out.
+    const SHORTEST_RANGE: usize = 5;
     let code = |text: &str| lone_char(text).filter(char::is_ascii_alphanumeric).map(u32::from);
     let sorted: Vec<&str> = sorted.collect();
     let is_next = |a: &&str, b: &&str| code(a).is_some_and(|a| code(b) == Some(a + 1));
     let mut items = Vec::new();
     for run in sorted.chunk_by(is_next) {
-        if let [first, _, .., last] = run {
+        if let [first, .., last] = run
+            && run.len() >= SHORTEST_RANGE
+        {
             items.push(format!("{first}-{last}"));
             continue;
         }
