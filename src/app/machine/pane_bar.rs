@@ -110,6 +110,9 @@ fn show_expression(ui: &mut Ui, tab: TabId, link: &mut Link) {
     if typed != *before {
         link.set_recipe(Recipe::Expression(typed));
     }
+    if !field.has_focus() {
+        link.end_typing();
+    }
 }
 
 /// Why the result is out of date, and the name of the button that makes a new one.

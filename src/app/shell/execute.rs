@@ -14,8 +14,10 @@ use crate::automaton::{Budget, Kind};
 use crate::diagram::{Diagram, Item};
 use crate::layout::{self, Adjustment, Method};
 use crate::workspace::document::Document;
+use crate::workspace::link::Link;
 use crate::workspace::notice::Offer;
 use crate::workspace::results;
+use crate::workspace::tabs::Tab;
 
 impl App {
     pub(in crate::app) fn status(&self) -> Status {
@@ -46,8 +48,8 @@ impl App {
             has_start: !document.meaning().nfa.starts.is_empty(),
             all_start: states().next().is_some() && states().all(|state| state.start),
             all_accept: states().next().is_some() && states().all(|state| state.accepting),
-            can_undo: canvas && document.can_undo(),
-            can_redo: document.can_redo(),
+            can_undo: canvas && (document.can_undo() || tab.link.as_ref().is_some_and(Link::can_undo)),
+            can_redo: document.can_redo() || tab.link.as_ref().is_some_and(Link::can_redo),
             is_deterministic: machine && matches!(document.kind(), Kind::Dfa | Kind::PartialDfa),
             is_linked: results::nearest_result(&self.tabs).is_some(),
             beside: self.panes.shown().len() > 1,
@@ -56,6 +58,24 @@ impl App {
             pumping: view.runner.is_pumping(),
             shows: machine || !document.diagram().is_empty(),
             ..common
+        }
+    }
+
+    /// Edits of a drawing are newer than those of the expression that it was made from.
+    fn undo(&mut self) {
+        let Tab { content, link, .. } = self.tab_mut();
+        match (content, link) {
+            (Content::Practice(view), _) => view.practice.undo(),
+            (Content::Machine(view), Some(link)) if !view.document.can_undo() => link.undo(),
+            _ => self.with_document(Document::undo),
+        }
+    }
+
+    fn redo(&mut self) {
+        let Tab { content, link, .. } = self.tab_mut();
+        match (content, link) {
+            (Content::Machine(view), Some(link)) if !view.document.can_redo() => link.redo(),
+            _ => self.with_document(Document::redo),
         }
     }
 
@@ -84,11 +104,8 @@ impl App {
             Command::ReopenTab => self.reopen_closed_tab(),
             Command::Quit => self.quit(),
 
-            Command::Undo => match &mut self.tab_mut().content {
-                Content::Practice(view) => view.practice.undo(),
-                _ => self.with_document(Document::undo),
-            },
-            Command::Redo => self.with_document(Document::redo),
+            Command::Undo => self.undo(),
+            Command::Redo => self.redo(),
             Command::AddState => self.with_canvas(Canvas::add_state),
             Command::AddNote => self.with_canvas(Canvas::add_note),
             Command::ToggleStart => self.with_document(selection::toggle_start),

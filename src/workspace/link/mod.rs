@@ -54,6 +54,11 @@ struct Work {
 
 pub(crate) struct Link {
     recipe: Recipe,
+    /// What undo and redo make of the recipe, the nearest last.
+    earlier_recipes: Vec<Recipe>,
+    later_recipes: Vec<Recipe>,
+    /// Further changes of the recipe belong to the same undo step.
+    is_being_typed: bool,
     arguments: Vec<Argument>,
     /// The recipe and the sources that the result on show was made by.
     made_by: (Recipe, Vec<Source>),
@@ -107,6 +112,9 @@ impl Link {
         let link = Self {
             made_by: (recipe.clone(), sources),
             recipe,
+            earlier_recipes: Vec::new(),
+            later_recipes: Vec::new(),
+            is_being_typed: false,
             arguments,
             generated: Arc::new(generated),
             remarks,
@@ -166,7 +174,36 @@ impl Link {
     }
 
     pub(crate) fn set_recipe(&mut self, recipe: Recipe) {
-        self.recipe = recipe;
+        let former = std::mem::replace(&mut self.recipe, recipe);
+        if !std::mem::replace(&mut self.is_being_typed, true) {
+            self.earlier_recipes.push(former);
+        }
+        self.later_recipes.clear();
+        self.note_change();
+    }
+
+    pub(crate) fn end_typing(&mut self) {
+        self.is_being_typed = false;
+    }
+
+    pub(crate) fn can_undo(&self) -> bool {
+        !self.earlier_recipes.is_empty()
+    }
+
+    pub(crate) fn can_redo(&self) -> bool {
+        !self.later_recipes.is_empty()
+    }
+
+    pub(crate) fn undo(&mut self) {
+        let Some(earlier) = self.earlier_recipes.pop() else { return };
+        self.later_recipes.push(std::mem::replace(&mut self.recipe, earlier));
+        self.end_typing();
+        self.note_change();
+    }
+
+    pub(crate) fn redo(&mut self) {
+        let Some(later) = self.later_recipes.pop() else { return };
+        self.earlier_recipes.push(std::mem::replace(&mut self.recipe, later));
         self.note_change();
     }
 
