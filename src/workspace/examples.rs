@@ -124,10 +124,13 @@ impl Exercise {
         format!("Draw a machine for {}, over ", self.task)
     }
 
+    pub(crate) fn is_task_of(&self, diagram: &Diagram) -> bool {
+        diagram.settings().description.starts_with(&self.opening())
+    }
+
     /// The exercise that a saved drawing was begun from, and its solution.
     pub(crate) fn resume(diagram: &Diagram) -> Option<(&'static Self, Nfa)> {
-        let exercise =
-            EXERCISES.iter().find(|exercise| diagram.settings().description.starts_with(&exercise.opening()))?;
+        let exercise = EXERCISES.iter().find(|exercise| exercise.is_task_of(diagram))?;
         let (_, solution) = exercise.begin(&Budget::default()).ok()?;
         Some((exercise, solution))
     }

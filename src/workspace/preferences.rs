@@ -83,10 +83,16 @@ impl Preferences {
 
     pub(crate) fn set_open_files<'a>(&mut self, paths: impl Iterator<Item = &'a Path>) {
         self.open_files.clear();
-        for path in paths.filter_map(storable) {
-            if !self.open_files.contains(&path) {
-                self.open_files.push(path);
-            }
+        for path in paths {
+            self.add_open_file(path);
+        }
+    }
+
+    pub(crate) fn add_open_file(&mut self, path: &Path) {
+        if let Some(path) = storable(path)
+            && !self.open_files.contains(&path)
+        {
+            self.open_files.push(path);
         }
     }
 }

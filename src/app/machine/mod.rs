@@ -9,7 +9,7 @@ pub(super) mod reference;
 pub(super) mod run_bar;
 pub(super) mod selection;
 
-use egui::{Frame, Panel, Rect, Ui};
+use egui::{Frame, Id, Panel, Rect, Ui};
 
 use self::canvas::Canvas;
 use self::explore::Explore;
@@ -23,6 +23,7 @@ use crate::diagram::Selection;
 use crate::figure::{Glow, Highlights, Picture};
 use crate::platform::background::Workers;
 use crate::workspace::document::Document;
+use crate::workspace::tabs::TabId;
 
 /// A document and its views.
 pub(super) struct MachineView {
@@ -112,18 +113,21 @@ impl MachineView {
             .frame(colours.bar(12, 8))
             .exact_size(self.runner.bar_height())
             .show(ui, |ui| self.runner.show_bar(ui, document, shell));
-        if let Some(reference) = &mut self.reference {
-            let panel = Panel::top("reference").frame(colours.bar(12, 5));
-            if !panel.show(ui, |ui| reference.show(ui, document, shell)).inner {
-                self.reference = None;
-            }
-        }
         if self.runner.shows_tree() {
             Panel::right("tree")
                 .frame(Frame::new())
                 .default_size(ui.available_width() * 0.4)
                 .min_size(160.0)
                 .show(ui, |ui| self.runner.show_tree(ui, document, &shell.workers));
+        }
+    }
+
+    /// The bar that says whether the drawing agrees with its reference, if it has one.
+    pub(super) fn show_reference(&mut self, ui: &mut Ui, tab: TabId, shell: &mut Shell) {
+        let Some(reference) = &mut self.reference else { return };
+        let panel = Panel::top(Id::new(("reference", tab))).frame(Colours::of(ui).bar(12, 5));
+        if !panel.show(ui, |ui| reference.show(ui, &self.document, shell)).inner {
+            self.reference = None;
         }
     }
 

@@ -92,13 +92,20 @@ impl Panes {
             if let Some(view) = tabs.current_mut().content.machine_mut() {
                 view.show_panels(ui, shell);
             }
+            let most = if ui.available_width() < WIDTH_FOR_THREE { 2 } else { 3 };
+            self.shown = results::side_by_side(tabs, &self.shown, most);
+            // Those of all panes, or else the drawings would move under the pointer when another is clicked.
+            for &id in &self.shown {
+                if let Some(view) = tabs.get_mut(id).and_then(|tab| tab.content.machine_mut()) {
+                    view.show_reference(ui, id, shell);
+                }
+            }
             ui.available_rect_before_wrap()
         });
         let area = panels.inner;
         self.frames.clear();
         let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(area).id(Id::new("panes")));
 
-        self.shown = results::side_by_side(tabs, &self.shown, if area.width() < WIDTH_FOR_THREE { 2 } else { 3 });
         if self.division.chosen_for != (self.shown.clone(), area.size()) {
             self.division = Division::choose(tabs, &self.shown, area.size());
         }

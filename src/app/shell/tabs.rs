@@ -29,11 +29,10 @@ fn tab_button(ui: &mut Ui, tab: &Tab<Content>, current: bool, shell: &mut Shell)
     let response =
         widgets::named(ui, response, &format!("Tab {}{}", tab.title, if tab.is_unsaved() { ", unsaved" } else { "" }));
     let cross = Rect::from_center_size(rect.right_center() - egui::vec2(14.0, 0.0), egui::Vec2::splat(18.0));
-    let close = widgets::named(
-        ui,
-        ui.interact(cross, response.id.with("close"), Sense::CLICK),
-        &format!("Close {}", tab.title),
-    );
+    // A click on the stub of a tab that is partly scrolled away only shows it.
+    let is_whole = ui.clip_rect().x_range().contains(rect.left() + 1.0) && ui.clip_rect().right() >= cross.right();
+    let close = ui.interact(cross, response.id.with("close"), if is_whole { Sense::CLICK } else { Sense::hover() });
+    let close = widgets::named(ui, close, &format!("Close {}", tab.title));
     let hovered = ui.rect_contains_pointer(rect);
     if current || hovered {
         ui.painter().rect_filled(rect, theme::RADIUS, if current { colours.wash } else { colours.control });
@@ -67,7 +66,8 @@ fn tab_list(ui: &mut Ui, tabs: &Tabs<Content>, shell: &mut Shell) {
             for tab in tabs.iter() {
                 let id = tab.id;
                 let title = short_title(tab);
-                let response = ui.add(Button::new(&title).shortcut_text(menus::tick(id == tabs.current().id)));
+                let marked = if tab.is_unsaved() { format!("{title} •") } else { title.clone() };
+                let response = ui.add(Button::new(marked).shortcut_text(menus::tick(id == tabs.current().id)));
                 if widgets::named(ui, response, &format!("Go to {title}")).clicked() {
                     shell.ask(Request::ShowTab(id));
                 }

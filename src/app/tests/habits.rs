@@ -349,3 +349,12 @@ fn hints_name_the_keys_as_the_system_does() {
         assert!(window.shows(&format!("{ctrl}+S")));
     }
 }
+
+#[test]
+fn a_tab_that_is_saved_while_quitting_comes_back() {
+    let mut window = Window::with_two_states();
+    window.keys(CTRL, Key::Q);
+    window.press("Save");
+    window.enter(&window.path("last.ron"));
+    assert_eq!(window.crash().app().tab().title, "last");
+}

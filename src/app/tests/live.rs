@@ -158,3 +158,37 @@ fn a_restored_result_says_that_it_no_longer_follows() {
     window.press("Restore");
     assert!(window.shows("This no longer follows “Ends in aa”"));
 }
+
+#[test]
+fn an_edit_of_the_expression_is_one_undo_step() {
+    let mut window = Window::new();
+    window.command("New from a regular expression");
+    window.enter("a*");
+    window.press("Expression of this machine");
+    window.key(Key::End);
+    window.write("b");
+    window.enter("c");
+    assert_eq!(window.app().tab().title, "a*bc");
+    window.keys(CTRL, Key::Z);
+    assert_eq!(window.app().tab().title, "a*");
+    window.keys(CTRL, Key::Y);
+    assert!(window.document().meaning().nfa.accepts("abc"));
+}
+
+#[test]
+fn an_exercise_beside_its_dfa_stays_in_place_when_it_is_clicked() {
+    let mut window = Window::new();
+    window.command("the words that end in aa");
+    [200.0, 400.0].into_iter().for_each(|x| window.double_click(Pos2::new(x, 350.0)));
+    window.connect("q0", "q1", "a");
+    window.connect("q0", "q0", "a, b");
+    window.press("Convert to DFA");
+    let place = window.centre_in(0, "q1");
+    window.double_click(place);
+    assert_eq!((window.centre("q1"), window.diagram().states().len()), (place, 2));
+    assert!(window.document().meaning().nfa.accepts("a"));
+
+    window.press("Stop checking");
+    window.command("the words that end in aa");
+    assert!(window.app().tabs.iter().len() == 2 && window.shows("Differs from the solution"));
+}

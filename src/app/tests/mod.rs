@@ -293,6 +293,23 @@ fn a_tab_that_has_left_the_strip_is_in_the_list() {
 }
 
 #[test]
+fn a_click_on_the_stub_of_a_tab_shows_it_and_does_not_close_it() {
+    let mut window = Window::new();
+    let rect = |window: &Window, name: String| window.harness.get_by_label(&name).rect();
+    let stub = (0..40).find_map(|number| {
+        let name = format!("{} {}.ron", "long".repeat(number % 4 + 1), number);
+        window.open(&name, "(version: 2, states: [(name: \"p\")])");
+        let is_stub = |title: &String| {
+            rect(&window, format!("Tab {title}")).left() < 0.0 && rect(&window, format!("Close {title}")).left() > 20.0
+        };
+        window.app().tabs.iter().map(|tab| tab.title.clone()).find(is_stub)
+    });
+    let (title, count) = (stub.unwrap(), window.app().tabs.iter().len());
+    window.click(rect(&window, format!("Close {title}")).center());
+    assert_eq!((window.app().tabs.iter().len(), &window.app().tab().title), (count, &title));
+}
+
+#[test]
 fn the_keyboard_never_rests_on_what_is_not_drawn() {
     let mut window = Window::new();
     let focus = |app: &mut App, ()| app.ctx.memory_mut(|memory| memory.request_focus(egui::Id::new("gone")));

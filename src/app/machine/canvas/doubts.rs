@@ -77,19 +77,34 @@ fn label_trouble(document: &Document, key: EdgeKey) -> Option<Trouble> {
 /// For the one edge that is selected, above the bar of its commands.
 pub(super) fn show_label_trouble(ui: &Ui, document: &mut Document, frame: Rect) {
     const BAR_HEIGHT: f32 = 52.0;
+    const BUTTON_WIDTH: f32 = 150.0;
+    const LEAST_TEXT_WIDTH: f32 = 160.0;
     let selection = document.selection();
     let key = if selection.len() == 1 { selection.first().and_then(Item::edge) } else { None };
     let Some(Trouble { sentence, fixes }) = key.and_then(|key| label_trouble(document, key)) else { return };
     widgets::island(ui, "label trouble", frame.with_max_y(frame.bottom() - BAR_HEIGHT), Align2::CENTER_BOTTOM, |ui| {
-        ui.horizontal(|ui| {
-            let colours = Colours::of(ui);
-            widgets::sign(ui, icon::WARNING, colours.warning());
-            let width = (frame.width() - 100.0 - 150.0 * fixes.len() as f32).clamp(160.0, 480.0);
-            ui.label(ui.painter().layout(sentence, egui::FontId::proportional(13.0), colours.text, width));
+        let room = frame.width() - 100.0;
+        let room_beside_buttons = room - BUTTON_WIDTH * fixes.len() as f32;
+        let is_narrow = room_beside_buttons < LEAST_TEXT_WIDTH;
+        let mut buttons = |ui: &mut Ui| {
             for (name, fix) in &fixes {
                 if ui.button(name).clicked() {
                     document.step(|diagram| fix.apply(diagram));
                 }
+            }
+        };
+        ui.vertical(|ui| {
+            ui.horizontal(|ui| {
+                let colours = Colours::of(ui);
+                widgets::sign(ui, icon::WARNING, colours.warning());
+                let width = if is_narrow { room } else { room_beside_buttons }.clamp(LEAST_TEXT_WIDTH, 480.0);
+                ui.label(ui.painter().layout(sentence, egui::FontId::proportional(13.0), colours.text, width));
+                if !is_narrow {
+                    buttons(ui);
+                }
+            });
+            if is_narrow && !fixes.is_empty() {
+                ui.horizontal(buttons);
             }
         });
     });

@@ -141,14 +141,21 @@ impl App {
         self.start_job("Opening", |budget| example.load(budget), |app, it| app.add_loaded(example.title.into(), it));
     }
 
+    /// An attempt that is open already is shown, and checked again.
     pub(in crate::app) fn open_exercise(&mut self, exercise: &'static Exercise) {
         self.start_job(
             "Opening",
             move |budget| exercise.begin(budget),
             move |app, (document, solution)| {
-                let mut view = MachineView::new(document);
-                view.reference = Some(Reference::of_exercise(exercise, solution));
-                app.add_machine(format!("Exercise {}", exercise.number()), view, None);
+                let is_attempt =
+                    |tab: &&Tab<Content>| tab.document().is_some_and(|own| exercise.is_task_of(own.diagram()));
+                match app.tabs.iter().find(is_attempt).map(|tab| tab.id) {
+                    Some(id) => app.show_tab(id),
+                    None => {
+                        app.add_machine(format!("Exercise {}", exercise.number()), MachineView::new(document), None)
+                    }
+                }
+                app.with_machine(|view| view.reference = Some(Reference::of_exercise(exercise, solution)));
             },
         );
     }

@@ -96,6 +96,8 @@ impl App {
                     document.file = file;
                 }
                 app.preferences.remember(&path);
+                // The list is not kept up while quitting.
+                app.preferences.add_open_file(&path);
                 app.confirm_saved(id, &path, then);
             }
             SaveResult::Refused(conflict) => {

@@ -195,12 +195,12 @@ impl ExportDialog {
 
     /// Returns whether it stays open.
     pub(in crate::app) fn show(&mut self, ui: &mut Ui, app: &mut App) -> bool {
-        const OPTIONS_WIDTH: f32 = 300.0;
+        const OPTIONS_WIDTH: f32 = 310.0;
         let Ok(format) = Format::named(self.extension) else { return false };
         ui.heading("Export");
         let size = vec2(
             ui.available_width() - OPTIONS_WIDTH - 20.0,
-            (ui.ctx().content_rect().height() - 250.0).clamp(200.0, 420.0),
+            (ui.ctx().content_rect().height() - 220.0).clamp(200.0, 500.0),
         );
         ui.horizontal_top(|ui| {
             ui.allocate_ui_with_layout(size + vec2(0.0, 36.0), egui::Layout::top_down(egui::Align::Min), |ui| {
@@ -212,6 +212,8 @@ impl ExportDialog {
                 egui::ScrollArea::vertical().max_height(size.y + 36.0).min_scrolled_height(size.y + 36.0).show(
                     ui,
                     |ui| {
+                        // Room for the scroll bar.
+                        ui.set_max_width(ui.available_width() - 10.0);
                         self.show_options(ui, app.tab(), format);
                         widgets::follow_focus(ui);
                     },
