@@ -31,6 +31,8 @@ const JOINING_WORDS: [&str; 14] = [
     "except",
     "without",
 ];
+/// After an expression these begin its explanation.
+const EXPLAINING_WORDS: [&str; 4] = ["since", "because", "as", "where"];
 /// These change the language of the expression beside them.
 const CHANGING_WORDS: [&str; 6] = ["complement", "not", "reverse", "reversed", "repeated", "starred"];
 
@@ -104,7 +106,7 @@ fn lone_line<'a>(lines: &[&'a str], alphabet: &Alphabet) -> Option<&'a str> {
     }
 }
 
-/// The text without a final stop, and with other dots as concatenation, if it is then an expression over the alphabet.
+/// The text without a final stop or quotation marks, or with other dots as concatenation, if it is then an expression over the alphabet.
 fn fitting(text: &str, alphabet: &Alphabet) -> Option<String> {
     let fits = |text: &String| {
         let mut readings =
@@ -112,7 +114,8 @@ fn fitting(text: &str, alphabet: &Alphabet) -> Option<String> {
         !text.is_empty() && readings.any(|read| read.symbols.iter().all(|symbol| alphabet.find(symbol).is_some()))
     };
     let without_stop = text.trim_end_matches(['.', ';', ',']);
-    [text.to_owned(), without_stop.to_owned(), without_stop.replace('.', "·")].into_iter().find(fits)
+    let unquoted = without_stop.trim_matches(['"', '“', '”']);
+    [text, without_stop, &without_stop.replace('.', "·"), unquoted].map(str::to_owned).into_iter().find(fits)
 }
 
 /// The runs of words that are an expression with an operator, where the rest has words of prose.
@@ -144,7 +147,8 @@ fn within_sentence(line: &str, alphabet: &Alphabet) -> Result<Found, NotFound> {
     let words: Vec<&str> = line.split_whitespace().collect();
     let found = if words.len() > MOST_WORDS { Vec::new() } else { expressions_among(&words, alphabet) };
     let opens = |run: &Range<usize>| {
-        let is_aside = words.get(run.end).is_some_and(|next| next.starts_with(['(', '#', '/']));
+        let is_aside =
+            words.get(run.end).is_some_and(|next| next.starts_with(['(', '#', '/']) || EXPLAINING_WORDS.contains(next));
         run.start == 0 && (is_aside || words[run.end - 1].ends_with([',', ';', '.']))
     };
     let (run, expression) = found.iter().max_by_key(|(run, text)| (opens(run), text.len())).ok_or(NotFound::Nothing)?;
@@ -244,6 +248,8 @@ mod tests {
             "(0|1)*11  (ends in 11)",
             "2) (0|1)*11;",
             "Q2. (0|1)*11",
+            "“(0|1)*11”",
+            "(0|1)*11 since (0|1)* is any string",
             "Q2 (0|1)*11",
             "(b) (0|1)*11",
             "b) (0|1)*11",
