@@ -145,6 +145,7 @@ fn main() {
         ("thompson-18", thompson_from_end(18), dfa),
         ("near-match-24", near_match(24, 5, rng), dfa),
         ("near-match-100", near_match(100, 5, rng), dfa),
+        ("near-match-200", near_match(200, 4, rng), dfa),
         ("missing-letter-18", missing_letter(18), dfa),
         ("multiples-to-17", multiples(&[2, 3, 5, 7, 11, 13, 17]), dfa),
         ("keywords-2000", keywords(2000, rng), dfa),
