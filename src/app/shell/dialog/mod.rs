@@ -125,15 +125,17 @@ impl Dialog {
     fn show(mut self, ui: &mut Ui, app: &mut App, shell: &mut Shell) -> Option<Self> {
         let open = match self {
             Self::Unsaved { id, quitting } => {
-                let title = match app.tab().document() {
-                    Some(_) => format!("Save {}?", cited(&app.tab().title)),
-                    None => "Save the sheet's marking.txt?".into(),
+                let (title, risk) = match app.tab().document() {
+                    Some(_) => {
+                        (format!("Save {}?", cited(&app.tab().title)), "It has changes that are not in any file")
+                    }
+                    None => ("Save the points and requirements?".into(), "They are not yet in the sheet's marking.txt"),
                 };
                 let go_on = move |app: &mut App| if quitting { app.quit_without_waiting() } else { app.discard(id) };
                 let others = app.tabs.iter().filter(|tab| quitting && tab.id != id && tab.is_unsaved()).count();
                 let text = match others {
-                    0 => "It has changes that are not in any file.".into(),
-                    _ => format!("It has changes that are not in any file, as with {}.", counted(others, "other tab")),
+                    0 => format!("{risk}."),
+                    _ => format!("{risk}, as with {}.", counted(others, "other tab")),
                 };
                 let names = ["Save", "Cancel", "Don't save", "Discard all"];
                 match question(ui, &title, &text, &names[..3 + usize::from(others > 0)]) {

@@ -16,7 +16,7 @@ const CHARACTER_WIDTH: f32 = 6.1;
 const BOLD: f32 = 1.07;
 const PADDING: f32 = 9.0;
 const LEAST_NAME_WIDTH: f32 = 34.0;
-const LEAST_CELL_WIDTH: f32 = 44.0;
+pub(super) const LEAST_CELL_WIDTH: f32 = 44.0;
 const MOST_WIDTH: f32 = 380.0;
 
 #[derive(Default)]

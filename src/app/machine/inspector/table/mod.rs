@@ -10,7 +10,7 @@ use egui::{Align2, Color32, FontId, Rect, Sense, Stroke, Ui, vec2};
 
 use self::edit::typed_spot;
 use self::geometry::{Geometry, ROW_HEIGHT};
-use self::measure::Measures;
+use self::measure::{LEAST_CELL_WIDTH, Measures};
 use self::spot::{spot_items, spot_name, spot_text, spot_tip};
 use crate::app::command::request::Shell;
 use crate::app::ui::theme::{self, Colours};
@@ -93,7 +93,10 @@ impl Table {
         let unset = if response.hovered() { colours.faint.gamma_multiply(0.6) } else { Color32::TRANSPARENT };
         let (font, ink) = font_and_ink(&document.meaning().nfa, spot, colours, unset);
         let align = if is_name { Align2::LEFT_CENTER } else { Align2::CENTER_CENTER };
-        let is_cut = widgets::clipped_text(ui, rect.shrink2(vec2(2.0, 0.0)), align, &text, font, ink);
+        // The heading of a wide column stands over the part that is in view.
+        let end_in_view = ui.clip_rect().right().max(rect.left() + LEAST_CELL_WIDTH).min(rect.right());
+        let room = if matches!(spot, Spot::Heading(_)) { rect.with_max_x(end_in_view) } else { rect };
+        let is_cut = widgets::clipped_text(ui, room.shrink2(vec2(2.0, 0.0)), align, &text, font, ink);
 
         if response.hovered() && typed_spot(document).is_none() {
             self.pointed = items;

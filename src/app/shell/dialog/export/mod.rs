@@ -200,7 +200,7 @@ impl ExportDialog {
         ui.heading("Export");
         let size = vec2(
             ui.available_width() - OPTIONS_WIDTH - 20.0,
-            (ui.ctx().content_rect().height() - 220.0).clamp(200.0, 500.0),
+            (ui.ctx().content_rect().height() - 235.0).clamp(200.0, 500.0),
         );
         ui.horizontal_top(|ui| {
             ui.allocate_ui_with_layout(size + vec2(0.0, 36.0), egui::Layout::top_down(egui::Align::Min), |ui| {
