@@ -43,7 +43,9 @@ pub(super) fn recognises(text: &str) -> bool {
     let Some(inside) = text.strip_prefix('(').map(after_comments) else { return false };
     // A table's title may start with a bracket too, but no field's name and colon follow that.
     let rest = inside.trim_start_matches(|c: char| c.is_ascii_lowercase() || c == '_').trim_start();
-    rest.is_empty() || (rest.starts_with([':', '(', '[', ')']) && !rest.starts_with(") "))
+    // Nor is the expression `(ab)*` one of our files, which have fields unless they are empty.
+    let may_be_a_value = text.contains([':', '"']) || inside.trim() == ")";
+    rest.is_empty() || (rest.starts_with([':', '(', '[', ')']) && !rest.starts_with(") ") && may_be_a_value)
 }
 
 /// Found without parsing, as a newer file need not be in a syntax that we know.
