@@ -61,12 +61,12 @@ impl App {
         }
     }
 
-    /// Edits of a drawing are newer than those of the expression that it was made from.
+    /// Edits of a drawing are newer than the expression that it was made from, and older than one that it has not followed.
     fn undo(&mut self) {
         let Tab { content, link, .. } = self.tab_mut();
         match (content, link) {
             (Content::Practice(view), _) => view.practice.undo(),
-            (Content::Machine(view), Some(link)) if !view.document.can_undo() => link.undo(),
+            (Content::Machine(view), Some(link)) if link.has_newer_recipe() || !view.document.can_undo() => link.undo(),
             _ => self.with_document(Document::undo),
         }
     }

@@ -51,11 +51,7 @@ impl App {
             }
             MarkingRequest::ChooseClassFolder => self.ask_path(PathRequest::folder("The class's folder", take_class)),
             MarkingRequest::ChooseClassZip => self.ask_path(PathRequest::zip("The class's zip", take_class)),
-            MarkingRequest::MarkAgain => {
-                if let Some(class) = self.marks_view(id).and_then(|view| view.class.clone()) {
-                    self.take_class(id, class);
-                }
-            }
+            MarkingRequest::MarkAgain => self.mark_again(id),
             MarkingRequest::OpenAnswer { row, problem } => self.open_answer(id, row, problem),
             MarkingRequest::SaveFeedback => {
                 let save = move |app: &mut App, folder| app.save_feedback(id, folder);
@@ -76,6 +72,12 @@ impl App {
                 app.mark(id, sheet, class);
             }
         });
+    }
+
+    fn mark_again(&mut self, id: TabId) {
+        if let Some(class) = self.marks_view(id).and_then(|view| view.class.clone()) {
+            self.take_class(id, class);
+        }
     }
 
     fn take_class(&mut self, id: TabId, class: PathBuf) {
@@ -177,13 +179,16 @@ impl App {
         let Some(path) = sheet.scheme_path() else { return };
         let done = format!("Saved {}", path.display());
         let work = move |_: &Budget| sheet.save_scheme(&path).map_err(|error| error.to_string());
-        self.start_job_of(JobKind::Export, id, "Saving the points", work, move |app, ()| {
+        self.start_job_of(JobKind::Export, id, "Saving the points", work, move |app, has_other_changes| {
             if let Some(marks) = app.marks_view(id).and_then(|view| view.marks.as_mut()) {
                 Arc::make_mut(marks).sheet.count_as_saved();
             }
             app.confirm(done);
             if let Some(then) = then {
                 then(app);
+            }
+            if has_other_changes {
+                app.mark_again(id);
             }
         });
     }

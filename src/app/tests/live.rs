@@ -173,6 +173,13 @@ fn an_edit_of_the_expression_is_one_undo_step() {
     assert_eq!(window.app().tab().title, "a*");
     window.keys(CTRL, Key::Y);
     assert!(window.document().meaning().nfa.accepts("abc"));
+
+    window.double_click(window.centre("q0"));
+    window.press("Expression of this machine");
+    window.key(Key::End);
+    window.enter("d");
+    window.keys(CTRL, Key::Z);
+    assert!(window.accepts("") && !window.shows("The source has changed"));
 }
 
 #[test]

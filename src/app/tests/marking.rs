@@ -120,5 +120,5 @@ fn saving_points_keeps_what_was_changed_in_the_file_meanwhile() {
     std::fs::write(sheet.join("marking.txt"), "q1 5\nq2 3 dfa").unwrap();
     window.keys(CTRL, Key::S);
     assert_eq!(std::fs::read_to_string(sheet.join("marking.txt")).unwrap(), "q1, 5, any\nq2, 0.5, dfa\n");
-    assert!(!window.app().tab().is_unsaved());
+    assert!(!window.app().tab().is_unsaved() && window.shows("Question q1: 5 pt"));
 }

@@ -175,14 +175,16 @@ impl Sheet {
         Some(self.files.iter().find(|path| is_scheme(path)).cloned().unwrap_or(new))
     }
 
-    /// What the file says stays, but for what was set by hand. It may have been edited since the sheet was read.
-    pub(crate) fn save_scheme(&self, path: &Path) -> Result<(), FileError> {
+    /// What the file says stays, but for what was set by hand. It may have been edited since the sheet was read,
+    /// and then this returns true.
+    pub(crate) fn save_scheme(&self, path: &Path) -> Result<bool, FileError> {
         let bytes = if path.exists() { Some(disk::read(path)?) } else { None };
         let former = bytes.as_deref().map(format::decode).transpose().map_err(|fault| fault.in_file(path))?;
         let former = former.as_ref().map(|(text, _)| &**text);
         let mut merged = self.clone();
         scheme::apply(former.unwrap_or_default(), &mut merged.problems).map_err(|fault| fault.in_file(path))?;
         merged.copy_changes_from(self);
-        disk::write(path, scheme::text(&merged.problems, former).as_bytes())
+        disk::write(path, scheme::text(&merged.problems, former).as_bytes())?;
+        Ok(scheme::text(&merged.problems, None) != scheme::text(&self.problems, None))
     }
 }

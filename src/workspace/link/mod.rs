@@ -190,6 +190,11 @@ impl Link {
         !self.earlier_recipes.is_empty()
     }
 
+    /// Whether the recipe has been edited since the result on show was made.
+    pub(crate) fn has_newer_recipe(&self) -> bool {
+        self.can_undo() && self.recipe != self.made_by.0
+    }
+
     pub(crate) fn can_redo(&self) -> bool {
         !self.later_recipes.is_empty()
     }
