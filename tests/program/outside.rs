@@ -100,7 +100,7 @@ fn pdflatex_sets_a_report_within_the_page_whatever_the_students_are_called() {
         scratch.file(&format!("class/50% & #{number} $x_{{}}/q_1.txt"), "The answer is a^* + b.");
     }
     let tex = &scratch.path("marks.tex");
-    assert_eq!(super::statecraft(&["grade", &scratch.path("sheet"), &scratch.path("class"), "-o", tex]).status, 1);
+    assert_eq!(super::statecraft(&["grade", &scratch.path("sheet"), &scratch.path("class"), "-o", tex]).status, 0);
     let log = pdflatex(&scratch, tex);
     assert!(log.contains(" pages") && !log.contains("Overfull"), "{log}");
 }

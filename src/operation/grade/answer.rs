@@ -39,6 +39,10 @@ impl Answer {
     }
 }
 
+fn notice_of(left_out: &[String]) -> Option<String> {
+    (!left_out.is_empty()).then(|| format!("Left out: {}.", listed(left_out.iter().map(|text| cited(text)), 3)))
+}
+
 /// `None` if the file does not look like an expression.
 fn read_expression(bytes: &[u8], alphabet: &Alphabet, plus: Plus, budget: &Budget) -> Option<Result<Opened, Fault>> {
     let (text, guess) = format::decode(bytes).ok()?;
@@ -55,13 +59,12 @@ fn read_expression(bytes: &[u8], alphabet: &Alphabet, plus: Plus, budget: &Budge
             .map_err(|error| Fault::new(format!("the expression {} cannot be read {error}", cited(line))))?;
         let nfa = written.to_nfa(budget).map_err(|refusal| Fault::new(refusal.to_string()))?;
         let mut notices = vec!["The file holds a regular expression.".to_owned()];
-        // With no operator, it may not have been meant as an expression.
-        if line != text.trim() || !line.contains(OPERATORS) {
+        // A plain one is the whole file, has an operator, and is unlikely to hold a heading.
+        let may_hold_heading = alphabet.len() > 0 && (line.contains(' ') || nfa.alphabet.len() > alphabet.len());
+        if line != text.trim() || !line.contains(OPERATORS) || may_hold_heading {
             notices.push(format!("The regular expression that was read is {}.", cited(line)));
         }
-        if !left_out.is_empty() {
-            notices.push(format!("Left out: {}.", listed(left_out.iter().map(|text| cited(text)), 3)));
-        }
+        notices.extend(notice_of(&left_out));
         notices.extend(written.remarks.into_iter().map(|remark| remark.text));
         notices.extend(guess);
         Ok(Opened::of_form(Form::Expression, Machine::Bare(nfa), notices))
@@ -71,8 +74,9 @@ fn read_expression(bytes: &[u8], alphabet: &Alphabet, plus: Plus, budget: &Budge
 
 fn read_explained_grammar(bytes: &[u8], alphabet: &Alphabet) -> Option<Opened> {
     let (text, _) = format::decode(bytes).ok()?;
-    let mut opened = format::grammar::read(&bare_grammar(&text, alphabet)?).ok()?;
-    opened.notices.push("Its derivations and comments were left out.".into());
+    let (grammar, left_out) = bare_grammar(&text, alphabet)?;
+    let mut opened = format::grammar::read(&grammar).ok()?;
+    opened.notices.extend(notice_of(&left_out));
     Some(opened)
 }
 

@@ -47,6 +47,13 @@ pub(super) fn is_impersonal(name: &str) -> bool {
     !words.is_empty() && words.iter().all(is_general)
 }
 
+/// Whether the name has words, none of which announces a question.
+fn has_other_word(name: &str) -> bool {
+    let tokens = tokens(name);
+    let mut words = tokens.iter().filter_map(|token| if let Token::Word(word) = token { Some(word) } else { None });
+    words.clone().next().is_some() && !words.any(|word| is_among(word, QUESTION_WORDS))
+}
+
 /// The `2b` of `q2b`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Label {
@@ -148,18 +155,21 @@ impl Matcher {
         let mut stems = names.iter().rev().map(|name| clutter::split_extension(name).0);
         let own = stems.next().unwrap_or_default();
         // A folder such as `hw3` or `3` may be the sheet's, so only a question's own name counts there.
-        let mut by_folder = || stems.find_map(|stem| self.by_stem(stem).filter(|(_, fit)| *fit <= Fit::HoldsName));
+        let by_folder = || stems.find_map(|stem| self.by_stem(stem).filter(|(_, fit)| *fit <= Fit::HoldsName));
         let as_only = || match &self.names[..] {
             [only] if labels(only).is_empty() || labels(&tokens(without_copy_number(own))).is_empty() => {
                 Some((0, Fit::OnlyQuestion))
             }
             _ => None,
         };
-        match self.by_stem(own) {
-            named @ Some((_, Fit::SameName | Fit::HoldsName)) => named,
-            // The 1 of `q2/answer1` says less than its folder does.
-            vague => by_folder().or(vague).or_else(as_only),
+        // The 1 of `q2/answer1` says less than its folder does, unlike that of `q2/ex1`.
+        if matches!(self.by_stem(own), Some((_, Fit::SameNumber)))
+            && has_other_word(own)
+            && let Some((place, Fit::SameName)) = names.iter().rev().nth(1).and_then(|folder| self.by_stem(folder))
+        {
+            return Some((place, Fit::HoldsName));
         }
+        self.by_stem(own).or_else(by_folder).or_else(as_only)
     }
 
     pub(super) fn is_a_name(&self, text: &str) -> bool {

@@ -9,6 +9,8 @@ use crate::notation::{composed, natural_order};
 
 /// The number that Canvas gives an upload has at least so many digits, unlike the 1 of `ada_3_1_final`.
 const SHORTEST_UPLOAD_NUMBER: usize = 3;
+/// The number after one of these tells its owners apart.
+const NUMBERED_WORDS: [&str; 6] = ["team", "group", "pair", "student", "gruppe", "groupe"];
 
 /// A file, with the path that its student gave it.
 pub(super) struct HandedIn {
@@ -89,16 +91,15 @@ fn canvas(name: &str, matcher: &Matcher) -> Option<Claim> {
 /// What is left of `Ada_Lovelace-hw3-q1.jff` without the sheet and the question.
 fn student_in_file_name(name: &str, matcher: &Matcher) -> String {
     let pieces: Vec<&str> = clutter::split_extension(name).0.split(['_', '-', ' ', '.']).collect();
-    let has_letters = |piece: &str| piece.contains(char::is_alphabetic);
-    let question = pieces.iter().position(|piece| has_letters(piece) && matcher.is_a_name(piece));
     let is_personal = |place: usize| {
         let piece = pieces[place];
-        if has_letters(piece) || piece.matches(char::is_numeric).count() > 2 {
+        if piece.contains(char::is_alphabetic) || piece.matches(char::is_numeric).count() > 2 {
             return !is_impersonal(piece) && !matcher.is_in_a_name(piece);
         }
-        // A small number is the student's in `team_2_q1`, but not in `hw_2_q1` or `q1_2`.
-        let is_announced = place > 0 && is_impersonal(pieces[place - 1]);
-        is_number(piece) && !is_announced && question.is_some_and(|question| place < question)
+        // A small number is the student's only in `team_2_q1` or `02_q1`.
+        let is_announced = place > 0 && NUMBERED_WORDS.contains(&pieces[place - 1].to_lowercase().as_str());
+        let is_all_there_is = place == 0 && pieces.len() > 1 && pieces[1..].iter().all(|piece| is_impersonal(piece));
+        is_number(piece) && (is_announced || is_all_there_is)
     };
     Vec::from_iter((0..pieces.len()).filter(|&place| is_personal(place)).map(|place| pieces[place])).join(" ")
 }

@@ -83,7 +83,9 @@ fn files_are_matched_to_questions_forgivingly() {
         ("q1 q2 q3 q10", "q_01.JFF", Some(("q1", Fit::SameName))),
         ("q1 q2 q3 q10", "q10.jff", Some(("q10", Fit::SameName))),
         ("q1 q2 q3 q10", "q2/answer.jff", Some(("q2", Fit::SameName))),
-        ("q1 q2 q3 q10", "q2/answer1.jff", Some(("q2", Fit::SameName))),
+        ("q1 q2 q3 q10", "q2/answer1.jff", Some(("q2", Fit::HoldsName))),
+        ("q1 q2 q3 q10", "q1-3/2.jff", Some(("q2", Fit::SameNumber))),
+        ("q1 q2 q3 q10", "q1/Question 2.jff", Some(("q2", Fit::SameNumber))),
         ("q1 q2 q3 q10", "q2/my_q1.jff", Some(("q1", Fit::HoldsName))),
         ("q1 q2 q3 q10", "hw3_q1.jff", Some(("q1", Fit::HoldsName))),
         ("q1 q2 q3 q10", "q1 (2).jff", Some(("q1", Fit::HoldsName))),
@@ -154,7 +156,7 @@ fn a_class_is_found_however_it_was_downloaded() {
     let own_zip = pack(&[("hw/q1.att", A_STAR_B.as_bytes()), ("__MACOSX/hw/._q1.att", b"\0")]);
     let first = A_STAR_B.as_bytes();
     let second = ONLY_A.as_bytes();
-    let classes: [(Files, &[&str]); 12] = [
+    let classes: [(Files, &[&str]); 13] = [
         (
             &[
                 ("Ada Lee_11_assignsubmission_file_/q1.att", first),
@@ -181,8 +183,9 @@ fn a_class_is_found_however_it_was_downloaded() {
         (&[("ada/q1.att", first), ("Qu/q2.att", second)], &["ada: right, missing", "Qu: missing, right"]),
         (&[("ada_q1.att", first), ("Ada-hw3-2.att", second)], &["Ada: right, right"]),
         (&[("team_1_q1.att", first), ("team_2_q1.att", second)], &["team 1: right, missing", "team 2: wrong, missing"]),
-        (&[("01_q1.att", first), ("02_hw_3_q2_1.att", second)], &["01: right, missing", "02: missing, right"]),
+        (&[("01_q1.att", first), ("02_hw3_q2.att", second)], &["01: right, missing", "02: missing, right"]),
         (&[("ada/q1.att", second), ("ada/q1_v2.att", first)], &["ada: right, missing"]),
+        (&[("01_ada_1_q1.att", first), ("02_ada_2_q2.att", second)], &["ada: right, right"]),
         (&[("q1/ada.att", first), ("q2/ada.att", second)], &["ada: right, right"]),
         (&[("q1.att", first), ("hw3_q2.att", second)], &["class: right, right"]),
     ];
@@ -248,7 +251,7 @@ fn a_zip_that_unpacks_past_the_limit_is_refused() {
 #[test]
 fn an_answer_may_be_an_expression_or_a_grammar() {
     let jflap = "<structure><type>re</type><expression>a*b</expression></structure>";
-    let cases: [(&str, &[Requirement], Verdict); 24] = [
+    let cases: [(&str, &[Requirement], Verdict); 27] = [
         ("a*b\n", &[], Verdict::Right),
         ("b|aa*b", &[], Verdict::Right),
         ("b + aa*b", &[], Verdict::Right),
@@ -262,6 +265,9 @@ fn an_answer_may_be_an_expression_or_a_grammar() {
         ("a*b followed by a", &[], Verdict::Error),
         ("a*b\n| a", &[], Verdict::Wrong),
         ("a|b", &[], Verdict::Wrong),
+        ("(a)*b", &[], Verdict::Right),
+        ("(ab)*", &[], Verdict::Wrong),
+        ("S -> aS | b (or empty)", &[], Verdict::Wrong),
         ("0", &[], Verdict::Wrong),
         ("0 1 1", &[Requirement::Expression], Verdict::Wrong),
         ("(a*b", &[], Verdict::Error),

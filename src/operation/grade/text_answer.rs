@@ -14,27 +14,14 @@ pub(super) const OPERATORS: [char; 5] = ['*', '|', '+', '∪', '\\'];
 const MOST_WORDS: usize = 40;
 const MOST_LINES: usize = 40;
 
-/// Beside an expression these join it to more of the answer, as in “followed by 0”.
-const JOINING_WORDS: [&str; 14] = [
-    "or",
-    "and",
-    "but",
-    "then",
-    "plus",
-    "union",
-    "followed",
-    "by",
-    "with",
-    "concatenated",
-    "intersected",
-    "minus",
-    "except",
-    "without",
-];
-/// After an expression these begin its explanation.
-const EXPLAINING_WORDS: [&str; 4] = ["since", "because", "as", "where"];
+/// Beside an expression these always join it to more of the answer, as in “followed by 0”.
+const OPERATOR_WORDS: [&str; 7] = ["plus", "union", "followed", "concatenated", "intersected", "minus", "except"];
+/// These do so only if an operand comes next.
+const JOINING_WORDS: [&str; 7] = ["or", "and", "but", "then", "by", "with", "without"];
 /// These change the language of the expression beside them.
-const CHANGING_WORDS: [&str; 6] = ["complement", "not", "reverse", "reversed", "repeated", "starred"];
+const CHANGING_WORDS: [&str; 5] = ["complement", "reverse", "reversed", "repeated", "starred"];
+/// After an expression these begin its explanation.
+const EXPLAINING_WORDS: [&str; 5] = ["since", "because", "as", "where", "here"];
 
 /// The expression that a text gives as its answer.
 #[derive(Debug, PartialEq)]
@@ -73,9 +60,14 @@ fn is_numbering(word: &str, alphabet: &Alphabet) -> bool {
 
 /// The line without a heading such as `Answer:`, `Q2:` or `1.` before it.
 fn without_heading<'a>(line: &'a str, alphabet: &Alphabet) -> &'a str {
-    let is_words = |text: &str| text.len() > 1 && text.chars().all(|c| c.is_alphanumeric() || c == ' ');
-    let after_words = line.split_once(": ").filter(|(heading, _)| is_words(heading));
-    let after_number = || line.split_once(' ').filter(|(first, _)| is_numbering(first, alphabet));
+    let is_heading = |(heading, rest): &(&str, &str)| {
+        let has_foreign_letter = alphabet.len() > 0 && heading.contains(|c| is_foreign(c, alphabet));
+        heading.chars().all(|c| c.is_alphanumeric() || c == ' ')
+            && ((heading.len() > 1 && rest.starts_with(' ')) || (has_foreign_letter && alphabet.find(":").is_none()))
+    };
+    let is_bullet = |word: &str| matches!(word, "-" | "•") && alphabet.len() > 0 && alphabet.find(word).is_none();
+    let after_words = line.split_once(':').filter(is_heading);
+    let after_number = || line.split_once(' ').filter(|(first, _)| is_numbering(first, alphabet) || is_bullet(first));
     after_words.or_else(after_number).map_or(line, |(_, rest)| rest.trim())
 }
 
@@ -129,39 +121,74 @@ fn expressions_among(words: &[&str], alphabet: &Alphabet) -> Vec<(Range<usize>, 
         .collect()
 }
 
+fn in_small_letters(word: &str) -> String {
+    word.trim_end_matches(['.', ',', ';', ':']).to_lowercase()
+}
+
 /// Whether the words on one side of an expression, the nearest first, go on with it.
-fn continues(side: &[&str], alphabet: &Alphabet) -> bool {
-    let plain: Vec<String> = side.iter().map(|word| word.trim_end_matches(['.', ',', ';']).to_lowercase()).collect();
-    let is_operand = |word: &String| word == "empty" || fitting(word, alphabet).is_some();
-    let changes = |word: &String| CHANGING_WORDS.contains(&word.as_str());
-    match &plain[..] {
+fn continues<'a>(side: impl Iterator<Item = &'a str>, alphabet: &Alphabet) -> bool {
+    let words: Vec<String> = side.map(in_small_letters).filter(|word| word != "the").collect();
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    let is_operand = |word: &&str| *word == "empty" || fitting(word, alphabet).is_some();
+    let joining = words.iter().take_while(|word| JOINING_WORDS.contains(word)).count();
+    match words[joining..] {
         [] => false,
-        [of, next, ..] if of == "of" => changes(next),
-        [nearest, rest @ ..] if JOINING_WORDS.contains(&nearest.as_str()) => rest.iter().any(is_operand),
-        [nearest, ..] => changes(nearest) || nearest.starts_with(['|', '+', '∪', '∩']),
+        [nearest, ..] if OPERATOR_WORDS.contains(&nearest) || CHANGING_WORDS.contains(&nearest) => true,
+        ["of", next, ..] => CHANGING_WORDS.contains(&next),
+        [nearest, ..] if joining == 0 => nearest.starts_with(['|', '+', '∪', '∩']),
+        _ if words[0] == "or" => words.iter().any(is_operand),
+        // In “and a DFA” it is the article.
+        ["a", next, ..] => is_operand(&next),
+        [nearest, ..] => is_operand(&nearest),
     }
 }
 
-/// The expression in a line of prose: the one that opens it and is set off from the rest, or else its only one.
+/// The expression in a line of prose: its only one, or else the first, if the rest explains that.
 fn within_sentence(line: &str, alphabet: &Alphabet) -> Result<Found, NotFound> {
     let words: Vec<&str> = line.split_whitespace().collect();
     let found = if words.len() > MOST_WORDS { Vec::new() } else { expressions_among(&words, alphabet) };
-    let opens = |run: &Range<usize>| {
-        let is_aside =
-            words.get(run.end).is_some_and(|next| next.starts_with(['(', '#', '/']) || EXPLAINING_WORDS.contains(next));
-        run.start == 0 && (is_aside || words[run.end - 1].ends_with([',', ';', '.']))
+    let is_explained = |run: &Range<usize>| {
+        let is_first = found.iter().all(|(other, _)| other.end > run.start);
+        let explains =
+            |next: &&str| next.starts_with(['(', '#', '/']) || EXPLAINING_WORDS.contains(&&*in_small_letters(next));
+        let is_set_off = run.start == 0 && words[run.end - 1].ends_with([',', ';', '.']);
+        is_first && (is_set_off || words.get(run.end).is_some_and(explains))
     };
-    let (run, expression) = found.iter().max_by_key(|(run, text)| (opens(run), text.len())).ok_or(NotFound::Nothing)?;
+    let best = found.iter().max_by_key(|(run, text)| (is_explained(run), text.len()));
+    let (run, expression) = best.ok_or(NotFound::Nothing)?;
     let has_rival = found.iter().any(|(other, _)| other.end <= run.start || run.end <= other.start);
     let (before, after) = (&words[..run.start], &words[run.end..]);
-    let is_continued = continues(&Vec::from_iter(before.iter().rev().copied()), alphabet)
-        || continues(after, alphabet)
+    let is_continued = continues(before.iter().rev().copied(), alphabet)
+        || before.last() == Some(&"not")
+        || continues(after.iter().copied(), alphabet)
         || (words[run.end - 1] == "+" && !after.is_empty());
-    if is_continued || (has_rival && !opens(run)) {
+    if is_continued || (has_rival && !is_explained(run)) {
         return Err(NotFound::Unclear(line.to_owned()));
     }
     let left_out = [before, after].iter().filter(|side| !side.is_empty()).map(|side| side.join(" ")).collect();
     Ok(Found { expression: expression.clone(), left_out })
+}
+
+/// The headings and other lines around an expression that may be a part of the answer, or another one.
+fn doubtful_parts(text: &str, expression: &str, alphabet: &Alphabet) -> Vec<String> {
+    let mut parts = Vec::new();
+    for line in text.lines().map(str::trim) {
+        let heading = line.split_once(':').map_or("", |(heading, _)| heading);
+        let rest = without_heading(line, alphabet);
+        // A broken expression has its lines between spaces.
+        let is_own = format!(" {expression} ").contains(&format!(" {rest} "))
+            || fitting(rest, alphabet).as_deref() == Some(expression);
+        if continues(heading.split_whitespace().rev(), alphabet) {
+            parts.push(if is_own { heading } else { line }.to_owned());
+        } else if !is_own
+            && (line.contains(OPERATORS)
+                || fitting(line, alphabet).is_some()
+                || continues(line.split_whitespace(), alphabet))
+        {
+            parts.push(line.to_owned());
+        }
+    }
+    parts
 }
 
 /// The lines, with those joined that an expression was broken over at an operator.
@@ -192,11 +219,7 @@ pub(super) fn expression_in(text: &str, alphabet: &Alphabet) -> Result<Found, No
     let whole: Vec<String> = lines.iter().filter_map(as_expression).collect();
     if whole.iter().any(|line| line.contains(OPERATORS)) {
         let expression = only(whole.into_iter().filter(|line| line.contains(OPERATORS))).ok_or(NotFound::Nothing)?;
-        let may_belong = |line: &&String| {
-            let is_bare_word = !line.contains(OPERATORS) && fitting(line, alphabet).is_some();
-            is_bare_word || continues(&Vec::from_iter(line.split_whitespace()), alphabet)
-        };
-        return Ok(Found { expression, left_out: lines.iter().filter(may_belong).cloned().collect() });
+        return Ok(Found { left_out: doubtful_parts(text, &expression, alphabet), expression });
     }
     let sentences = lines.iter().map(|line| within_sentence(without_heading(line, alphabet), alphabet));
     let mut sentences = sentences.filter(|found| *found != Err(NotFound::Nothing));
@@ -212,20 +235,27 @@ pub(super) fn expression_in(text: &str, alphabet: &Alphabet) -> Result<Found, No
 /// The line without a comment in brackets at its end, such as `(any number of a)`.
 fn without_aside<'a>(line: &'a str, alphabet: &Alphabet) -> &'a str {
     let is_word = |word: &str| word.chars().filter(|&c| c.is_lowercase() && is_foreign(c, alphabet)).count() > 1;
-    match line.trim_end().strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")) {
-        Some((rule, aside)) if alphabet.len() > 0 && alphabet.find("(").is_none() && aside.split(' ').any(is_word) => {
-            rule
-        }
-        _ => line,
-    }
+    let Some((rule, aside)) = line.trim_end().strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")) else {
+        return line;
+    };
+    let is_comment = aside.split(' ').any(is_word) && !continues(aside.split(' '), alphabet);
+    if is_comment && alphabet.len() > 0 && alphabet.find("(").is_none() { rule } else { line }
 }
 
-/// A grammar without its comments in brackets and its lines such as `S => aS => ab`, if it has any.
-pub(super) fn bare_grammar(text: &str, alphabet: &Alphabet) -> Option<String> {
+/// A grammar without its comments in brackets and its lines such as `S => aS => ab`, and those. `None` if it has none.
+pub(super) fn bare_grammar(text: &str, alphabet: &Alphabet) -> Option<(String, Vec<String>)> {
     let is_derivation = |line: &str| line.matches("=>").count() + line.matches(['⇒', '⟹']).count() > 1;
-    let kept: Vec<&str> =
-        text.lines().map(|line| if is_derivation(line) { "" } else { without_aside(line, alphabet) }).collect();
-    (!text.lines().eq(kept.iter().copied())).then(|| kept.join("\n"))
+    let mut grammar = String::new();
+    let mut left_out = Vec::new();
+    for line in text.lines() {
+        let kept = if is_derivation(line) { "" } else { without_aside(line, alphabet) };
+        grammar += kept;
+        grammar.push('\n');
+        if kept != line {
+            left_out.push(line[kept.len()..].trim().to_owned());
+        }
+    }
+    (!left_out.is_empty()).then_some((grammar, left_out))
 }
 
 #[cfg(test)]
@@ -248,6 +278,14 @@ mod tests {
             "(0|1)*11  (ends in 11)",
             "2) (0|1)*11;",
             "Q2. (0|1)*11",
+            "Answer:(0|1)*11",
+            "A: (0|1)*11",
+            "- (0|1)*11",
+            "The strings that end in 11 are given by (0|1)*11.",
+            "(0|1)*11 and it accepts 011",
+            "(0|1)*11, not sure though",
+            "The answer is (0|1)*11 Because (0|1)* matches any prefix.",
+            "The regex is (0|1)*11. Here (0|1)* matches anything.",
             "“(0|1)*11”",
             "(0|1)*11 since (0|1)* is any string",
             "Q2 (0|1)*11",
@@ -295,5 +333,10 @@ mod tests {
     fn what_may_belong_to_the_answer_is_named() {
         assert_eq!(search("It is 0*1 for all words").unwrap().left_out, ["It is", "for all words"]);
         assert_eq!(search("Ada\n(0|1)*\n11\nor the empty word").unwrap().left_out, ["11", "or the empty word"]);
+        assert_eq!(search("The complement of:\n0*1\nExample: 01").unwrap().left_out, ["The complement of:"]);
+        assert_eq!(
+            search("0 followed by: 0*1\nActually it is 0*").unwrap().left_out,
+            ["0 followed by", "Actually it is 0*"]
+        );
     }
 }
