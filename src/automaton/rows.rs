@@ -96,7 +96,9 @@ mod tests {
                 given.sort_by_key(|t| t.from);
             }
             let mut rows = Rows::default();
-            given.iter().for_each(|&t| rows.push(t));
+            for &transition in &given {
+                rows.push(transition);
+            }
             assert_eq!(naive::Set::from_iter(rows.states()), given.iter().flat_map(|t| [t.from, t.to]).collect());
             let again = rows.into_nfa(nfa.alphabet.clone(), Names::numbered(), Vec::new(), nfa.accepting.to_vec());
             assert!(again.transitions().eq(nfa.transitions()), "seed {seed}");

@@ -193,7 +193,12 @@ mod tests {
             let mut pool = ListPool::starting_with(&[]);
             let mut numbers = BTreeMap::from([(naive::Set::new(), 0)]);
             for _ in 0..5 {
-                let subset: Vec<State> = nfa.states().filter(|_| rng.u8(..3) == 0).collect();
+                let mut subset = Vec::new();
+                for state in nfa.states() {
+                    if rng.u8(..3) == 0 {
+                        subset.push(state);
+                    }
+                }
                 successors.leave(&subset);
                 for symbol in nfa.alphabet.all() {
                     let expected = naive::step(&nfa, &subset.iter().copied().collect(), nfa.alphabet.text(symbol));

@@ -321,7 +321,7 @@ fn an_exercise_is_checked_as_it_is_drawn_and_leads_to_the_next() {
     let mut window = Window::new();
     window.command("1. The words that end");
     assert!(window.shows("Draw a machine for the words that end in aa, over {a, b}.") && window.diagram().is_empty());
-    [200.0, 400.0, 600.0].into_iter().for_each(|x| window.double_click(pos2(x, 350.0)));
+    window.add_states_in_a_row(&[200.0, 400.0, 600.0], 350.0);
     window.double_click(window.centre("q2"));
     window.connect("q0", "q1", "a");
     window.connect("q1", "q2", "a");

@@ -186,7 +186,7 @@ fn an_edit_of_the_expression_is_one_undo_step() {
 fn an_exercise_beside_its_dfa_stays_in_place_when_it_is_clicked() {
     let mut window = Window::new();
     window.command("the words that end in aa");
-    [200.0, 400.0].into_iter().for_each(|x| window.double_click(Pos2::new(x, 350.0)));
+    window.add_states_in_a_row(&[200.0, 400.0], 350.0);
     window.connect("q0", "q1", "a");
     window.connect("q0", "q0", "a, b");
     window.press("Convert to DFA");

@@ -140,6 +140,12 @@ impl Window {
         self.clicks(pos, PointerButton::Primary, 2);
     }
 
+    fn add_states_in_a_row(&mut self, xs: &[f32], y: f32) {
+        for &x in xs {
+            self.double_click(pos2(x, y));
+        }
+    }
+
     fn press(&mut self, label: &str) {
         let centre = self.harness.get_all_by_label(label).next_back().unwrap().rect().center();
         self.click(centre);
@@ -230,7 +236,7 @@ impl Window {
     /// q0 -a-> q1, drawn by hand.
     fn with_two_states() -> Self {
         let mut window = Self::new();
-        [200.0, 500.0].into_iter().for_each(|x| window.double_click(pos2(x, 300.0)));
+        window.add_states_in_a_row(&[200.0, 500.0], 300.0);
         window.connect("q0", "q1", "a");
         window
     }
@@ -240,7 +246,7 @@ impl Window {
 fn the_main_job_from_an_empty_canvas_to_a_slide() {
     let mut window = Window::new();
     assert!(window.shows("Third from the end"));
-    [150.0, 330.0, 510.0, 690.0].into_iter().for_each(|x| window.double_click(pos2(x, 300.0)));
+    window.add_states_in_a_row(&[150.0, 330.0, 510.0, 690.0], 300.0);
     window.double_click(window.centre("q3"));
     [("q0", "q0", "a, b"), ("q0", "q1", "a"), ("q1", "q2", "a, b"), ("q2", "q3", "a, b")]
         .into_iter()

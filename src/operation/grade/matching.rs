@@ -162,14 +162,15 @@ impl Matcher {
             }
             _ => None,
         };
+        let by_own_name = self.by_stem(own);
         // The 1 of `q2/answer1` says less than its folder does, unlike that of `q2/ex1`.
-        if matches!(self.by_stem(own), Some((_, Fit::SameNumber)))
+        if matches!(by_own_name, Some((_, Fit::SameNumber)))
             && has_other_word(own)
             && let Some((place, Fit::SameName)) = names.iter().rev().nth(1).and_then(|folder| self.by_stem(folder))
         {
             return Some((place, Fit::HoldsName));
         }
-        self.by_stem(own).or_else(by_folder).or_else(as_only)
+        by_own_name.or_else(by_folder).or_else(as_only)
     }
 
     pub(super) fn is_a_name(&self, text: &str) -> bool {

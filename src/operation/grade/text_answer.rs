@@ -98,7 +98,8 @@ fn lone_line<'a>(lines: &[&'a str], alphabet: &Alphabet) -> Option<&'a str> {
     }
 }
 
-/// The text without a final stop or quotation marks, or with other dots as concatenation, if it is then an expression over the alphabet.
+/// The text without a final stop or quotation marks, or with other dots as concatenation, if it is then an
+/// expression over the alphabet.
 fn fitting(text: &str, alphabet: &Alphabet) -> Option<String> {
     let fits = |text: &String| {
         let mut readings =

@@ -175,9 +175,10 @@ impl Link {
 
     pub(crate) fn set_recipe(&mut self, recipe: Recipe) {
         let former = std::mem::replace(&mut self.recipe, recipe);
-        if !std::mem::replace(&mut self.is_being_typed, true) {
+        if !self.is_being_typed {
             self.earlier_recipes.push(former);
         }
+        self.is_being_typed = true;
         self.later_recipes.clear();
         self.note_change();
     }
